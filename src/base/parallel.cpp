@@ -1,0 +1,93 @@
+#include "base/parallel.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <exception>
+#include <mutex>
+
+#ifdef SURMISE_WITH_TBB
+#include <tbb/info.h>
+#include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+#endif
+
+namespace surmise::base {
+
+#ifdef SURMISE_WITH_TBB
+
+struct Workers::Arena {
+  tbb::task_arena arena;
+};
+
+Workers::Workers(int threads)
+    : threads_(threads > 0 ? threads : tbb::info::default_concurrency()),
+      arena_(new Arena{tbb::task_arena(threads_)}) {}
+
+void Workers::share(std::size_t first, std::size_t count,
+                    const std::function<void(std::size_t, std::size_t)>& body) const {
+  std::atomic<std::size_t> next = first;
+  std::mutex mutex;
+  std::exception_ptr failure;
+  std::size_t failed_at = count;
+  const auto work = [&](std::size_t lane) {
+    for (std::size_t i = next++; i < count; i = next++) {
+      try {
+        body(i, lane);
+      } catch (...) {
+        next = count;
+        const std::lock_guard lock(mutex);
+        if (i < failed_at) failure = std::current_exception();
+        failed_at = std::min(failed_at, i);
+      }
+    }
+  };
+  const std::size_t lanes = std::min<std::size_t>(threads_, count - first);
+  if (lanes <= 1) {
+    work(0);
+  } else {
+    arena_->arena.execute([&] {
+      // A thread that waits in a nested loop must not pick up a lane of the loop around it.
+      tbb::this_task_arena::isolate([&] {
+        tbb::task_group group;
+        for (std::size_t lane = 1; lane < lanes; ++lane) group.run([&work, lane] { work(lane); });
+        work(0);
+        group.wait();
+      });
+    });
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+#else
+
+struct Workers::Arena {};
+
+Workers::Workers(int /*threads*/) : threads_(1) {}
+
+void Workers::share(std::size_t first, std::size_t count,
+                    const std::function<void(std::size_t, std::size_t)>& body) const {
+  for (std::size_t i = first; i < count; ++i) body(i, 0);
+}
+
+#endif
+
+Workers::~Workers() = default;
+
+void Workers::for_each(std::size_t count, const std::function<void(std::size_t, std::size_t)>& body) const {
+  using Clock = std::chrono::steady_clock;
+  const Clock::time_point worth_sharing = Clock::now() + std::chrono::microseconds(500);
+  std::size_t i = 0;
+  while (i < count && (threads_ == 1 || Clock::now() < worth_sharing)) body(i++, 0);
+  if (i < count) share(i, count, body);
+}
+
+void Workers::for_each(std::size_t count, const std::function<void(std::size_t)>& body) const {
+  for_each(count, [&](std::size_t i, std::size_t /*lane*/) { body(i); });
+}
+
+void Workers::together(std::size_t count, const std::function<void(std::size_t)>& body) const {
+  share(0, count, [&](std::size_t i, std::size_t /*lane*/) { body(i); });
+}
+
+}  // namespace surmise::base

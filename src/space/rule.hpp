@@ -1,0 +1,44 @@
+// A rule of a bias, as modes with their slots filled.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "task/task.hpp"
+
+namespace surmise::space {
+
+using task::Score;
+
+/// A filled mode. An argument is a variable's number or, in a constant slot, an index into the
+/// type's constants.
+struct Literal {
+  std::uint32_t mode = 0;  ///< into `Bias::heads` for a head, else into `Bias::bodies`
+  bool negated = false;
+  std::array<std::uint32_t, task::most_slots> arguments{};
+  friend auto operator<=>(const Literal&, const Literal&) = default;
+};
+
+/// Variables are numbered in the order in which they first occur, from the head on.
+struct Rule {
+  Literal head;
+  std::vector<Literal> body;
+  std::vector<task::TypeId> variables;
+  friend auto operator<=>(const Rule&, const Rule&) = default;
+};
+
+struct CostedRule {
+  Score cost = 0;
+  Rule rule;
+  friend auto operator<=>(const CostedRule&, const CostedRule&) = default;
+};
+
+/// The rule in ASP, with its guards: `p(A) :- t(A), not q(A).`
+std::string to_string(const task::Task& task, const Rule& rule);
+
+/// Whether the rule counts toward `Bias::max_interacting_rules`.
+bool interacts(const task::Task& task, const Rule& rule);
+
+}  // namespace surmise::space

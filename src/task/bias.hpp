@@ -1,0 +1,106 @@
+// Which rules may be learned, and what they cost.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/diagnostics.hpp"
+#include "syntax/ast.hpp"
+#include "syntax/symbols.hpp"
+#include "task/settings.hpp"
+
+namespace surmise::task {
+
+/// Costs, penalties and scores.
+using Score = std::int64_t;
+
+constexpr int unlimited = std::numeric_limits<int>::max();
+
+/// An index into `Bias::types`.
+enum class TypeId : std::uint16_t {};
+
+struct Type {
+  std::string name;
+  /// The values of this type's constant slots, in term order.
+  std::vector<syntax::Symbol> constants;
+  base::Location location;
+};
+
+enum class SlotKind : std::uint8_t {
+  variable,  ///< any variable of the type
+  input,     ///< a variable that the head or another literal binds first
+  constant,
+};
+
+struct Slot {
+  SlotKind kind = SlotKind::variable;
+  TypeId type{};
+};
+
+enum class ModeKind : std::uint8_t {
+  atom,
+  comparison,  ///< in bodies, and never under `not`
+  constraint,  ///< the empty head
+};
+
+/// A template for heads or body literals.
+struct Mode {
+  ModeKind kind = ModeKind::atom;
+  syntax::Symbol pattern = syntax::Symbol::none;  ///< see task/pattern.hpp
+  std::vector<Slot> slots;                        ///< in the order in which the pattern holds them
+  int max_positive = unlimited;                   ///< uses in one body; 0 forbids the sign
+  int max_negative = 0;
+  int recall = unlimited;   ///< uses of both signs together
+  bool symmetric = false;   ///< only one order of its two slots
+  bool distinct = false;    ///< no variable twice
+  int invented = 0;         ///< the invented predicate's index, from 1; 0 for the task's own
+  Score cost = 1;           ///< under CostModel::literals, as a head or a positive literal
+  Score negative_cost = 1;  ///< and under `not`
+  base::Location location;
+};
+
+enum class CostModel : std::uint8_t {
+  inspire,   ///< the fine-grained terms of `Settings`
+  literals,  ///< the sum of the modes' costs, none negative
+  program,   ///< whatever `Bias::scoring` says; see task/scoring.hpp
+};
+
+/// A whole rule on offer at a fixed cost.
+struct ListedRule {
+  std::string text;
+  syntax::Program program;
+  Score cost = 0;
+};
+
+struct Bias {
+  std::vector<Type> types;
+  /// An invented predicate has one head mode and one body mode for each list of types that it may
+  /// take. Within a rule, all modes of one index have the same slots.
+  std::vector<Mode> heads;
+  std::vector<Mode> bodies;
+  std::vector<ListedRule> listed;
+
+  /// Each variable `V` of type `t` gets the guard `t(V)`. Otherwise types are labels, and a rule
+  /// must be safe by its own body.
+  bool guards = true;
+  bool linked = false;  ///< every variable is linked to the head through body literals
+  int min_body = 0;
+  int max_body = unlimited;
+  int max_variables = 3;
+  std::vector<TypeId> single_variable_types;  ///< a rule has exactly one variable of each
+
+  CostModel cost_model = CostModel::literals;
+  Settings settings;
+  syntax::Program scoring;
+
+  // Limits on the hypothesis as a whole.
+  std::optional<Score> max_cost;  ///< of its rules together, inclusive
+  /// Rules that hold an invented predicate anywhere, or have a head mode's predicate in the body.
+  int max_interacting_rules = unlimited;
+  bool one_signature_per_invented = false;  ///< across rules too
+};
+
+}  // namespace surmise::task

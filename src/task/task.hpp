@@ -1,0 +1,68 @@
+// The one form that every file format is lowered to.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "base/diagnostics.hpp"
+#include "syntax/ast.hpp"
+#include "syntax/symbols.hpp"
+#include "task/bias.hpp"
+
+namespace surmise::task {
+
+/// An index into `Task::contexts`.
+enum class ContextId : std::uint32_t {};
+
+/// The penalty of what must not fail.
+constexpr Score hard = 0;
+
+/// Predicates that the product adds to a program start with this, and are never shown to the user.
+constexpr std::string_view auxiliary_prefix = "__surmise_";
+
+/// An atom that must hold, or must not.
+struct Observation {
+  syntax::Symbol atom;
+  bool holds = true;
+  Score penalty = hard;  ///< paid when this atom is wrong; if hard, the example fails instead
+};
+
+/// An answer set of background + context + hypothesis *fits* if no hard observation is wrong in it.
+/// A positive example fails if no answer set fits; else it pays the least sum of the penalties of
+/// wrong atoms in one that fits. A negative example fails if one fits. Only hard positive examples
+/// have atoms with penalties.
+struct Example {
+  syntax::Symbol id;
+  ContextId context{};
+  bool positive = true;
+  Score penalty = hard;  ///< paid when the example fails
+  std::vector<Observation> observations;
+  /// Atoms of these predicates that are not among the observations, *strays*, must not hold.
+  std::vector<syntax::Signature> closed;
+  Score stray_penalty = hard;
+  base::Location location;
+};
+
+/// Valid if background + context + `Task::validity` + hypothesis has an answer set.
+struct Test {
+  std::string id;
+  ContextId context{};
+  base::Location location;
+};
+
+struct Task {
+  // Shared, so that a task can be copied with other examples, and read from several threads.
+  std::shared_ptr<base::Sources> sources = std::make_shared<base::Sources>();
+  std::shared_ptr<syntax::Symbols> symbols = std::make_shared<syntax::Symbols>();
+
+  syntax::Program background;
+  std::vector<syntax::Program> contexts;  ///< identical ones are stored once
+  std::vector<Example> examples;
+  std::vector<Test> tests;
+  syntax::Program validity;
+  Bias bias;
+};
+
+}  // namespace surmise::task
