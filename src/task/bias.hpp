@@ -95,6 +95,7 @@ struct Bias {
   CostModel cost_model = CostModel::literals;
   Settings settings;
   syntax::Program scoring;
+  Score rule_cost_limit = std::numeric_limits<Score>::max();  ///< a rule costs less than this
 
   // Limits on the hypothesis as a whole.
   std::optional<Score> max_cost;  ///< of its rules together, inclusive

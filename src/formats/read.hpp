@@ -1,0 +1,39 @@
+// The way in: from files or texts of any format to a Task. Faults are thrown as InputError.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/runtime.hpp"
+#include "task/task.hpp"
+
+namespace surmise::formats {
+
+enum class Format : std::uint8_t { competition, ilasp, fastlas, popper, xhail };
+
+struct Input {
+  std::string name;                  ///< the path of a file or a Popper folder, or a label for `bytes`
+  std::optional<std::string> bytes;  ///< as saved, in any encoding; absent to read them from `name`
+};
+
+struct ReadOptions {
+  std::optional<Format> format;  ///< absent to detect it
+  task::Settings settings;
+  bool noisy = false;
+  bool constraints = true;      ///< whether the ILASP dialect learns them
+  std::optional<int> max_body;  ///< in place of the format's own
+};
+
+/// Fills a new `task`, and returns the format that it was read as. The caller makes the task so that
+/// it has the sources that a fault's location refers to.
+Format read_task(std::span<const Input> inputs, const ReadOptions& options, const base::Runtime& runtime,
+                 task::Task& task);
+
+/// Reads files of plain ASP as one program, following `#include`.
+syntax::Program read_program(std::span<const Input> inputs, syntax::Symbols& symbols, base::Sources& sources,
+                             const base::Runtime& runtime);
+
+}  // namespace surmise::formats
