@@ -89,9 +89,7 @@ class Symbols {
   static std::uint32_t chunk_of(std::uint32_t offset) {
     return static_cast<std::uint32_t>(std::bit_width(offset >> first_chunk_bits));
   }
-  static std::uint32_t chunk_start(std::uint32_t chunk) {
-    return ((1U << chunk) >> 1) << first_chunk_bits;
-  }
+  static std::uint32_t chunk_start(std::uint32_t chunk) { return ((1U << chunk) >> 1) << first_chunk_bits; }
   Symbol* record(std::uint32_t offset) const {
     const std::uint32_t chunk = chunk_of(offset);
     return chunks_[chunk].get() + (offset - chunk_start(chunk));
