@@ -1,0 +1,38 @@
+# One test program for each folder of tests/, linked with the layers that it exercises.
+find_package(GTest REQUIRED)
+
+function(surmise_test_code target)
+  target_include_directories(${target} PRIVATE src tests)
+  target_compile_options(${target} PRIVATE ${surmise_unoptimised})
+  target_compile_definitions(${target} PRIVATE SURMISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+endfunction()
+
+# An archive, so that a test program takes only the helpers that it calls.
+file(GLOB support_sources CONFIGURE_DEPENDS tests/support/*.cpp)
+if(support_sources)
+  add_library(test_support STATIC ${support_sources})
+  surmise_test_code(test_support)
+  target_link_libraries(test_support PRIVATE surmise_fmt GTest::gtest)
+  set(support test_support)
+endif()
+
+function(surmise_tests folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS tests/${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${folder}_tests ${sources})
+  surmise_test_code(${folder}_tests)
+  target_link_libraries(${folder}_tests PRIVATE ${support} ${ARGN} GTest::gtest_main)
+  add_test(NAME ${folder} COMMAND ${folder}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endfunction()
+
+surmise_tests(base surmise_base)
+surmise_tests(syntax surmise_syntax)
+surmise_tests(ground surmise_ground)
+surmise_tests(solve surmise_solve)
+surmise_tests(engine surmise_solve)
+surmise_tests(task surmise_task)
+surmise_tests(space surmise_formats)
+surmise_tests(learn surmise_formats surmise_learn)
+surmise_tests(formats surmise_formats)
