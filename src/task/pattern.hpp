@@ -17,11 +17,18 @@ syntax::Symbol slot_symbol(syntax::Symbols& symbols, std::size_t index);
 /// Nothing if `symbol` is not a slot.
 std::optional<std::size_t> slot_index(const syntax::Symbols& symbols, syntax::Symbol symbol);
 
+/// `name` with a slot for each argument.
+syntax::Symbol flat_pattern(syntax::Symbols& symbols, syntax::Name name, std::size_t arity);
+/// The pattern with these values in its slots, and nothing computed.
+syntax::Symbol substitute(syntax::Symbols& symbols, syntax::Symbol pattern,
+                          std::span<const syntax::Symbol> slots);
+
 /// An atom or a comparison in ASP, with the given text in each slot.
 std::string print_pattern(const syntax::Symbols& symbols, syntax::Symbol pattern,
                           std::span<const std::string> slots);
 
-/// Whether `atom` is an instance of the pattern. If so, `slots` holds its values.
+/// Whether `atom` is an instance of the pattern. If so, `slots` holds its values. Arithmetic
+/// cannot be undone, so it matches nothing.
 bool match(const syntax::Symbols& symbols, syntax::Symbol pattern, syntax::Symbol atom,
            std::span<syntax::Symbol> slots);
 /// The atom with these values; nothing if the pattern's arithmetic is undefined on them.

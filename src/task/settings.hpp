@@ -1,8 +1,5 @@
-// The limits and costs of Inspire's rule space, and the one table that names them.
+// The limits and costs of Inspire's rule space. task/options.hpp names and explains them.
 #pragma once
-
-#include <span>
-#include <string_view>
 
 namespace surmise::task {
 

@@ -1,0 +1,26 @@
+// What every maker of a bias needs: types by name, and modes within the limits.
+// Faults are thrown as InputError.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "task/bias.hpp"
+
+namespace surmise::task {
+
+constexpr std::size_t most_types = 10'000;
+constexpr std::size_t most_invented_modes = 100'000;
+
+/// Adds the type if it is new, with `location` as its place.
+TypeId type_named(Bias& bias, std::string_view name, base::Location location);
+
+/// Refuses a mode with more than `most_slots`.
+void check_slot_count(std::size_t count, base::Location location);
+
+/// `name(V1,...,Vn)`, with a variable of each type.
+Mode flat_mode(syntax::Symbols& symbols, syntax::Name name, const std::vector<TypeId>& types,
+               base::Location location);
+
+}  // namespace surmise::task

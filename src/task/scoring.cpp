@@ -1,0 +1,61 @@
+// Scores a rule by grounding the scoring program with the facts that describe the rule.
+#include "task/scoring.hpp"
+
+#include <array>
+#include <string>
+#include <utility>
+
+#include "task/pattern.hpp"
+
+namespace surmise::task {
+
+using syntax::Symbol;
+
+Symbol scoring_variable(syntax::Symbols& symbols, std::size_t n) {
+  return symbols.function(symbols.name("v_a_r" + std::to_string(n)));
+}
+
+Symbol scoring_term(syntax::Symbols& symbols, const Mode& mode, bool negated, std::span<const Symbol> slots) {
+  const Symbol term = substitute(symbols, mode.pattern, slots);
+  return negated ? symbols.function(symbols.name("neg"), {&term, 1}) : term;
+}
+
+Scorer::Scorer(const Task& task, const base::Runtime& runtime)
+    : task_(task),
+      runtime_(runtime),
+      in_head_{task.symbols->name("in_head"), 1},
+      in_body_{task.symbols->name("in_body"), 1},
+      penalty_{task.symbols->name("penalty"), 2},
+      grounder_(*task.symbols, std::array{&task.bias.scoring}, {in_head_, in_body_}, runtime) {}
+
+std::optional<Score> Scorer::cost(Symbol head, std::span<const Symbol> body) const {
+  syntax::Symbols& symbols = *task_.symbols;
+  syntax::Program rule;
+  if (head != Symbol::none) rule.facts.push_back(symbols.function(in_head_.name, {&head, 1}));
+  for (const Symbol& literal : body) rule.facts.push_back(symbols.function(in_body_.name, {&literal, 1}));
+
+  const ground::Grounding grounding = grounder_.ground(std::array{&std::as_const(rule)}, runtime_);
+  const ground::Program& open = grounding.program();
+  for (const ground::Rule& left : open.rules) {
+    if (left.kind == ground::RuleKind::constraint && open.body(left).empty()) return std::nullopt;
+  }
+  if (open.atom_count != 0) refuse("has a choice, or a loop through negation,", rule);
+
+  Score total = 0;
+  for (const Symbol penalty : grounding.facts(penalty_)) {
+    const Symbol weight = symbols.arguments(penalty)[0];
+    if (symbols.kind(weight) != syntax::SymbolKind::number) refuse("gives a penalty that is no number", rule);
+    total += symbols.number_of(weight);
+  }
+  if (total < 0) refuse("gives a negative cost", rule);
+  return total;
+}
+
+void Scorer::refuse(const char* fault, const syntax::Program& rule) const {
+  std::string message = std::string("the scoring program ") + fault + " for the rule with";
+  for (const Symbol fact : rule.facts) message += ' ' + task_.symbols->to_string(fact);
+  const std::vector<syntax::Rule>& rules = task_.bias.scoring.rules;
+  throw base::InputError(rules.empty() ? base::Location{} : rules.front().location, message);
+}
+
+}  // namespace surmise::task
