@@ -1,0 +1,16 @@
+// Text as people save it, to the one form that the readers see.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "base/budget.hpp"
+
+namespace surmise::formats {
+
+/// UTF-8 with LF line ends, no byte-order mark, and plain spaces outside quotes. Takes UTF-8, UTF-16
+/// and UTF-32; a byte that is not UTF-8 is read as Windows-1252, which holds Latin-1.
+/// Nothing if the bytes are not text.
+std::optional<std::string> decode(std::string bytes, const base::Budget& budget);
+
+}  // namespace surmise::formats

@@ -1,0 +1,27 @@
+// Finds each `#word` of a text without parsing it, for a text whose format is not yet known, or
+// whose parts are not all ASP.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "base/budget.hpp"
+
+namespace surmise::formats {
+
+struct Directive {
+  std::string word;  ///< in lower case, without the `#`
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+  bool opens_parenthesis = false;  ///< whether `(` comes next on its line
+};
+
+/// The first at or after `from` that is outside comments and strings.
+std::optional<Directive> next_directive(std::string_view text, std::size_t from, base::Ticker& ticker);
+
+/// The place after the comment that starts at `percent`.
+std::size_t comment_end(std::string_view text, std::size_t percent);
+
+}  // namespace surmise::formats

@@ -1,0 +1,79 @@
+// Loads the inputs, tells their format, and hands them to its reader.
+#include "formats/read.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "formats/competition/competition.hpp"
+#include "formats/competition/sections.hpp"
+#include "formats/directives.hpp"
+#include "formats/loader.hpp"
+
+namespace surmise::formats {
+namespace {
+
+/// Either dialect of `.las` counts as ILASP here; its reader tells them apart.
+std::optional<Format> format_of(const Directive& directive) {
+  const std::string& word = directive.word;
+  if (word == "example") return directive.opens_parenthesis ? Format::competition : Format::xhail;
+  if (word == "modeh" || word == "modeb") return directive.opens_parenthesis ? Format::ilasp : Format::xhail;
+  if (competition::marker_named(word)) return Format::competition;
+  constexpr auto las_words = std::to_array<std::string_view>(
+      {"pos", "neg", "modeha", "modec", "modeo", "maxv", "constant", "bias", "max_penalty"});
+  if (directive.opens_parenthesis && std::ranges::count(las_words, word) != 0) return Format::ilasp;
+  return std::nullopt;
+}
+
+Format detect(std::span<const base::SourceId> loaded, const base::Sources& sources,
+              const base::Budget& budget) {
+  base::Ticker ticker(budget);
+  for (const base::SourceId source : loaded) {
+    const std::string_view text = sources.text(source);
+    for (auto next = next_directive(text, 0, ticker); next; next = next_directive(text, next->end, ticker)) {
+      if (const std::optional<Format> format = format_of(*next)) return *format;
+    }
+  }
+  throw base::InputError(
+      {loaded.front(), 0},
+      "this is not a learning task: it has no '#target_predicate', '#modeh', '#pos' or '#example'. "
+      "For a Popper task, give the folder that holds bk.pl, exs.pl and bias.pl");
+}
+
+std::vector<base::SourceId> load_all(Loader& loader, std::span<const Input> inputs) {
+  std::vector<base::SourceId> loaded;
+  loaded.reserve(inputs.size());
+  for (const Input& input : inputs) loaded.push_back(loader.load(input));
+  return loaded;
+}
+
+Format read_as(Format format, const ReadJob& job) {
+  if (format != Format::competition)
+    throw base::InputError({job.sources.front(), 0}, "this format has no reader");
+  read_competition(job);
+  return format;
+}
+
+}  // namespace
+
+Format read_task(std::span<const Input> inputs, const ReadOptions& options, const base::Runtime& runtime,
+                 task::Task& task) {
+  if (inputs.empty()) throw base::InputError({}, "a task needs at least one file");
+  Loader loader(*task.symbols, *task.sources, runtime.budget);
+  const std::vector<base::SourceId> loaded = load_all(loader, inputs);
+  const Format detected = options.format ? *options.format : detect(loaded, *task.sources, runtime.budget);
+  const Format format = read_as(detected, {loaded, loader.reading(), options, runtime, task});
+  task.bias.settings = options.settings;
+  if (options.max_body) task.bias.max_body = *options.max_body;
+  return format;
+}
+
+syntax::Program read_program(std::span<const Input> inputs, syntax::Symbols& symbols, base::Sources& sources,
+                             const base::Runtime& runtime) {
+  Loader loader(symbols, sources, runtime.budget);
+  syntax::Program program;
+  for (const base::SourceId source : load_all(loader, inputs))
+    syntax::parse_program(loader.reading(), {source}, program);
+  return program;
+}
+
+}  // namespace surmise::formats

@@ -1,0 +1,52 @@
+// The steps that readers share.
+#include "formats/reader.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "ground/grounder.hpp"
+#include "syntax/print.hpp"
+
+namespace surmise::formats {
+
+task::ContextId ContextTable::add(syntax::Program context) {
+  std::vector<syntax::Symbol> facts = std::exchange(context.facts, {});
+  std::string key;
+  if (!context.rules.empty() || !context.constants.empty() || context.shown) {
+    key = syntax::to_string(*task_.symbols, context);
+  }
+  context.facts = facts;
+  std::ranges::sort(facts);
+  facts.erase(std::unique(facts.begin(), facts.end()), facts.end());
+  key += '\0';
+  key.append(reinterpret_cast<const char*>(facts.data()), facts.size() * sizeof(syntax::Symbol));
+
+  const auto [entry, is_new] =
+      known_.try_emplace(std::move(key), static_cast<task::ContextId>(task_.contexts.size()));
+  if (is_new) task_.contexts.push_back(std::move(context));
+  return entry->second;
+}
+
+std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program facts, const char* complaint) {
+  if (!facts.constants.empty()) throw base::InputError(facts.constants.front().location, complaint);
+  for (const syntax::Rule& rule : facts.rules) {
+    const auto* head = std::get_if<syntax::Literal>(&rule.head);
+    const bool is_atom = head != nullptr && head->sign == syntax::Sign::positive &&
+                         std::holds_alternative<syntax::Term>(head->atom);
+    if (!is_atom || !rule.body.empty()) throw base::InputError(rule.location, complaint);
+  }
+  facts.constants = job.task.background.constants;
+  if (facts.rules.empty() && facts.constants.empty()) return std::move(facts.facts);
+
+  const ground::Grounding grounding =
+      ground::ground(*job.task.symbols, std::array{&std::as_const(facts)}, job.runtime);
+  std::vector<syntax::Symbol> atoms;
+  for (const syntax::Signature predicate : grounding.predicates()) {
+    const std::span<const syntax::Symbol> found = grounding.facts(predicate);
+    atoms.insert(atoms.end(), found.begin(), found.end());
+  }
+  return atoms;
+}
+
+}  // namespace surmise::formats

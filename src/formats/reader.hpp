@@ -1,0 +1,37 @@
+// What the reader of each format is given, and the steps that they share.
+#pragma once
+
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "formats/read.hpp"
+#include "syntax/parse.hpp"
+
+namespace surmise::formats {
+
+struct ReadJob {
+  std::span<const base::SourceId> sources;  ///< decoded, in the order given
+  const syntax::Reading& reading;           ///< of ASP, with `#include`
+  const ReadOptions& options;
+  const base::Runtime& runtime;
+  task::Task& task;
+};
+
+/// Fills `Task::contexts`, storing identical programs once. The order of facts plays no part.
+class ContextTable {
+ public:
+  explicit ContextTable(task::Task& task) : task_(task) {}
+  task::ContextId add(syntax::Program context);
+
+ private:
+  task::Task& task_;
+  std::unordered_map<std::string, task::ContextId> known_;
+};
+
+/// The atoms of a program of facts, with intervals, pools, arithmetic and the background's `#const`
+/// worked out. Throws InputError with `complaint` at any other statement.
+std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program facts, const char* complaint);
+
+}  // namespace surmise::formats
