@@ -1,0 +1,332 @@
+// The solver against the definition of a stable model, and on problems whose answers are known.
+#include "solve/solve.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <random>
+
+#include "solve/solver.hpp"
+
+namespace surmise::solve {
+namespace {
+
+using ground::Atom;
+using ground::Literal;
+using ground::Program;
+using ground::RuleKind;
+using AtomSet = std::uint32_t;
+
+/// SURMISE_TRIALS lengthens the random tests.
+int trials(int usual) {
+  const char* given = std::getenv("SURMISE_TRIALS");
+  return given != nullptr ? std::atoi(given) : usual;
+}
+
+bool holds(AtomSet set, Literal literal) {
+  return ((set >> static_cast<int>(literal.atom()) & 1) != 0) != literal.negated();
+}
+
+AtomSet as_set(const Model& model) {
+  AtomSet set = 0;
+  for (std::size_t atom = 0; atom < model.atoms.size(); ++atom) set |= model.atoms[atom] ? 1U << atom : 0;
+  return set;
+}
+
+/// Whether `guess` breaks no constraint and is the least model of the program's reduct by it.
+bool is_stable(const Program& program, AtomSet guess) {
+  AtomSet derived = 0;
+  const auto met = [&](Literal literal) { return holds(literal.negated() ? guess : derived, literal); };
+  for (AtomSet before = ~derived; before != derived;) {
+    before = derived;
+    for (const ground::Rule& rule : program.rules) {
+      if (!std::ranges::all_of(program.body(rule), met)) continue;
+      if (rule.kind == RuleKind::constraint) return false;
+      const AtomSet head = 1U << static_cast<int>(rule.head);
+      derived |= rule.kind == RuleKind::choice ? head & guess : head;
+    }
+    for (const ground::WeightRule& rule : program.weight_rules) {
+      Weight sum = 0;
+      for (const auto& [literal, weight] : rule.body) sum += met(literal) ? weight : 0;
+      if (sum >= rule.bound) derived |= 1U << static_cast<int>(rule.head);
+    }
+    if ((derived & ~guess) != 0) return false;
+  }
+  return derived == guess;
+}
+
+std::vector<AtomSet> stable_models(const Program& program) {
+  std::vector<AtomSet> models;
+  for (AtomSet guess = 0; guess < 1U << program.atom_count; ++guess) {
+    if (is_stable(program, guess)) models.push_back(guess);
+  }
+  return models;
+}
+
+class Generator {
+ public:
+  explicit Generator(int seed) : random_(seed) {}
+
+  int below(int bound) { return static_cast<int>(random_() % bound); }
+  Literal literal(const Program& program, int negative_percent = 50) {
+    return Literal(static_cast<Atom>(below(program.atom_count)), below(100) < negative_percent);
+  }
+
+  /// Appends atoms and rules for them.
+  void extend(Program& program, int atoms) {
+    const int first = program.atom_count;
+    program.atom_count += atoms;
+    const int negative_percent = 10 + below(40);
+    for (int count = atoms + below(2 * atoms); count > 0; --count) {
+      const auto head = static_cast<Atom>(first + below(atoms));
+      const int kind = below(20);
+      std::vector<Literal> body(kind < 4 ? below(2) : kind < 7 ? 1 + below(8) : 1 + below(3));
+      for (Literal& slot : body) slot = literal(program, negative_percent);
+      if (kind < 4 || kind >= 7) {
+        program.add_rule(kind <= 7 && below(9) != 0 ? RuleKind::choice
+                         : kind == 8                ? RuleKind::constraint
+                                                    : RuleKind::normal,
+                         head, body);
+        continue;
+      }
+      const int heaviest = 1 + below(4);
+      program.weight_rules.push_back({head, below(2 + static_cast<int>(body.size()) * heaviest / 2), {}});
+      for (const Literal input : body)
+        program.weight_rules.back().body.push_back({input, 1 + below(heaviest)});
+    }
+  }
+
+ private:
+  std::mt19937 random_;
+};
+
+std::vector<Weight> costs_of(const Program& program, AtomSet model) {
+  std::map<int, Weight, std::greater<>> sums;
+  for (const auto& cost : program.costs) sums[cost.priority] += holds(model, cost.literal) ? cost.weight : 0;
+  std::vector<Weight> costs;
+  for (const auto& [priority, sum] : sums) costs.push_back(sum);
+  return costs;
+}
+
+Literal guess(Program& program) {
+  const Atom atom = program.add_atom();
+  program.add_rule(RuleKind::choice, atom, {});
+  return Literal(atom);
+}
+
+void forbid(Program& program, const std::vector<Literal>& body) {
+  program.add_rule(RuleKind::constraint, {}, body);
+}
+
+Literal at_least(Program& program, Weight bound, const std::vector<Literal>& literals) {
+  program.weight_rules.push_back({program.add_atom(), bound, {}});
+  for (const Literal literal : literals) program.weight_rules.back().body.push_back({literal, 1});
+  return Literal(program.weight_rules.back().head);
+}
+
+/// A table with one true cell in each row and at most one in each column.
+std::vector<std::vector<Literal>> place_rooks(Program& program, int rows, int columns) {
+  std::vector<std::vector<Literal>> cells(rows);
+  std::vector<std::vector<Literal>> by_column(columns);
+  for (auto& row : cells) {
+    for (auto& column : by_column) column.push_back(row.emplace_back(guess(program)));
+    forbid(program, {~at_least(program, 1, row)});
+    forbid(program, {at_least(program, 2, row)});
+  }
+  for (const auto& column : by_column) forbid(program, {at_least(program, 2, column)});
+  return cells;
+}
+
+class Solve : public testing::Test {
+ protected:
+  int count_models(const Program& program) {
+    int count = 0;
+    EXPECT_TRUE(enumerate(program, budget, [&](const Model&) { return ++count > 0; }));
+    return count;
+  }
+
+  base::Budget budget;
+  base::Workers workers{2};
+  base::Warnings warnings;
+  base::Runtime runtime{budget, workers, warnings};
+};
+
+TEST_F(Solve, EnumeratesExactlyTheStableModels) {
+  for (int seed = 0; seed < trials(1500); ++seed) {
+    Program program;
+    Generator(seed).extend(program, 1 + seed % 9);
+    std::vector<AtomSet> found;
+    enumerate(program, budget, [&](const Model& model) {
+      found.push_back(as_set(model));
+      return true;
+    });
+    std::ranges::sort(found);
+    ASSERT_EQ(found, stable_models(program)) << "seed " << seed;
+    const bool exhausted = enumerate(program, budget, [](const Model&) { return false; });
+    ASSERT_TRUE(!exhausted || found.size() <= 1) << "seed " << seed;
+  }
+}
+
+TEST_F(Solve, AnswersUnderAssumptionsAsTheProgramGrows) {
+  for (int seed = 0; seed < trials(500); ++seed) {
+    SCOPED_TRACE(seed);
+    Generator generator(seed);
+    Program program;
+    Solver solver(budget);
+    for (int part = 0; part < 3; ++part) {
+      generator.extend(program, 1 + generator.below(4));
+      solver.load(program);
+      const std::vector<AtomSet> models = stable_models(program);
+      const auto possible = [&](std::span<const Literal> literals) {
+        return std::ranges::any_of(models, [&](AtomSet model) {
+          return std::ranges::all_of(literals, [&](Literal literal) { return holds(model, literal); });
+        });
+      };
+      for (int question = 0; question < 6; ++question) {
+        std::vector<Literal> assumed(generator.below(5));
+        for (Literal& literal : assumed) literal = generator.literal(program);
+        ASSERT_EQ(solver.solve(assumed) == Verdict::satisfiable, possible(assumed));
+        if (possible(assumed)) {
+          ASSERT_TRUE(is_stable(program, as_set(solver.model())));
+          for (const Literal literal : assumed) ASSERT_TRUE(solver.holds(literal));
+        } else {
+          ASSERT_FALSE(possible(solver.core()));
+        }
+      }
+    }
+  }
+}
+
+TEST_F(Solve, FindsTheLexicographicOptimum) {
+  for (int seed = 0; seed < trials(1000); ++seed) {
+    SCOPED_TRACE(seed);
+    Generator generator(seed);
+    Program program;
+    for (int i = generator.below(6); i > 0; --i) guess(program);
+    generator.extend(program, 1 + generator.below(4));
+    for (int i = generator.below(16); i > 0; --i) {
+      program.costs.push_back(
+          {generator.literal(program), generator.below(12) - 3, generator.below(1 + seed % 3)});
+    }
+    OptimizeOptions options;
+    if (seed % 4 == 0) options.below = generator.below(12);
+    std::optional<std::vector<Weight>> least;
+    for (const AtomSet model : stable_models(program)) {
+      const std::vector<Weight> costs = costs_of(program, model);
+      if (options.below && (costs.empty() ? 0 : costs[0]) >= *options.below) continue;
+      if (!least || costs < *least) least = costs;
+    }
+    options.on_lower_bound = [&](Weight bound) {
+      EXPECT_TRUE(!least || least->empty() || bound <= (*least)[0]);
+    };
+    const Optimum optimum = optimize(program, options, runtime);
+    ASSERT_TRUE(optimum.proved);
+    ASSERT_EQ(optimum.best.has_value(), least.has_value());
+    if (!least) continue;
+    ASSERT_TRUE(is_stable(program, as_set(*optimum.best)));
+    ASSERT_EQ(costs_of(program, as_set(*optimum.best)), *least);
+    ASSERT_EQ(optimum.best->costs, *least);
+  }
+}
+
+TEST_F(Solve, CountsTheWaysToPlaceTenQueens) {
+  constexpr int size = 10;
+  Program program;
+  const auto cells = place_rooks(program, size, size);
+  std::vector<std::vector<Literal>> diagonals(4 * size);
+  for (int row = 0; row < size; ++row) {
+    for (int column = 0; column < size; ++column) {
+      diagonals[row + column].push_back(cells[row][column]);
+      diagonals[3 * size + row - column].push_back(cells[row][column]);
+    }
+  }
+  for (const auto& diagonal : diagonals) forbid(program, {at_least(program, 2, diagonal)});
+  EXPECT_EQ(count_models(program), 724);
+}
+
+TEST_F(Solve, CountsHamiltonianCyclesThroughEitherKindOfRule) {
+  constexpr int size = 8;
+  for (const bool weighted : {false, true}) {
+    Program program;
+    const auto arcs = place_rooks(program, size, size);
+    std::vector<Literal> reached;
+    for (int node = 0; node < size; ++node) reached.emplace_back(program.add_atom());
+    for (int to = 0; to < size; ++to) {
+      program.add_rule(RuleKind::normal, reached[to].atom(), {{arcs[0][to]}});
+      for (int from = 1; from < size; ++from) {
+        if (weighted) {
+          program.weight_rules.push_back({reached[to].atom(), 3, {{reached[from], 2}, {arcs[from][to], 1}}});
+        } else {
+          program.add_rule(RuleKind::normal, reached[to].atom(), {{reached[from], arcs[from][to]}});
+        }
+      }
+      forbid(program, {~reached[to]});
+    }
+    EXPECT_EQ(count_models(program), 5040);
+  }
+}
+
+TEST_F(Solve, RefutesPigeonsAcrossConflictLimits) {
+  Program program;
+  place_rooks(program, 9, 8);
+  Solver solver(budget);
+  solver.load(program);
+  EXPECT_EQ(solver.solve({}, 10), Verdict::undecided);
+  EXPECT_EQ(solver.solve(), Verdict::unsatisfiable);
+}
+
+/// Hard enough that both searches take part. Dynamic programming knows the answer.
+TEST_F(Solve, SolvesKnapsacksByTurnsAndByRacing) {
+  for (int seed = 0; seed < 4; ++seed) {
+    Generator generator(seed);
+    constexpr int capacity = 300;
+    Program program;
+    ground::WeightRule too_heavy{program.add_atom(), capacity + 1, {}};
+    std::vector<Weight> value(capacity + 1);
+    for (int item = 0; item < 21; ++item) {
+      const int weight = 10 + generator.below(50);
+      const int worth = weight + generator.below(10);
+      too_heavy.body.push_back({guess(program), weight});
+      program.costs.push_back({too_heavy.body.back().literal, -worth});
+      for (int room = capacity; room >= weight; --room) {
+        value[room] = std::max(value[room], value[room - weight] + worth);
+      }
+    }
+    program.weight_rules.push_back(too_heavy);
+    forbid(program, {Literal(too_heavy.head)});
+    const Optimum optimum = optimize(program, {.race = seed % 2 == 1}, runtime);
+    ASSERT_TRUE(optimum.proved);
+    EXPECT_EQ(optimum.best->costs, std::vector{-value[capacity]});
+    const Optimum rough = optimize(program, {.effort = 20}, runtime);
+    EXPECT_FALSE(rough.proved);
+    EXPECT_TRUE(rough.best.has_value());
+  }
+}
+
+TEST_F(Solve, AProgramWithoutAtomsHasOneModelOrNone) {
+  Program program;
+  EXPECT_EQ(count_models(program), 1);
+  forbid(program, {});
+  EXPECT_FALSE(find_model(program, budget));
+}
+
+TEST_F(Solve, StopsWhenCancelled) {
+  Program program;
+  place_rooks(program, 20, 19);
+  std::atomic<bool> cancel = false;
+  const base::Budget cancellable(0, 0, &cancel);
+  Solver solver(cancellable);
+  solver.load(program);
+  cancel = true;
+  EXPECT_THROW(solver.solve(), base::Interrupted);
+}
+
+TEST_F(Solve, RefusesWeightsThatCouldOverflow) {
+  Program program;
+  for (int i = 0; i < 3; ++i) program.costs.push_back({guess(program), Weight{1} << 62});
+  EXPECT_THROW(optimize(program, {}, runtime), base::InputError);
+}
+
+}  // namespace
+}  // namespace surmise::solve
