@@ -1,0 +1,169 @@
+// A rule body as a join. It binds one variable at a time, to the intersection of the rows that the
+// literals offer for it, so nothing is grounded and the last variable costs a few word operations.
+// On a dead end it jumps back to the latest variable that had a part in it, which keeps the
+// independent parts of a body from multiplying.
+#pragma once
+
+#include <bit>
+#include <vector>
+
+#include "base/budget.hpp"
+#include "learn/join/relation.hpp"
+#include "learn/join/values.hpp"
+#include "space/draft.hpp"
+
+namespace surmise::learn {
+
+using space::Variable;
+using space::VariableSet;
+
+constexpr VariableSet only(Variable variable) {
+  return VariableSet{1} << variable;
+}
+
+constexpr VariableSet first_variables(std::size_t count) {
+  return (VariableSet{1} << count) - 1;
+}
+
+class Query {
+ public:
+  /// A variable that no query has.
+  static constexpr Variable nothing = 31;
+
+  Query(const space::Grammar& grammar, const Values& values, const base::Budget& budget)
+      : grammar_(grammar), values_(values), ticker_(budget) {}
+
+  void clear();
+  /// `arguments` leave out the world.
+  void add(const Relation& relation, std::span<const Variable> arguments, bool negated = false);
+  void add_comparison(const space::Placed& literal);
+  /// Orders the variables that are not `given`, with `last` late if that costs little. Each needs a
+  /// positive atom or an equation to give it values.
+  void plan(VariableSet given, Variable last = nothing);
+
+  /// Whether the given variables can be extended to a solution, which is then left in `binding`.
+  bool exists(Binding& binding) {
+    return each(binding, 0, [](Variable, Block) { return false; });
+  }
+
+  /// Calls `take(variable, block)` for solutions that among them have every combination of values of
+  /// the `outputs`, some perhaps more than once. A call stands for `binding` with each of the block's
+  /// values in `variable`, or for `binding` alone if that is `nothing`. Stops when `take` returns
+  /// false, and returns whether it did.
+  template <class Take>
+  bool each(Binding& binding, VariableSet outputs, Take&& take) {
+    for (std::size_t i = 0; i < check_count_; ++i) {
+      const Source& check = sources_[i];
+      if (contains(check.index->row(binding, check.keys.data()), binding[check.variable]) == check.negated) {
+        return false;
+      }
+    }
+    if (!comparisons_hold(0, given_comparisons_, binding)) return false;
+    if (levels_.empty()) return !take(nothing, Block{1, 0});
+    return descend(0, binding, outputs, take) == stopped;
+  }
+
+ private:
+  struct Atom {
+    const Relation* relation;
+    std::array<Variable, most_columns> arguments;
+    VariableSet variables;
+    bool negated;
+  };
+  struct Source {
+    const Index* index;
+    std::array<std::uint8_t, most_columns> keys;
+    Variable variable;
+    bool negated;
+    Row row;
+  };
+  struct Level {
+    Variable variable;
+    VariableSet depends;  ///< the earlier variables that decide its values
+    std::uint32_t first_source, end_source;
+    std::uint32_t first_comparison, end_comparison;
+    bool computed;  ///< by its first comparison
+  };
+
+  static constexpr VariableSet stopped = ~VariableSet{0};
+
+  Source source_of(const Atom& atom, VariableSet bound, Variable variable) const;
+  Variable choose(VariableSet bound, Variable last) const;
+  bool computes(const space::Placed& comparison, VariableSet bound, Variable variable) const;
+  void add_level(Variable variable, VariableSet bound);
+  bool holds(const space::Placed& comparison, const Binding& binding);
+  bool comparisons_hold(std::size_t first, std::size_t end, const Binding& binding) {
+    while (first < end && holds(comparisons_[first], binding)) ++first;
+    return first == end;
+  }
+  bool compute(const Level& level, Binding& binding);
+  std::span<const syntax::Symbol> slots_of(const space::Placed& comparison, const Binding& binding,
+                                           Variable unknown);
+
+  /// Returns `stopped`, or the earlier variables without a change in which there is nothing new to find.
+  template <class Take>
+  VariableSet descend(std::size_t depth, Binding& binding, VariableSet outputs, Take& take) {
+    ticker_.tick();
+    const Level& level = levels_[depth];
+    const std::span sources(sources_.data() + level.first_source, sources_.data() + level.end_source);
+    const Source* driver = nullptr;
+    for (Source& source : sources) {
+      source.row = source.index->row(binding, source.keys.data());
+      if (source.negated) continue;
+      if (source.row.empty()) return level.depends;
+      if (!driver || source.row.size() < driver->row.size()) driver = &source;
+    }
+    Block single;
+    Row candidates = driver ? driver->row : Row();
+    if (level.computed) {
+      if (!compute(level, binding)) return level.depends;
+      single = {std::uint64_t{1} << binding[level.variable] % 64, binding[level.variable] / 64};
+      candidates = Row(&single, 1);
+      driver = nullptr;
+    }
+
+    const VariableSet own = only(level.variable);
+    const bool last = depth + 1 == levels_.size();
+    const bool in_bulk = last && level.first_comparison == level.end_comparison && (outputs & own) != 0;
+    VariableSet reasons = level.depends;
+    for (Block block : candidates) {
+      for (const Source& source : sources) {
+        if (&source == driver) continue;
+        block.bits &= word_of(source.row, block.word) ^ (source.negated ? ~std::uint64_t{0} : 0);
+      }
+      if (in_bulk && block.bits != 0) {
+        if (!take(level.variable, block)) return stopped;
+        reasons |= outputs & ~own;
+        continue;
+      }
+      for (; block.bits != 0; block.bits &= block.bits - 1) {
+        binding[level.variable] = block.word * 64 + std::countr_zero(block.bits);
+        if (!comparisons_hold(level.first_comparison + level.computed, level.end_comparison, binding))
+          continue;
+        const VariableSet below = !last                        ? descend(depth + 1, binding, outputs, take)
+                                  : take(nothing, Block{1, 0}) ? outputs
+                                                               : stopped;
+        if (below == stopped || (below & own) == 0) return below;
+        reasons |= below & ~own;
+      }
+    }
+    return reasons;
+  }
+
+  const space::Grammar& grammar_;
+  const Values& values_;
+  base::Ticker ticker_;
+
+  std::vector<Atom> atoms_;
+  std::vector<space::Placed> comparisons_;  ///< once planned, in the order in which they are tested
+  VariableSet variables_ = 0;
+
+  std::vector<Source> sources_;  ///< first those of the atoms that the given variables decide
+  std::size_t check_count_ = 0;
+  std::size_t given_comparisons_ = 0;
+  std::vector<Level> levels_;
+  std::array<syntax::Symbol, task::most_variables> computed_{};  ///< for variables bound to `outside`
+  std::array<syntax::Symbol, task::most_slots> slots_{};
+};
+
+}  // namespace surmise::learn

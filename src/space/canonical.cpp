@@ -1,0 +1,84 @@
+// The test for canonical form. It writes the body again in every order whose keys tie with the
+// draft's own so far, renaming variables as they come, and fails at the first smaller key. Ties
+// arise only between literals of one form, so the search is nearly always a single line.
+
+#include <algorithm>
+
+#include "space/draft.hpp"
+
+namespace surmise::space {
+
+class Draft::Orderings {
+ public:
+  explicit Orderings(const Draft& draft) : draft_(draft), head_variables_(draft.head().variables.size()) {}
+
+  bool none_is_smaller() const {
+    Renaming renaming{.count = head_variables_};
+    for (std::size_t i = 0; i < renaming.names.size(); ++i) {
+      renaming.names[i] = i < head_variables_ ? static_cast<Variable>(i) : unnamed;
+    }
+    return none_is_smaller(nullptr, 0, renaming);
+  }
+
+ private:
+  static constexpr Variable unnamed = 0xFF;
+
+  struct Renaming {
+    std::array<Variable, task::most_variables> names{};
+    std::size_t count = 0;
+  };
+  struct Written {
+    std::size_t literal;
+    const Written* before;
+  };
+
+  static bool holds(const Written* written, std::size_t literal) {
+    while (written && written->literal != literal) written = written->before;
+    return written != nullptr;
+  }
+
+  /// The key of the literal as the next step, and the renaming after it.
+  Key write(Placed literal, bool swapped, Renaming& renaming) const {
+    if (swapped) std::swap(literal.arguments[0], literal.arguments[1]);
+    Step step{.form = literal.form, .arity = literal.arity, .negated = literal.negated};
+    const std::size_t known = renaming.count;
+    for (std::size_t i = 0; i < literal.arity; ++i) {
+      Variable& name = renaming.names[literal.arguments[i]];
+      if (name == unnamed) name = static_cast<Variable>(renaming.count++);
+      step.arguments[i] = name < known ? name : static_cast<Variable>(name - known + fresh);
+    }
+    draft_.grammar_.complete(step, head_variables_);
+    return step.key;
+  }
+
+  bool swappable(const Placed& literal) const {
+    if (literal.arity != 2 || !draft_.grammar_.body_mode(literal.form).symmetric) return false;
+    return draft_.types_[literal.arguments[0]] == draft_.types_[literal.arguments[1]];
+  }
+
+  bool none_is_smaller(const Written* written, std::size_t depth, const Renaming& renaming) const {
+    if (depth == draft_.body_.size()) return true;
+    const Key& own = draft_.steps_[depth]->key;
+    for (std::size_t i = 0; i < draft_.body_.size(); ++i) {
+      if (holds(written, i)) continue;
+      for (int swapped = 0; swapped <= (swappable(draft_.body_[i]) ? 1 : 0); ++swapped) {
+        Renaming after = renaming;
+        const Key key = write(draft_.body_[i], swapped != 0, after);
+        if (key < own) return false;
+        const Written longer{i, written};
+        if (key == own && !none_is_smaller(&longer, depth + 1, after)) return false;
+      }
+    }
+    return true;
+  }
+
+  const Draft& draft_;
+  std::size_t head_variables_;
+};
+
+bool Draft::canonical() const {
+  // Without body variables there is nothing to rename, and the walk takes steps by rising key.
+  return variable_count_ == head_->variables.size() || Orderings(*this).none_is_smaller();
+}
+
+}  // namespace surmise::space

@@ -1,0 +1,222 @@
+#include "space/grammar.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <tuple>
+
+#include "task/pattern.hpp"
+
+namespace surmise::space {
+namespace {
+
+std::vector<Form> all_forms(const task::Bias& bias, const std::vector<task::Mode>& modes,
+                            const base::Budget& budget) {
+  std::vector<Form> forms;
+  for (std::uint32_t mode = 0; mode < modes.size(); ++mode) add_forms(bias, modes[mode], mode, budget, forms);
+  return forms;
+}
+
+int assigned_argument_of(const task::Task& task, const task::Mode& mode) {
+  if (mode.kind != task::ModeKind::comparison) return -1;
+  const std::optional<std::size_t> slot = task::assigned_slot(*task.symbols, mode.pattern);
+  const auto is_variable = [](const task::Slot& other) { return other.kind != task::SlotKind::constant; };
+  if (!slot || !is_variable(mode.slots[*slot])) return -1;
+  return static_cast<int>(std::count_if(mode.slots.begin(), mode.slots.begin() + *slot, is_variable));
+}
+
+template <class Value>
+std::uint32_t number_of(std::map<Value, std::uint32_t>& numbers, const Value& value) {
+  return numbers.try_emplace(value, numbers.size()).first->second;
+}
+
+}  // namespace
+
+Form make_form(const task::Mode& mode, std::uint32_t index, std::vector<std::uint32_t> constants) {
+  Form form{index, std::move(constants)};
+  for (const task::Slot& slot : mode.slots) {
+    if (slot.kind != task::SlotKind::constant) form.types.push_back(slot.type);
+  }
+  return form;
+}
+
+void add_forms(const task::Bias& bias, const task::Mode& mode, std::uint32_t index,
+               const base::Budget& budget, std::vector<Form>& forms) {
+  std::vector<std::size_t> sizes;
+  for (const task::Slot& slot : mode.slots) {
+    if (slot.kind != task::SlotKind::constant) continue;
+    sizes.push_back(bias.types[static_cast<std::size_t>(slot.type)].constants.size());
+    if (sizes.back() == 0) return;
+  }
+  base::Ticker ticker(budget);
+  std::vector<std::uint32_t> constants(sizes.size());
+  for (bool more = true; more;) {
+    ticker.tick();
+    if (forms.size() == forms.capacity()) budget.expect(forms.size() * sizeof(Form));
+    forms.push_back(make_form(mode, index, constants));
+    more = false;
+    for (std::size_t i = sizes.size(); i-- > 0 && !more;) {
+      more = ++constants[i] < sizes[i];
+      if (!more) constants[i] = 0;
+    }
+  }
+}
+
+Grammar::Grammar(const task::Task& task, const base::Budget& budget)
+    : Grammar(task, all_forms(task.bias, task.bias.heads, budget),
+              all_forms(task.bias, task.bias.bodies, budget), budget) {}
+
+Grammar::Grammar(const task::Task& task, std::vector<Form> head_forms, std::vector<Form> body_forms,
+                 const base::Budget& budget)
+    : task_(&task), head_forms_(std::move(head_forms)), body_forms_(std::move(body_forms)) {
+  for (const task::Mode& mode : bias().bodies) assigned_.push_back(assigned_argument_of(task, mode));
+  number_forms();
+  base::Ticker ticker(budget);
+  for (Head head; head.form < head_forms_.size(); ++head.form) add_heads(head, 0, ticker);
+}
+
+void Grammar::number_forms() {
+  using Spelling = std::tuple<syntax::Symbol, std::vector<std::uint32_t>>;
+  std::map<Spelling, std::uint32_t> atoms;
+  const auto number_atom = [&](Form& form, const task::Mode& mode) {
+    std::vector<std::uint32_t> filling = form.constants;
+    for (const task::Slot& slot : mode.slots) {
+      filling.push_back(static_cast<std::uint32_t>(slot.type) * 2 + (slot.kind == task::SlotKind::constant));
+    }
+    form.atom = number_of(atoms, Spelling(mode.pattern, std::move(filling)));
+  };
+  // Inspire counts the uses of a predicate, whatever its types; a recall counts those of one mode.
+  std::map<syntax::Signature, std::uint32_t> predicates;
+  const bool by_predicate = bias().cost_model == task::CostModel::inspire;
+  for (Form& form : head_forms_) number_atom(form, bias().heads[form.mode]);
+  for (Form& form : body_forms_) {
+    const task::Mode& mode = bias().bodies[form.mode];
+    number_atom(form, mode);
+    form.counter = by_predicate ? number_of(predicates, task_->symbols->signature(mode.pattern)) : form.mode;
+  }
+  counters_ = bias().bodies.size();
+}
+
+void Grammar::add_heads(Head& head, std::size_t slot, base::Ticker& ticker) {
+  ticker.tick();
+  const std::vector<task::TypeId>& types = head_forms_[head.form].types;
+  if (slot == types.size()) {
+    heads_.push_back(head);
+    return;
+  }
+  if (static_cast<int>(head.variables.size()) < std::min(bias().max_variables, task::most_variables)) {
+    head.arguments[slot] = static_cast<Variable>(head.variables.size());
+    head.variables.push_back(types[slot]);
+    add_heads(head, slot + 1, ticker);
+    head.variables.pop_back();
+  }
+  for (Variable old = 0; old < head.variables.size() && !head_mode(head.form).distinct; ++old) {
+    head.arguments[slot] = old;
+    if (head.variables[old] == types[slot]) add_heads(head, slot + 1, ticker);
+  }
+  head.arguments[slot] = 0;
+}
+
+void Grammar::complete(Step& step, std::size_t head_variables) const {
+  step.old = 0;
+  step.brings = 0;
+  step.key.minor = 0;
+  int fresh_arguments = 0;
+  for (std::size_t i = 0; i < step.arity; ++i) {
+    const Variable argument = step.arguments[i];
+    step.key.minor = step.key.minor << 5 | argument;
+    if (argument < fresh) {
+      step.old |= VariableSet{1} << argument;
+    } else {
+      ++fresh_arguments;
+      step.brings = std::max<std::uint8_t>(step.brings, argument - fresh + 1);
+    }
+  }
+  if (step.brings == 0) {
+    step.reach = Reach::connected;
+  } else if (!step.negated && body_mode(step.form).kind == task::ModeKind::atom) {
+    step.reach = step.old != 0 ? Reach::connected : Reach::disconnected;
+  } else {
+    const int assigned = assigned_argument(step.form);
+    const bool computes = assigned >= 0 && fresh_arguments == 1 && step.arguments[assigned] >= fresh;
+    step.reach = computes ? Reach::assigned : Reach::guarded;
+  }
+  const std::uint64_t newest = std::bit_width(step.old >> head_variables);
+  step.key.major = static_cast<std::uint64_t>(step.reach) << 40 | (task::most_variables - newest) << 34 |
+                   std::uint64_t{step.brings != 0} << 33 | std::uint64_t{step.form} << 1 |
+                   std::uint64_t{step.negated};
+}
+
+struct Steps::Filling {
+  std::span<const task::TypeId> variables;
+  std::size_t head_variables;
+  std::vector<Step>& steps;
+  Step step;
+  std::vector<task::TypeId> brought;
+};
+
+const std::vector<Step>& Steps::opened_by(std::span<const task::TypeId> variables,
+                                          std::size_t head_variables) {
+  decltype(known_)::key_type key{static_cast<std::uint16_t>(variables.size()),
+                                 static_cast<std::uint16_t>(head_variables)};
+  std::ranges::transform(variables, key.begin() + 2,
+                         [](auto type) { return static_cast<std::uint16_t>(type); });
+  if (const auto known = known_.find(key); known != known_.end()) return known->second;
+
+  std::vector<Step> steps;
+  Filling filling{variables, head_variables, steps};
+  for (std::uint32_t form = 0; form < grammar_.body_forms().size(); ++form) {
+    const std::vector<task::TypeId>& types = grammar_.body_forms()[form].types;
+    if (variables.size() > head_variables && std::ranges::count(types, variables.back()) == 0) continue;
+    filling.step = {.form = form, .arity = static_cast<std::uint8_t>(types.size())};
+    fill(filling, 0);
+  }
+  std::ranges::sort(steps, std::greater(), &Step::key);
+  return known_[key] = std::move(steps);
+}
+
+void Steps::fill(Filling& filling, std::size_t slot) {
+  ticker_.tick();
+  Step& step = filling.step;
+  if (slot == step.arity) return add_signs(filling);
+  const task::TypeId type = grammar_.body_forms()[step.form].types[slot];
+  const bool distinct = grammar_.body_mode(step.form).distinct;
+  const auto choose = [&](std::size_t argument) {
+    if (distinct && std::count(step.arguments.begin(), step.arguments.begin() + slot, argument) != 0) return;
+    step.arguments[slot] = static_cast<Variable>(argument);
+    fill(filling, slot + 1);
+  };
+  for (std::size_t i = 0; i < filling.variables.size(); ++i) {
+    if (filling.variables[i] == type) choose(i);
+  }
+  const std::size_t brought = filling.brought.size();
+  for (std::size_t i = 0; i < brought; ++i) {
+    if (filling.brought[i] == type) choose(fresh + i);
+  }
+  const auto room = static_cast<std::size_t>(std::min(grammar_.bias().max_variables, task::most_variables));
+  if (filling.variables.size() + brought < room) {
+    filling.brought.push_back(type);
+    choose(fresh + brought);
+    filling.brought.pop_back();
+  }
+}
+
+void Steps::add_signs(Filling& filling) {
+  const task::Bias& bias = grammar_.bias();
+  const task::Mode& mode = grammar_.body_mode(filling.step.form);
+  const std::vector<task::TypeId>& types = grammar_.body_forms()[filling.step.form].types;
+  Step step = filling.step;
+  if (mode.symmetric && step.arity == 2 && types[0] == types[1] && step.arguments[0] > step.arguments[1])
+    return;
+  for (const bool negated : {false, true}) {
+    if ((negated ? mode.max_negative : mode.max_positive) == 0) continue;
+    step.negated = negated;
+    grammar_.complete(step, filling.head_variables);
+    const std::size_t count = filling.variables.size();
+    if (count > filling.head_variables && step.old >> (count - 1) == 0) return;
+    if (step.reach == Reach::guarded && !bias.guards) continue;
+    if (bias.linked && step.brings != 0 && step.old == 0) continue;
+    filling.steps.push_back(step);
+  }
+}
+
+}  // namespace surmise::space
