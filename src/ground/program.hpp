@@ -14,11 +14,11 @@ enum class Atom : std::uint32_t {};
 class Literal {
  public:
   Literal() = default;
-  explicit Literal(Atom atom, bool negated = false)
+  constexpr explicit Literal(Atom atom, bool negated = false)
       : code_(static_cast<std::uint32_t>(atom) * 2 + (negated ? 1 : 0)) {}
-  Atom atom() const { return static_cast<Atom>(code_ / 2); }
-  bool negated() const { return (code_ & 1) != 0; }
-  Literal operator~() const { return Literal(atom(), !negated()); }
+  constexpr Atom atom() const { return static_cast<Atom>(code_ / 2); }
+  constexpr bool negated() const { return (code_ & 1) != 0; }
+  constexpr Literal operator~() const { return Literal(atom(), !negated()); }
   friend auto operator<=>(const Literal&, const Literal&) = default;
 
  private:

@@ -1,0 +1,163 @@
+// A component without recursion is grounded in one pass. A recursive one is first sketched: semi-naive
+// evaluation finds its facts and every atom that may hold, and writes no rules. If that leaves atoms
+// open, one more pass over the finished relations writes the rules.
+#include "ground/evaluate.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "ground/join.hpp"
+#include "ground/loops.hpp"
+#include "ground/simplify.hpp"
+
+namespace surmise::ground {
+namespace {
+
+class Evaluator {
+ public:
+  Evaluator(syntax::Symbols& symbols, Database& database, const base::Runtime& runtime)
+      : workspace_(symbols, database, runtime), database_(database), budget_(runtime.budget) {}
+
+  void run(const Component& component) {
+    const Extent start = Extent::of(database_.program);
+    Emitter& emitter = workspace_.emitter;
+    emitter.start_component();
+    if (component.is_recursive) sketch(component);
+    if (component.is_recursive && database_.program.atom_count == start.atoms) return;
+    for (const Clause* clause : component.clauses) instantiate(*clause);
+    workspace_.aggregates.clear();
+    disjunctions_.clear();
+    if (database_.program.atom_count == start.atoms) return;
+    const std::vector<Literal> values = propagate(database_, start, budget_);
+    if (component.is_recursive) check_loops(database_.program, start, values, emitter.bans, budget_);
+    compact(database_, start, values, budget_);
+  }
+
+ private:
+  /// The instances of a disjunction, and for each its place among the emitter's bans.
+  struct Disjunction {
+    Tuples instances;
+    std::vector<std::size_t> bans;
+  };
+
+  void sketch(const Component& component) {
+    const std::size_t predicates = std::ranges::max(component.heads) + 1;
+    if (workspace_.growing.size() < predicates) {
+      workspace_.growing.resize(predicates);
+      fresh_.resize(predicates);
+    }
+    for (const Predicate head : component.heads) {
+      workspace_.growing[head] = true;
+      fresh_[head] = {0, 0};
+    }
+    workspace_.emitter.is_sketching = true;
+    open_windows(component);
+    for (const Clause* clause : component.clauses) extend(*clause, true);
+    while (open_windows(component)) {
+      for (const Clause* clause : component.clauses) extend(*clause, false);
+    }
+    workspace_.emitter.is_sketching = false;
+    workspace_.aggregates.clear();
+    for (const Predicate head : component.heads) workspace_.growing[head] = false;
+  }
+
+  /// Makes the rows of the last round the fresh ones. Returns whether there are any.
+  bool open_windows(const Component& component) {
+    bool any = false;
+    for (const Predicate head : component.heads) {
+      const Relation* relation = database_.find(head);
+      fresh_[head] = {fresh_[head].end, relation ? relation->size() : 0};
+      any = any || fresh_[head].begin < fresh_[head].end;
+    }
+    return any;
+  }
+
+  /// Finds the instances that use a fresh row, or in the first round all.
+  void extend(const Clause& clause, bool is_first_round) {
+    const std::vector<Goal>& goals = clause.body.goals;
+    workspace_.ticker.tick(std::ssize(goals));
+    const auto is_recursive_atom = [&](const Goal& goal) {
+      return goal.is_positive_atom() && workspace_.is_growing(goal.predicate);
+    };
+    bool starts_over = is_first_round;
+    windows_.assign(goals.size(), {});
+    for (std::size_t i = 0; i < goals.size(); ++i) {
+      if (is_recursive_atom(goals[i])) windows_[i].end = fresh_[goals[i].predicate].end;
+      if (goals[i].aggregate && goals[i].sign == syntax::Sign::positive && workspace_.is_growing(goals[i])) {
+        workspace_.aggregates.erase(goals[i].aggregate.get());
+        starts_over = true;
+      }
+    }
+    if (starts_over) return instantiate(clause, windows_);
+    for (std::size_t i = 0; i < goals.size(); ++i) {
+      if (!is_recursive_atom(goals[i])) continue;
+      const Window fresh = windows_[i] = fresh_[goals[i].predicate];
+      if (fresh.begin < fresh.end) instantiate(clause, windows_, i);
+      windows_[i] = {0, fresh.begin};
+    }
+  }
+
+  void instantiate(const Clause& clause, std::span<const Window> windows = {}, std::size_t fresh = SIZE_MAX) {
+    Relation* head = nullptr;
+    if (clause.kind != RuleKind::constraint)
+      head = &database_.relation(clause.head, clause.body.outputs.size());
+    for (Join join(workspace_, clause.body, head, windows, fresh); join.next();) {
+      join.open_literals(body_);
+      if (head) {
+        derive(clause, *head);
+      } else {
+        workspace_.emitter.add_rule(RuleKind::constraint, {}, body_);
+        if (body_.empty()) return;
+      }
+    }
+  }
+
+  void derive(const Clause& clause, Relation& head) {
+    if (!workspace_.bindings.evaluate(clause.body.outputs, workspace_.tuple)) return;
+    const auto [row, is_new] = head.insert(workspace_.tuple, budget_);
+    if (body_.empty() && clause.kind == RuleKind::normal) {
+      if (!is_new) head.set_truth(row, always, budget_);
+      return;
+    }
+    Emitter& emitter = workspace_.emitter;
+    if (is_new) head.set_truth(row, Literal(emitter.add_atom({clause.head, row})), budget_);
+    const Literal truth = head.truth(row);
+    if (truth == always || emitter.is_sketching) return;
+    emitter.add_rule(clause.kind, truth.atom(), body_);
+    if (clause.disjunction) note_disjunct(clause, truth.atom());
+  }
+
+  void note_disjunct(const Clause& clause, Atom atom) {
+    const std::vector<Variable>& kept = clause.body.kept;
+    Disjunction& disjunction =
+        disjunctions_.try_emplace(clause.disjunction.get(), Disjunction{Tuples(kept.size())}).first->second;
+    workspace_.tuple.clear();
+    for (const Variable variable : kept) workspace_.tuple.push_back(workspace_.bindings[variable]);
+    const auto [row, is_new] = disjunction.instances.insert(workspace_.tuple, budget_);
+    std::vector<Emitter::LoopBan>& bans = workspace_.emitter.bans;
+    if (is_new) {
+      disjunction.bans.push_back(bans.size());
+      bans.push_back({true, *clause.disjunction});
+    }
+    bans[disjunction.bans[row]].atoms.push_back(atom);
+  }
+
+  Workspace workspace_;
+  Database& database_;
+  const base::Budget& budget_;
+  std::vector<Window> fresh_;    ///< by predicate
+  std::vector<Window> windows_;  ///< by goal
+  std::vector<Literal> body_;
+  std::map<const base::Location*, Disjunction> disjunctions_;
+};
+
+}  // namespace
+
+void evaluate(std::span<const Component> components, syntax::Symbols& symbols, Database& database,
+              const base::Runtime& runtime) {
+  Evaluator evaluator(symbols, database, runtime);
+  for (const Component& component : components) evaluator.run(component);
+}
+
+}  // namespace surmise::ground

@@ -1,0 +1,16 @@
+// Grounds clauses into a database, one component after another.
+#pragma once
+
+#include <span>
+
+#include "base/runtime.hpp"
+#include "ground/database.hpp"
+#include "ground/schedule.hpp"
+
+namespace surmise::ground {
+
+/// Throws InputError and Interrupted.
+void evaluate(std::span<const Component> components, syntax::Symbols& symbols, Database& database,
+              const base::Runtime& runtime);
+
+}  // namespace surmise::ground

@@ -1,0 +1,67 @@
+// The test is on ground atoms: predicates may depend on each other where none of their atoms do.
+#include "ground/loops.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "ground/graph.hpp"
+
+namespace surmise::ground {
+namespace {
+
+/// Between the component's open atoms, counted from its first.
+std::vector<Edge> positive_dependencies(const Program& program, const Extent& start,
+                                        const std::vector<Literal>& values,
+                                        const std::vector<Emitter::LoopBan>& bans,
+                                        const base::Budget& budget) {
+  base::Ticker ticker(budget);
+  std::vector<Edge> edges;
+  const auto add = [&](Atom head, Literal literal) {
+    ticker.tick();
+    if (literal.negated() || index_of(literal.atom()) < start.atoms) return;
+    if (is_decided(start.value(literal, values))) return;
+    make_room(edges, 1, budget);
+    edges.push_back({index_of(head) - start.atoms, index_of(literal.atom()) - start.atoms});
+  };
+  const auto is_false = [&](Literal literal) { return start.value(literal, values) == never; };
+  for (const Rule& rule : std::span(program.rules).subspan(start.rules)) {
+    if (std::ranges::any_of(program.body(rule), is_false)) continue;
+    for (const Literal literal : program.body(rule)) add(rule.head, literal);
+  }
+  for (const WeightRule& rule : std::span(program.weight_rules).subspan(start.weight_rules)) {
+    for (const WeightedLiteral& each : rule.body) add(rule.head, each.literal);
+  }
+  for (const Emitter::LoopBan& ban : bans) {
+    if (ban.is_disjunction) continue;
+    for (const Atom input : std::span(ban.atoms).subspan(1)) add(ban.atoms.front(), Literal(input));
+  }
+  return edges;
+}
+
+}  // namespace
+
+void check_loops(const Program& program, const Extent& start, const std::vector<Literal>& values,
+                 const std::vector<Emitter::LoopBan>& bans, const base::Budget& budget) {
+  if (bans.empty()) return;
+  const Adjacency graph(static_cast<std::uint32_t>(values.size()),
+                        positive_dependencies(program, start, values, bans, budget), budget);
+  const std::vector<std::uint32_t> components = strong_components(graph, budget);
+  const auto loop_of = [&](Atom atom) { return components[index_of(atom) - start.atoms]; };
+  base::Ticker ticker(budget);
+  for (const Emitter::LoopBan& ban : bans) {
+    std::map<std::uint32_t, Atom> seen{{loop_of(ban.atoms.front()), ban.atoms.front()}};
+    for (const Atom atom : ban.atoms) {
+      ticker.tick();
+      if (ban.is_disjunction) seen.emplace(loop_of(atom), atom);
+      const auto other = seen.find(loop_of(atom));
+      if (other == seen.end() || other->second == atom) continue;
+      throw base::InputError(
+          ban.location, ban.is_disjunction
+                            ? "disjunction that is not head-cycle-free is not supported: two of these atoms "
+                              "depend on each other"
+                            : "recursion through a non-monotone aggregate or condition is not supported");
+    }
+  }
+}
+
+}  // namespace surmise::ground

@@ -1,0 +1,195 @@
+// An atom is true once one of its bodies is, and false once all of them are. This settles negation and
+// aggregates that are recursive between predicates but not between atoms, as they are over time steps.
+#include "ground/simplify.hpp"
+
+#include <algorithm>
+
+#include "ground/graph.hpp"
+
+namespace surmise::ground {
+namespace {
+
+/// Takes every rule as a weight rule, with atoms counted from the component's first.
+class Propagator {
+ public:
+  Propagator(const Database& database, const Extent& start, const base::Budget& budget)
+      : database_(database), start_(start), budget_(budget), ticker_(budget) {}
+
+  std::vector<Literal> run() && {
+    const Program& program = database_.program;
+    supports_.resize(program.atom_count - start_.atoms);
+    values_.reserve(supports_.size());
+    for (std::uint32_t atom = start_.atoms; atom < program.atom_count; ++atom)
+      values_.emplace_back(Atom{atom});
+    for (const Rule& rule : std::span(program.rules).subspan(start_.rules)) {
+      if (rule.kind != RuleKind::constraint) ++supports_[local(rule.head)];
+    }
+    for (const WeightRule& rule : std::span(program.weight_rules).subspan(start_.weight_rules)) {
+      ++supports_[local(rule.head)];
+    }
+    for (std::uint32_t atom = 0; atom < supports_.size(); ++atom) {
+      ticker_.tick();
+      const Database::Origin origin = database_.origins[start_.atoms + atom];
+      if (origin.row != no_row && database_.find(origin.predicate)->truth(origin.row) == always) {
+        decide(atom, always);
+      } else if (supports_[atom] == 0) {
+        decide(atom, never);
+      }
+    }
+    if (!decided_.empty()) spread();
+    return std::move(values_);
+  }
+
+ private:
+  struct Body {
+    std::uint32_t head;
+    bool derives;    ///< false for a choice
+    Weight missing;  ///< the weight that must yet become true
+    Weight spare;    ///< the weight that may yet become false
+  };
+  struct Use {
+    std::uint32_t body;
+    bool negated;
+    Weight weight;
+  };
+
+  std::uint32_t local(Atom atom) const { return index_of(atom) - start_.atoms; }
+
+  void decide(std::uint32_t atom, Literal value) {
+    if (is_decided(values_[atom])) return;
+    values_[atom] = value;
+    decided_.push_back(atom);
+  }
+
+  void add_body(Atom head, bool derives, Weight bound) {
+    make_room(bodies_, 1, budget_);
+    bodies_.push_back({local(head), derives, bound, -bound});
+  }
+
+  void add_use(Literal literal, Weight weight) {
+    ticker_.tick();
+    bodies_.back().spare += weight;
+    if (index_of(literal.atom()) < start_.atoms) return;
+    make_room(uses_, 1, budget_);
+    make_room(uses_of_, 1, budget_);
+    uses_of_.push_back({local(literal.atom()), static_cast<std::uint32_t>(uses_.size())});
+    uses_.push_back({static_cast<std::uint32_t>(bodies_.size() - 1), literal.negated(), weight});
+  }
+
+  void list_uses() {
+    const Program& program = database_.program;
+    for (const Rule& rule : std::span(program.rules).subspan(start_.rules)) {
+      if (rule.kind == RuleKind::constraint) continue;
+      add_body(rule.head, rule.kind == RuleKind::normal, rule.body_end - rule.body_begin);
+      for (const Literal literal : program.body(rule)) add_use(literal, 1);
+    }
+    for (const WeightRule& rule : std::span(program.weight_rules).subspan(start_.weight_rules)) {
+      add_body(rule.head, true, rule.bound);
+      for (const WeightedLiteral& each : rule.body) add_use(each.literal, each.weight);
+    }
+  }
+
+  void spread() {
+    list_uses();
+    const Adjacency uses_of(static_cast<std::uint32_t>(values_.size()), uses_of_, budget_);
+    while (!decided_.empty()) {
+      const std::uint32_t atom = decided_.back();
+      decided_.pop_back();
+      for (const std::uint32_t index : uses_of[atom]) {
+        ticker_.tick();
+        const Use& use = uses_[index];
+        Body& body = bodies_[use.body];
+        if ((values_[atom] == always) != use.negated) {
+          if ((body.missing -= use.weight) <= 0 && body.derives) decide(body.head, always);
+        } else if (body.spare >= 0 && (body.spare -= use.weight) < 0 && --supports_[body.head] == 0) {
+          decide(body.head, never);
+        }
+      }
+    }
+  }
+
+  const Database& database_;
+  const Extent& start_;
+  const base::Budget& budget_;
+  base::Ticker ticker_;
+  std::vector<Literal> values_;
+  std::vector<std::uint32_t> supports_;  ///< for each atom, the bodies that are not false
+  std::vector<std::uint32_t> decided_;   ///< atoms whose uses have not been told yet
+  std::vector<Body> bodies_;
+  std::vector<Use> uses_;
+  std::vector<Edge> uses_of_;
+};
+
+void renumber_atoms(Database& database, const Extent& start, std::vector<Literal>& values,
+                    const base::Budget& budget) {
+  base::Ticker ticker(budget);
+  database.program.atom_count = start.atoms;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    ticker.tick();
+    const Database::Origin origin = database.origins[start.atoms + i];
+    if (!is_decided(values[i])) {
+      values[i] = Literal(database.program.add_atom());
+      database.origins[index_of(values[i].atom())] = origin;
+    }
+    if (origin.row != no_row) database.relations[origin.predicate]->set_truth(origin.row, values[i], budget);
+  }
+  database.origins.resize(database.program.atom_count);
+}
+
+void rewrite_rules(Program& program, const Extent& start, const std::vector<Literal>& values,
+                   base::Ticker& ticker) {
+  std::size_t kept = start.rules;
+  auto end = static_cast<std::uint32_t>(start.bodies);
+  for (Rule rule : std::span(program.rules).subspan(start.rules)) {
+    ticker.tick();
+    const auto is_false = [&](Literal literal) { return start.value(literal, values) == never; };
+    if (std::ranges::any_of(program.body(rule), is_false)) continue;
+    if (rule.kind != RuleKind::constraint) {
+      const Literal head = start.value(Literal(rule.head), values);
+      if (is_decided(head)) continue;
+      rule.head = head.atom();
+    }
+    const std::uint32_t begin = end;
+    for (const Literal literal : program.body(rule)) {
+      if (const Literal value = start.value(literal, values); value != always) program.bodies[end++] = value;
+    }
+    program.rules[kept++] = {rule.kind, rule.head, begin, end};
+  }
+  program.rules.resize(kept);
+  program.bodies.resize(end);
+}
+
+void rewrite_weight_rules(Program& program, const Extent& start, const std::vector<Literal>& values,
+                          base::Ticker& ticker) {
+  std::size_t kept = start.weight_rules;
+  for (WeightRule& rule : std::span(program.weight_rules).subspan(start.weight_rules)) {
+    ticker.tick(std::ssize(rule.body));
+    const Literal head = start.value(Literal(rule.head), values);
+    if (is_decided(head)) continue;
+    rule.head = head.atom();
+    for (WeightedLiteral& each : rule.body) {
+      each.literal = start.value(each.literal, values);
+      if (each.literal == always) rule.bound -= each.weight;
+    }
+    std::erase_if(rule.body, [](const WeightedLiteral& each) { return is_decided(each.literal); });
+    std::swap(program.weight_rules[kept++], rule);
+  }
+  program.weight_rules.resize(kept);
+}
+
+}  // namespace
+
+std::vector<Literal> propagate(const Database& database, const Extent& start, const base::Budget& budget) {
+  return Propagator(database, start, budget).run();
+}
+
+void compact(Database& database, const Extent& start, std::vector<Literal> values,
+             const base::Budget& budget) {
+  if (std::ranges::none_of(values, is_decided)) return;
+  base::Ticker ticker(budget);
+  renumber_atoms(database, start, values, budget);
+  rewrite_rules(database.program, start, values, ticker);
+  rewrite_weight_rules(database.program, start, values, ticker);
+}
+
+}  // namespace surmise::ground

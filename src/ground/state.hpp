@@ -1,0 +1,46 @@
+// What lies behind a Grounder and a Grounding.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "ground/catalog.hpp"
+#include "ground/constants.hpp"
+#include "ground/database.hpp"
+#include "ground/grounder.hpp"
+#include "ground/schedule.hpp"
+
+namespace surmise::ground {
+
+/// The predicates that `#show p/n.` selects, or nothing if all are shown.
+using Selection = std::optional<std::vector<syntax::Signature>>;
+
+struct Grounder::Prepared {
+  syntax::Symbols& symbols;
+  Constants constants;
+  Catalog catalog{nullptr};
+  Selection shown;
+  std::vector<bool> varies;  ///< by predicate: whether an addition can change it
+  Database shared;           ///< the predicates that do not vary
+
+  // What each addition starts from.
+  std::vector<Symbol> varying_facts;
+  std::vector<Clause> clauses;
+  std::vector<const Clause*> varying_clauses;
+  std::vector<Component> varying_components;
+};
+
+struct Grounding::State {
+  std::shared_ptr<const Grounder::Prepared> prepared;
+  Catalog catalog;
+  Selection shown;
+  Database database;
+
+  const Relation* find(syntax::Signature signature) const {
+    const auto predicate = catalog.find(signature);
+    return predicate ? database.find(*predicate) : nullptr;
+  }
+};
+
+}  // namespace surmise::ground
