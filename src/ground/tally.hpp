@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/runtime.hpp"
 #include "ground/clause.hpp"
 #include "ground/emitter.hpp"
 
