@@ -41,18 +41,21 @@ Incumbent::Incumbent(const task::Task& task, const Options& options, const base:
 Incumbent::~Incumbent() = default;
 
 std::optional<Score> Incumbent::offer(const Hypothesis& hypothesis) {
-  State& state = *state_;
-  if (state.assessment && hypothesis == state.best) return best_score();
-  if (state.task.bias.max_cost && cost_of(hypothesis) > *state.task.bias.max_cost) return std::nullopt;
+  const std::optional<Score>& max_cost = state_->task.bias.max_cost;
+  if (max_cost && cost_of(hypothesis) > *max_cost) return std::nullopt;
+  return score_of(hypothesis, judge(hypothesis));
+}
 
+Assessment Incumbent::judge(const Hypothesis& hypothesis) {
+  State& state = *state_;
+  if (state.assessment && hypothesis == state.best) return *state.assessment;
   Assessment assessment = state.evaluator.assess(parse_hypothesis(state.task, hypothesis, state.budget));
-  const std::optional<Score> score = score_of(hypothesis, assessment);
   if (!state.assessment || rank(hypothesis, assessment) < rank(state.best, *state.assessment)) {
     state.best = hypothesis;
-    state.assessment = std::move(assessment);
+    state.assessment = assessment;
     if (state.options.on_better) state.options.on_better(result());
   }
-  return score;
+  return assessment;
 }
 
 std::optional<Score> Incumbent::best_score() const {

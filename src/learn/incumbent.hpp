@@ -19,6 +19,8 @@ class Incumbent {
   /// covers the hard examples by its score, a partial one by most examples covered, then fewest wrong
   /// atoms, then least cost. Returns its score if it covers the hard examples.
   std::optional<Score> offer(const Hypothesis& hypothesis);
+  /// The same, for a search that learns from the failures. The hypothesis is within `Bias::max_cost`.
+  Assessment judge(const Hypothesis& hypothesis);
   /// Of a hypothesis that covers the hard examples.
   std::optional<Score> best_score() const;
 
