@@ -222,7 +222,7 @@ ground::Program JointProgram::finish() const {
   ground::Program program = program_;
   std::vector<ground::WeightedLiteral> costs;
   std::vector<ground::WeightedLiteral> interacting;
-  for (const auto [index, atom] : switches_) {
+  for (const auto& [index, atom] : switches_) {
     const Candidate& candidate = candidates_.all()[index];
     if (candidate.rule.cost > 0) {
       program.costs.push_back({Literal(atom), candidate.rule.cost, score});
@@ -244,7 +244,7 @@ ground::Program JointProgram::finish() const {
 void JointProgram::limit_signatures(ground::Program& program) const {
   std::map<InventedUse, Atom> used;
   std::map<int, std::vector<ground::WeightedLiteral>> signatures;
-  for (const auto [index, atom] : switches_) {
+  for (const auto& [index, atom] : switches_) {
     const Literal on(atom);
     for (const InventedUse& use : candidates_.all()[index].invented) {
       const auto [found, is_new] = used.try_emplace(use);
@@ -260,7 +260,7 @@ void JointProgram::limit_signatures(ground::Program& program) const {
 
 Choice JointProgram::choice_in(const solve::Model& model) const {
   Choice choice;
-  for (const auto [index, atom] : switches_) {
+  for (const auto& [index, atom] : switches_) {
     if (model.holds(Literal(atom))) choice.push_back(index);
   }
   return choice;
