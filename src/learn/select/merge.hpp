@@ -1,0 +1,15 @@
+// Restating a selection problem with as few points and goals as its candidates can tell apart.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "learn/select/instance.hpp"
+
+namespace surmise::learn::selection {
+
+/// `problem` with only the candidates `kept`, in that order.
+Instance merge(const SelectionProblem& problem, std::span<const std::uint32_t> kept,
+               const base::Budget& budget);
+
+}  // namespace surmise::learn::selection

@@ -1,0 +1,173 @@
+// Shrinking a problem without changing its least score. Dropping candidates makes more points alike,
+// and dropping goals makes more candidates alike, so the steps repeat while they pay.
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "learn/select/instance.hpp"
+#include "learn/select/merge.hpp"
+#include "learn/select/supersets.hpp"
+
+namespace surmise::learn::selection {
+namespace {
+
+using Indices = std::vector<std::uint32_t>;
+
+std::int64_t capped_sum(std::int64_t a, std::int64_t b) {
+  return a > unbounded - b ? unbounded : a + b;
+}
+
+/// What the goals have riding on a point. A hard goal counts as unbounded.
+struct Stake {
+  std::int64_t worth = 0;  ///< at least what is lost if it ceases to be derived
+  std::int64_t harm = 0;   ///< sure to be paid if it is derived; no goal counts for two points
+  bool unwanted = false;   ///< deriving it may break a goal
+};
+
+std::vector<Stake> stakes_of(const Instance& instance) {
+  const Circuit& circuit = instance.circuit;
+  std::vector<Stake> stakes(instance.point_count);
+  std::vector<std::int64_t> riding(circuit.size());
+  const auto is_underived = [&](Gate gate) { return circuit.kind(gate) == GateKind::underived; };
+  for (const Goal& goal : instance.goals) {
+    const std::int64_t penalty = goal.penalty == 0 ? unbounded : goal.penalty;
+    riding[static_cast<std::size_t>(goal.gate)] = penalty;
+    const std::span<const Gate> parts = conjuncts(circuit, goal);
+    if (const auto leaf = std::ranges::find_if(parts, is_underived); leaf != parts.end()) {
+      std::int64_t& harm = stakes[circuit.point(*leaf)].harm;
+      harm = capped_sum(harm, penalty);
+    }
+  }
+  for (std::size_t i = circuit.size(); i-- > 0;) {
+    const auto gate = static_cast<Gate>(i);
+    if (riding[i] == 0) continue;
+    if (circuit.kind(gate) == GateKind::derived) stakes[circuit.point(gate)].worth = riding[i];
+    if (is_underived(gate)) stakes[circuit.point(gate)].unwanted = true;
+    for (const Gate input : circuit.inputs(gate)) {
+      std::int64_t& sum = riding[static_cast<std::size_t>(input)];
+      sum = capped_sum(sum, riding[i]);
+    }
+  }
+  return stakes;
+}
+
+/// The candidates that can save more than they cost, and do not reach `below` by themselves.
+Indices worthwhile(const Instance& instance, const std::vector<Stake>& stakes, std::int64_t below) {
+  Indices kept;
+  for (std::uint32_t i = 0; i < instance.candidates.size(); ++i) {
+    const Candidate& candidate = instance.candidates[i];
+    std::int64_t worth = 0;
+    std::int64_t least_score = capped_sum(instance.paid, candidate.cost);
+    for (const Point point : candidate.derives) {
+      worth = capped_sum(worth, stakes[point].worth);
+      least_score = capped_sum(least_score, stakes[point].harm);
+    }
+    const bool fits = candidate.cost <= instance.max_cost && (!candidate.counted || instance.max_counted > 0);
+    if (fits && worth > candidate.cost && least_score < below) kept.push_back(i);
+  }
+  return kept;
+}
+
+/// Drops a candidate if one that is no dearer derives all its wanted points and no other unwanted ones.
+Indices undominated(const Instance& instance, const std::vector<Stake>& stakes, const Indices& candidates,
+                    const base::Budget& budget) {
+  base::IndexLists wanted;
+  base::IndexLists unwanted;
+  Indices good;
+  Indices bad;
+  for (const std::uint32_t candidate : candidates) {
+    good.clear();
+    bad.clear();
+    for (const Point point : instance.candidates[candidate].derives) {
+      if (stakes[point].worth > 0) good.push_back(point);
+      if (stakes[point].unwanted) bad.push_back(point);
+    }
+    wanted.push_back(good);
+    unwanted.push_back(bad);
+  }
+  const auto counted = [&](std::uint32_t i) {
+    return instance.max_counted != unbounded && instance.candidates[candidates[i]].counted;
+  };
+  Indices order(candidates.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::uint32_t i) {
+    return std::tuple(instance.candidates[candidates[i]].cost, ~wanted[i].size(), unwanted[i].size(),
+                      counted(i), i);
+  });
+  Supersets supersets(wanted, instance.point_count, budget);
+  Indices kept;
+  for (const std::uint32_t i : order) {
+    const auto dominates = [&](std::uint32_t other) {
+      return (counted(i) || !counted(other)) && std::ranges::includes(unwanted[i], unwanted[other]);
+    };
+    if (supersets.find(i, dominates)) continue;
+    supersets.add(i);
+    kept.push_back(candidates[i]);
+  }
+  std::ranges::sort(kept);
+  return kept;
+}
+
+/// Drops the goal of deriving a point if each of `candidates` that derives some required point does.
+void drop_implied_goals(Instance& instance, const Indices& candidates, const base::Budget& budget) {
+  const Circuit& circuit = instance.circuit;
+  const auto is_plain = [&](const Goal& goal) { return circuit.kind(goal.gate) == GateKind::derived; };
+  Indices required;
+  for (const Goal& goal : instance.goals) {
+    if (is_plain(goal) && goal.penalty == 0) required.push_back(circuit.point(goal.gate));
+  }
+  if (required.size() < 2) return;
+  const auto derivers = base::IndexLists::group(instance.point_count, [&](auto add) {
+    for (std::uint32_t i = 0; i < candidates.size(); ++i) {
+      for (const Point point : instance.candidates[candidates[i]].derives) add(point, i);
+    }
+  });
+  std::ranges::stable_sort(required, std::greater(), [&](Point point) { return derivers[point].size(); });
+  Supersets supersets(derivers, candidates.size(), budget);
+  std::vector<bool> implied(instance.point_count);
+  for (const Point point : required) {
+    if (derivers[point].empty()) break;
+    supersets.find(point, [&](Point wider) {
+      implied[wider] = true;
+      return false;
+    });
+    supersets.add(point);
+  }
+  std::erase_if(instance.goals,
+                [&](const Goal& goal) { return is_plain(goal) && implied[circuit.point(goal.gate)]; });
+}
+
+Instance keep_only(const Instance& instance, const Indices& kept, const base::Budget& budget) {
+  Instance result = merge({.circuit = &instance.circuit,
+                           .point_count = instance.point_count,
+                           .goals = instance.goals,
+                           .candidates = instance.candidates,
+                           .max_cost = instance.max_cost,
+                           .max_counted = instance.max_counted},
+                          kept, budget);
+  for (std::size_t& origin : result.origins) origin = instance.origins[origin];
+  result.paid += instance.paid;
+  return result;
+}
+
+std::size_t size_of(const Instance& instance) {
+  return instance.storage.item_count() + instance.goals.size();
+}
+
+}  // namespace
+
+Instance reduce(Instance instance, std::int64_t below, const base::Budget& budget) {
+  while (!instance.impossible) {
+    const std::size_t size = size_of(instance);
+    const std::size_t goal_count = instance.goals.size();
+    const std::vector<Stake> stakes = stakes_of(instance);
+    const Indices kept = undominated(instance, stakes, worthwhile(instance, stakes, below), budget);
+    drop_implied_goals(instance, kept, budget);
+    if (kept.size() == instance.candidates.size() && instance.goals.size() == goal_count) break;
+    instance = keep_only(instance, kept, budget);
+    if (size_of(instance) >= size - size / 8) break;
+  }
+  return instance;
+}
+
+}  // namespace surmise::learn::selection

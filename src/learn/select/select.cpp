@@ -1,0 +1,72 @@
+// Reduces a selection problem and hands it to the search that suits it.
+#include "learn/select/select.hpp"
+
+#include <algorithm>
+
+#include "learn/select/instance.hpp"
+#include "learn/select/merge.hpp"
+
+namespace surmise::learn {
+namespace selection {
+namespace {
+
+constexpr std::int64_t first_passes = 20;
+constexpr std::int64_t second_passes = 1000;
+constexpr std::int64_t first_effort = 3000;
+
+/// Most problems fall to a short try. Only the others are worth a long search for a good bound.
+bool solve(Instance instance, Record& record, const base::Runtime& runtime) {
+  const auto is_settled = [&] {
+    instance = reduce(std::move(instance), record.upper(), runtime.budget);
+    return instance.impossible || instance.paid >= record.upper();
+  };
+  if (is_settled()) return true;
+  for (const bool first : {true, false}) {
+    if (is_cover(instance)) break;
+    search_locally(instance, record, first ? first_passes : second_passes, runtime.budget);
+    if (is_settled()) return true;
+    if (is_cover(instance)) break;
+    if (solve_maxsat(instance, record, first ? first_effort : unbounded, runtime)) return true;
+    if (!first || record.effort <= 0) return false;
+  }
+  return solve_cover(instance, record, runtime);
+}
+
+}  // namespace
+
+std::int64_t score_of(const Instance& instance, const std::vector<std::uint32_t>& chosen) {
+  std::int64_t score = instance.paid;
+  std::vector<bool> derived(instance.point_count);
+  for (const std::uint32_t candidate : chosen) {
+    score += instance.candidates[candidate].cost;
+    for (const Point point : instance.candidates[candidate].derives) derived[point] = true;
+  }
+  const std::vector<bool> values = instance.circuit.evaluate(derived);
+  for (const Goal& goal : instance.goals)
+    score += values[static_cast<std::size_t>(goal.gate)] ? 0 : goal.penalty;
+  return score;
+}
+
+void Record::offer(const Instance& instance, const std::vector<std::uint32_t>& chosen, std::int64_t score) {
+  if (score >= upper()) return;
+  best_ = Selection{{}, score};
+  for (const std::uint32_t candidate : chosen) best_->chosen.push_back(instance.origins[candidate]);
+  std::ranges::sort(best_->chosen);
+  if (on_better_) on_better_(*best_);
+}
+
+}  // namespace selection
+
+SelectionOutcome select(const SelectionProblem& problem, const base::Runtime& runtime,
+                        const std::function<void(const Selection&)>& on_better) {
+  if (problem.max_cost < 0 || problem.max_counted < 0) return {std::nullopt, true};
+  std::vector<std::uint32_t> affordable;
+  for (std::uint32_t i = 0; i < problem.candidates.size(); ++i) {
+    if (problem.candidates[i].cost < problem.below) affordable.push_back(i);
+  }
+  selection::Record record(problem, on_better);
+  const bool proved = solve(selection::merge(problem, affordable, runtime.budget), record, runtime);
+  return {record.best(), proved};
+}
+
+}  // namespace surmise::learn
