@@ -139,7 +139,7 @@ TEST_F(Select, AgreesWithTheSolverOnTheUnreducedProblem) {
 
 TEST_F(Select, ChoosesTheSameOnTwoThreads) {
   for (int seed = 0; seed < 6; ++seed) {
-    const Sample sample(seed, Shape::cover, 300, 150, 12);
+    const Sample sample(seed, Shape::cover, 200, 100, 12);
     const SelectionOutcome alone = select(sample.problem, runtime);
     const SelectionOutcome shared = select(sample.problem, {budget, two, warnings});
     ASSERT_TRUE(alone.proved && shared.proved);

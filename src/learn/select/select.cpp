@@ -14,22 +14,21 @@ constexpr std::int64_t first_passes = 20;
 constexpr std::int64_t second_passes = 1000;
 constexpr std::int64_t first_effort = 3000;
 
-/// Most problems fall to a short try. Only the others are worth a long search for a good bound.
-bool solve(Instance instance, Record& record, const base::Runtime& runtime) {
+bool search(Instance instance, Record& record, const base::Runtime& runtime) {
   const auto is_settled = [&] {
     instance = reduce(std::move(instance), record.upper(), runtime.budget);
     return instance.impossible || instance.paid >= record.upper();
   };
   if (is_settled()) return true;
-  for (const bool first : {true, false}) {
-    if (is_cover(instance)) break;
-    search_locally(instance, record, first ? first_passes : second_passes, runtime.budget);
-    if (is_settled()) return true;
-    if (is_cover(instance)) break;
-    if (solve_maxsat(instance, record, first ? first_effort : unbounded, runtime)) return true;
-    if (!first || record.effort <= 0) return false;
-  }
-  return solve_cover(instance, record, runtime);
+  if (is_cover(instance)) return solve_cover(instance, record, runtime);
+
+  search_locally(instance, record, first_passes, runtime.budget);
+  if (is_settled() || solve_maxsat(instance, record, first_effort, runtime)) return true;
+  if (record.effort <= 0) return false;
+
+  // Most problems fall to the short try above. Only the others are worth a long search for a bound.
+  search_locally(instance, record, second_passes, runtime.budget);
+  return is_settled() || solve_maxsat(instance, record, unbounded, runtime);
 }
 
 }  // namespace
@@ -65,7 +64,7 @@ SelectionOutcome select(const SelectionProblem& problem, const base::Runtime& ru
     if (problem.candidates[i].cost < problem.below) affordable.push_back(i);
   }
   selection::Record record(problem, on_better);
-  const bool proved = solve(selection::merge(problem, affordable, runtime.budget), record, runtime);
+  const bool proved = selection::search(selection::merge(problem, affordable, runtime.budget), record, runtime);
   return {record.best(), proved};
 }
 
