@@ -11,7 +11,7 @@ if(fmt_VERSION VERSION_LESS 10)
   add_library(surmise_fmt STATIC EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/fmt9.cpp)
   target_include_directories(surmise_fmt SYSTEM PUBLIC
                              $<TARGET_PROPERTY:fmt::fmt-header-only,INTERFACE_INCLUDE_DIRECTORIES>)
-  set_property(DIRECTORY APPEND PROPERTY surmise_objects $<TARGET_OBJECTS:surmise_fmt>)
+  set_property(DIRECTORY APPEND PROPERTY surmise_parts surmise_fmt)
 else()
   add_library(surmise_fmt INTERFACE)
   target_link_libraries(surmise_fmt INTERFACE fmt::fmt-header-only)

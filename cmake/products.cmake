@@ -1,0 +1,49 @@
+# The two libraries and the program, made of the objects of the layers.
+get_property(parts DIRECTORY PROPERTY surmise_parts)
+list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
+
+add_library(surmise_static STATIC ${objects})
+add_library(surmise_shared SHARED ${objects})
+foreach(library surmise_static surmise_shared)
+  add_dependencies(${library} ${parts})
+  target_compile_features(${library} INTERFACE cxx_std_20)
+  target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME surmise LINKER_LANGUAGE CXX)
+  if(SURMISE_WITH_TBB)
+    target_link_libraries(${library} PRIVATE TBB::tbb)
+  endif()
+endforeach()
+set_target_properties(surmise_static PROPERTIES EXPORT_NAME surmise)
+set_target_properties(surmise_shared PROPERTIES EXPORT_NAME shared VERSION ${PROJECT_VERSION}
+                                                SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+add_library(surmise::surmise ALIAS surmise_static)
+add_library(surmise::shared ALIAS surmise_shared)
+if(WIN32)
+  # The import library of the DLL takes the plain name.
+  set_target_properties(surmise_static PROPERTIES OUTPUT_NAME surmise_static)
+endif()
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  # Hidden visibility leaves the instances of the standard library's templates exported.
+  target_link_options(surmise_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map)
+  set_target_properties(surmise_shared PROPERTIES LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)
+endif()
+
+if(NOT SURMISE_PROGRAM)
+  return()
+endif()
+
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+add_executable(surmise ${cli_sources})
+target_include_directories(surmise PRIVATE src)
+target_compile_options(surmise PRIVATE ${surmise_warnings})
+target_link_libraries(surmise PRIVATE surmise::surmise surmise_fmt CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+if(SURMISE_STATIC_PROGRAM)
+  if(SURMISE_WITH_TBB)
+    message(FATAL_ERROR "TBB is a shared library: SURMISE_STATIC_PROGRAM needs -DSURMISE_WITH_TBB=OFF")
+  endif()
+  target_link_options(surmise PRIVATE -static)
+endif()

@@ -1,0 +1,91 @@
+// What learning and evaluation return: plain values that outlive their task.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "surmise/job.hpp"
+
+namespace surmise {
+
+/// Costs, penalties and their sums.
+using Score = std::int64_t;
+
+struct Rule {
+  std::string text;  ///< in ASP
+  Score cost = 0;
+};
+
+enum class Status {
+  optimal,        ///< the hard examples are covered, and no hypothesis scores less
+  feasible,       ///< they are covered; the proof was not finished or not asked for
+  unsatisfiable,  ///< no hypothesis covers them; the best partial one is given
+  unknown,        ///< a limit came first; the best partial one is given
+};
+
+struct Coverage {
+  std::size_t total = 0;
+  std::vector<std::string> uncovered;  ///< the ids of the examples that fail or have a wrong atom
+  Score penalty = 0;
+
+  std::size_t covered() const { return total - uncovered.size(); }
+};
+
+struct Prediction {
+  std::string id;
+  bool valid = false;
+};
+
+/// Where a search stands.
+struct Progress {
+  double seconds = 0;  ///< on the job's clock
+  Score cost_limit = 0;
+  std::uint64_t rules_tried = 0;
+  std::optional<Score> best_score;  ///< of a hypothesis that covers the hard examples
+  Score lower_bound = 0;
+};
+
+struct Result {
+  Status status = Status::unknown;
+  std::vector<Rule> hypothesis;
+  Score cost = 0;
+  /// Absent if a limit came before any hypothesis was checked.
+  std::optional<Coverage> coverage;
+  Score lower_bound = 0;  ///< on the score of any hypothesis that covers the hard examples
+  /// One for each test, or none if a limit came first.
+  std::vector<Prediction> predictions;
+  std::optional<Limit> limit;     ///< the one that ended the work, if any
+  std::vector<Progress> history;  ///< each change of the best score or the bound
+  double seconds = 0;             ///< on the job's clock
+
+  Score score() const { return cost + (coverage ? coverage->penalty : 0); }
+  /// The rules as one program.
+  std::string program() const {
+    std::string text;
+    for (const Rule& rule : hypothesis) text += rule.text + '\n';
+    return text;
+  }
+};
+
+/// How a hypothesis fares on examples. Each observed atom of a positive example is one case, and so is
+/// each negative example. A ratio is absent where it has no meaning.
+struct Evaluation {
+  Coverage coverage;
+  std::size_t true_positives = 0;
+  std::size_t false_positives = 0;
+  std::size_t false_negatives = 0;
+  std::optional<std::size_t> true_negatives;  ///< absent if examples forbid every unlisted atom
+  std::optional<double> accuracy;
+  std::optional<double> precision;
+  std::optional<double> recall;
+  std::optional<double> f1;
+};
+
+/// The status as the command line spells it.
+SURMISE_API const char* to_string(Status status);
+SURMISE_API const char* to_string(Limit limit);
+
+}  // namespace surmise

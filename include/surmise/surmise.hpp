@@ -1,0 +1,14 @@
+// The whole C++ API of Surmise.
+#pragma once
+
+#include "surmise/job.hpp"
+#include "surmise/result.hpp"
+#include "surmise/solve.hpp"
+#include "surmise/task.hpp"
+
+namespace surmise {
+
+/// Such as "1.2.3".
+SURMISE_API const char* version();
+
+}  // namespace surmise

@@ -1,0 +1,111 @@
+// A learning task, and all that can be done with one. Every call may throw InputError, and all but
+// `learn` throw LimitError. What a callback throws passes through.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "surmise/job.hpp"
+#include "surmise/result.hpp"
+
+namespace surmise {
+
+namespace task {
+struct Task;
+}
+
+enum class Format { competition, ilasp, fastlas, popper, xhail };
+
+SURMISE_API const char* to_string(Format format);
+
+struct ReadOptions {
+  std::optional<Format> format;  ///< absent to detect it
+  std::vector<std::string> presets;
+  std::vector<std::pair<std::string, std::string>> settings;  ///< names and values, applied after `presets`
+  bool noisy = false;           ///< a wrong atom of a competition or Popper task costs 1
+  bool constraints = true;      ///< whether the ILASP dialect learns them
+  std::optional<int> max_body;  ///< in place of the format's own
+  /// If there are any, they are read with the task, and their examples replace its own.
+  std::vector<Input> examples;
+};
+
+/// A name that `ReadOptions::presets` or `ReadOptions::settings` accepts.
+struct Setting {
+  std::string name;
+  std::string default_value;  ///< empty for a preset
+  std::string help;
+};
+
+SURMISE_API std::vector<Setting> known_settings();
+SURMISE_API std::vector<Setting> known_presets();
+
+/// Covered if some answer set of background, context and hypothesis has every inclusion and no
+/// exclusion; if it is not `positive`, if none does.
+struct Example {
+  std::vector<std::string> inclusions;
+  std::vector<std::string> exclusions;
+  std::string context;
+  Score penalty = 0;  ///< 0 for an example that must be covered
+  bool positive = true;
+  std::string id;  ///< a ground term; empty to number it from 1
+};
+
+/// The parts of a task that is built in code. They mean what they do in a `.las` file.
+struct TaskParts {
+  std::string background;               ///< it may hold directives too, such as `#maxv(2).`
+  std::vector<std::string> head_modes;  ///< such as `flies(var(bird))`
+  std::vector<std::string> body_modes;
+  std::vector<Example> examples;
+};
+
+enum class Strategy { joint, single_example };
+
+/// The callbacks may run on any thread, but never on two at once.
+struct LearnOptions {
+  Strategy strategy = Strategy::joint;
+  bool first = false;  ///< stop at the first hypothesis that covers every hard example
+  /// Each better hypothesis, partial ones included, without predictions or history.
+  std::function<void(const Result&)> on_better;
+  std::function<void(const Progress&)> on_progress;
+};
+
+/// Immutable, cheap to copy, and safe to use from several threads at once.
+class SURMISE_API Task {
+ public:
+  /// The inputs are read as one.
+  static Task read(const std::vector<Input>& inputs, const ReadOptions& options = {}, const Job& job = {});
+  static Task build(const TaskParts& parts, const ReadOptions& options = {}, const Job& job = {});
+
+  Format format() const { return format_; }
+  std::size_t example_count() const;
+  std::size_t test_count() const;
+
+  /// Finds the hypothesis of least score, and applies it to the tests. A limit ends it with the best so far.
+  Result learn(const LearnOptions& options = {}, const Job& job = {}) const;
+
+  /// Whether each test is valid under a hypothesis, which is any ASP program.
+  std::vector<Prediction> predict(const Input& hypothesis, const Job& job = {}) const;
+  Evaluation evaluate(const Input& hypothesis, const Job& job = {}) const;
+
+  /// Visits the rules that cost less than `cost_limit`, by rising cost, until `visit` returns false.
+  void for_each_rule(Score cost_limit, const std::function<bool(const Rule&)>& visit,
+                     const Job& job = {}) const;
+  std::uint64_t count_rules(Score cost_limit, const Job& job = {}) const;
+
+  /// The text of an ILASP task with the same examples. Only for a competition task.
+  std::string to_ilasp(const Job& job = {}) const;
+
+ private:
+  Task(std::shared_ptr<const task::Task> task, Format format) : task_(std::move(task)), format_(format) {}
+
+  std::shared_ptr<const task::Task> task_;
+  Format format_;
+};
+
+}  // namespace surmise

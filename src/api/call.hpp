@@ -1,0 +1,75 @@
+// The border of the library: one public call's runtime, and the translation of what it throws and warns of.
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <new>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "base/runtime.hpp"
+#include "formats/read.hpp"
+#include "surmise/job.hpp"
+
+namespace surmise {
+
+struct Job::State {
+  explicit State(JobOptions given);
+
+  JobOptions options;
+  std::atomic<bool> cancelled = false;
+  base::Budget budget;
+  base::Workers workers;
+
+  std::mutex mutex;
+  std::set<std::string> warned;
+};
+
+namespace api {
+
+class Call {
+ public:
+  /// `sources` are the texts that the call's faults refer to. Both must outlive it.
+  Call(const Job& job, const base::Sources& sources) : job_(*job.state_), sources_(sources) {}
+
+  const JobOptions& options() const { return job_.options; }
+  const base::Budget& budget() const { return job_.budget; }
+  base::Runtime runtime() { return runtime(job_.budget); }
+  base::Runtime runtime(const base::Budget& budget) { return {budget, job_.workers, warnings_}; }
+
+  /// Returns `work()`, and throws its faults as the public InputError and LimitError.
+  template <class Work>
+  auto run(const Work& work) {
+    try {
+      auto value = work();
+      pass_on_warnings();
+      return value;
+    } catch (const base::InputError& error) {
+      pass_on_warnings();
+      throw InputError(describe(error.location(), error.what()));
+    } catch (const base::Interrupted& stop) {
+      pass_on_warnings();
+      throw LimitError(static_cast<Limit>(stop.limit()));
+    } catch (const std::bad_alloc&) {
+      throw LimitError(Limit::memory);
+    }
+  }
+
+  /// Tells the job's listener of the warnings that are new to it.
+  void pass_on_warnings();
+
+ private:
+  Diagnostic describe(base::Location location, std::string message) const;
+
+  Job::State& job_;
+  const base::Sources& sources_;
+  base::Warnings warnings_;
+};
+
+std::vector<formats::Input> to_internal(const std::vector<Input>& inputs);
+syntax::Program read_hypothesis(const task::Task& task, const Input& hypothesis,
+                                const base::Runtime& runtime);
+
+}  // namespace api
+}  // namespace surmise

@@ -1,0 +1,137 @@
+// Task::learn: the search, its history, and the predictions, all within one time limit.
+#include "learn/learn.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "api/call.hpp"
+#include "api/results.hpp"
+#include "learn/evaluate/evaluator.hpp"
+#include "surmise/task.hpp"
+
+namespace surmise {
+namespace {
+
+// A search that runs to its deadline leaves this share of its time for the predictions.
+constexpr double prediction_share = 0.05;
+constexpr double most_prediction_seconds = 2;
+// Once a limit is met, the predictions may go this far past it.
+constexpr double grace_seconds = 0.25;
+constexpr std::size_t grace_bytes_per_megabyte = (std::size_t{1} << 20) / 10;
+
+/// Zero, as for a Budget, when the search may take all the time that the job has.
+double search_seconds(const task::Task& task, const base::Budget& budget) {
+  const double left = budget.remaining_seconds();
+  if (task.tests.empty() || !std::isfinite(left)) return 0;
+  return left - std::min(left * prediction_share, most_prediction_seconds);
+}
+
+bool covers_hard_examples(const learn::Result& found) {
+  return found.assessment && found.assessment->hard_failures == 0;
+}
+
+Result to_result(const task::Task& task, const learn::Result& found, double seconds) {
+  Result result{.status = static_cast<Status>(found.status),
+                .cost = learn::cost_of(found.hypothesis),
+                .lower_bound = found.lower_bound,
+                .seconds = seconds};
+  for (const learn::LearnedRule& rule : found.hypothesis) result.hypothesis.push_back({rule.text, rule.cost});
+  if (found.assessment) result.coverage = api::to_coverage(task, *found.assessment);
+  if (found.limit) result.limit = static_cast<Limit>(*found.limit);
+  return result;
+}
+
+/// Keeps the latest progress, and each change of the best score or the bound.
+class History {
+ public:
+  explicit History(const base::Budget& clock) : clock_(clock) {}
+
+  const Progress& add(const learn::Progress& progress) {
+    latest_.cost_limit = progress.cost_limit;
+    latest_.rules_tried = progress.rules_tried;
+    return update(progress.best_score, progress.lower_bound);
+  }
+
+  const Progress& add(const learn::Result& found) {
+    if (!covers_hard_examples(found)) return update(std::nullopt, found.lower_bound);
+    return update(learn::cost_of(found.hypothesis) + found.assessment->penalty, found.lower_bound);
+  }
+
+  std::vector<Progress> take() { return std::move(changes_); }
+
+ private:
+  const Progress& update(std::optional<Score> best_score, Score lower_bound) {
+    const bool changed = best_score != latest_.best_score || lower_bound != latest_.lower_bound;
+    latest_.seconds = clock_.elapsed_seconds();
+    latest_.best_score = best_score;
+    latest_.lower_bound = lower_bound;
+    if (changed) changes_.push_back(latest_);
+    return latest_;
+  }
+
+  const base::Budget& clock_;
+  Progress latest_;
+  std::vector<Progress> changes_;
+};
+
+learn::Result search(const task::Task& task, const LearnOptions& options, api::Call& call, History& history) {
+  learn::Options internal{.strategy = static_cast<learn::Strategy>(options.strategy), .first = options.first};
+  internal.on_better = [&](const learn::Result& found) {
+    const Progress& now = history.add(found);
+    call.pass_on_warnings();
+    if (options.on_better) options.on_better(to_result(task, found, now.seconds));
+  };
+  internal.on_progress = [&](const learn::Progress& progress) {
+    const Progress& now = history.add(progress);
+    if (options.on_progress) options.on_progress(now);
+  };
+  const base::Budget budget(call.budget(), search_seconds(task, call.budget()));
+  return learn::learn(task, internal, call.runtime(budget));
+}
+
+using Work = std::function<void(const base::Runtime&)>;
+
+/// Returns the limit that stops `work`, if any.
+std::optional<Limit> attempt(const Work& work, const base::Runtime& runtime) {
+  try {
+    runtime.budget.check();
+    work(runtime);
+    return std::nullopt;
+  } catch (const base::Interrupted& stop) {
+    return static_cast<Limit>(stop.limit());
+  }
+}
+
+/// Runs `work` on the job's budget and, if that is spent, on a little more. Returns the job's limit if
+/// even that is not enough.
+std::optional<Limit> finish(api::Call& call, const Work& work) {
+  const std::optional<Limit> limit = attempt(work, call.runtime());
+  if (!limit) return std::nullopt;
+  const base::Budget grace(grace_seconds, call.options().memory_limit * grace_bytes_per_megabyte, nullptr);
+  return attempt(work, call.runtime(grace)) ? limit : std::nullopt;
+}
+
+}  // namespace
+
+Result Task::learn(const LearnOptions& options, const Job& job) const {
+  const task::Task& task = *task_;
+  api::Call call(job, *task.sources);
+  return call.run([&] {
+    History history(call.budget());
+    const learn::Result found = search(task, options, call, history);
+    history.add(found);
+    Result result = to_result(task, found, 0);
+    result.history = history.take();
+    if (found.assessment && !task.tests.empty()) {
+      const std::optional<Limit> limit = finish(call, [&](const base::Runtime& runtime) {
+        const syntax::Program program = learn::parse_hypothesis(task, found.hypothesis, runtime.budget);
+        result.predictions = api::to_predictions(task, learn::Evaluator(task, runtime).predict(program));
+      });
+      if (!result.limit) result.limit = limit;
+    }
+    result.seconds = job.seconds();
+    return result;
+  });
+}
+
+}  // namespace surmise

@@ -1,0 +1,51 @@
+// The spellings of the public enumerations, which mirror the internal ones value for value.
+#include "formats/read.hpp"
+#include "learn/learn.hpp"
+#include "surmise/surmise.h"
+#include "surmise/surmise.hpp"
+
+namespace surmise {
+namespace {
+
+template <class Public, class Internal>
+constexpr bool same(Public outer, Internal inner) {
+  return static_cast<int>(outer) == static_cast<int>(inner);
+}
+
+static_assert(same(Limit::time, base::Limit::time) && same(Limit::memory, base::Limit::memory) &&
+              same(Limit::cancel, base::Limit::cancel));
+static_assert(same(Status::optimal, learn::Status::optimal) &&
+              same(Status::feasible, learn::Status::feasible) &&
+              same(Status::unsatisfiable, learn::Status::unsatisfiable) &&
+              same(Status::unknown, learn::Status::unknown));
+static_assert(same(Status::optimal, SURMISE_OPTIMAL) && same(Status::feasible, SURMISE_FEASIBLE) &&
+              same(Status::unsatisfiable, SURMISE_UNSATISFIABLE) && same(Status::unknown, SURMISE_UNKNOWN));
+static_assert(same(Strategy::joint, learn::Strategy::joint) &&
+              same(Strategy::single_example, learn::Strategy::single_example));
+static_assert(same(Format::competition, formats::Format::competition) &&
+              same(Format::ilasp, formats::Format::ilasp) &&
+              same(Format::fastlas, formats::Format::fastlas) &&
+              same(Format::popper, formats::Format::popper) && same(Format::xhail, formats::Format::xhail));
+
+}  // namespace
+
+const char* version() {
+  return SURMISE_VERSION;
+}
+
+const char* to_string(Status status) {
+  constexpr const char* names[] = {"optimal", "feasible", "unsatisfiable", "unknown"};
+  return names[static_cast<int>(status)];
+}
+
+const char* to_string(Limit limit) {
+  constexpr const char* names[] = {"time", "memory", "cancel"};
+  return names[static_cast<int>(limit)];
+}
+
+const char* to_string(Format format) {
+  constexpr const char* names[] = {"competition", "ilasp", "fastlas", "popper", "xhail"};
+  return names[static_cast<int>(format)];
+}
+
+}  // namespace surmise

@@ -1,0 +1,100 @@
+// Making a Task, from files, from text or from parts.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "api/call.hpp"
+#include "surmise/task.hpp"
+#include "task/options.hpp"
+
+namespace surmise {
+namespace {
+
+formats::ReadOptions to_internal(const ReadOptions& options) {
+  formats::ReadOptions internal{
+      .noisy = options.noisy, .constraints = options.constraints, .max_body = options.max_body};
+  if (options.format) internal.format = static_cast<formats::Format>(*options.format);
+  if (options.max_body.value_or(0) < 0) throw base::InputError({}, "the body length must be 0 or more");
+  for (const std::string& preset : options.presets) task::apply_preset(internal.settings, preset);
+  for (const auto& [name, value] : options.settings) task::set(internal.settings, name, value);
+  task::check(internal.settings);
+  return internal;
+}
+
+void keep_examples_of(const std::vector<Input>& inputs, task::Task& task) {
+  std::map<base::SourceId, bool> kept;
+  std::erase_if(task.examples, [&](const task::Example& example) {
+    const auto [entry, is_new] = kept.try_emplace(example.location.source);
+    if (is_new) {
+      const std::string file = task.sources->place(example.location).file;
+      entry->second = std::ranges::find(inputs, file, &Input::name) != inputs.end();
+    }
+    return !entry->second;
+  });
+}
+
+std::string to_las(const Example& example, std::size_t number) {
+  return fmt::format("#{}({}{}, {{{}}}, {{{}}}, {{\n{}\n}}).\n", example.positive ? "pos" : "neg",
+                     example.id.empty() ? std::to_string(number) : example.id,
+                     example.penalty == 0 ? "" : "@" + std::to_string(example.penalty),
+                     fmt::join(example.inclusions, ", "), fmt::join(example.exclusions, ", "),
+                     example.context);
+}
+
+/// Parts go through the `.las` reader, so that there is one meaning and one set of checks.
+std::vector<Input> to_las(const TaskParts& parts) {
+  std::string modes;
+  for (const std::string& mode : parts.head_modes) modes += "#modeh(" + mode + ").\n";
+  for (const std::string& mode : parts.body_modes) modes += "#modeb(" + mode + ").\n";
+  std::string examples;
+  for (std::size_t i = 0; i < parts.examples.size(); ++i) examples += to_las(parts.examples[i], i + 1);
+  return {Input::text(parts.background, "<background>"), Input::text(std::move(modes), "<modes>"),
+          Input::text(std::move(examples), "<examples>")};
+}
+
+}  // namespace
+
+std::vector<Setting> known_settings() {
+  std::vector<Setting> settings;
+  for (const task::Option& option : task::options()) {
+    settings.push_back({std::string(option.name), fmt::format("{}", option.value(task::Settings{})),
+                        std::string(option.help)});
+  }
+  return settings;
+}
+
+std::vector<Setting> known_presets() {
+  std::vector<Setting> presets;
+  for (const task::Preset& preset : task::presets()) {
+    presets.push_back({std::string(preset.name), "", std::string(preset.changes)});
+  }
+  return presets;
+}
+
+Task Task::read(const std::vector<Input>& inputs, const ReadOptions& options, const Job& job) {
+  const auto task = std::make_shared<task::Task>();
+  api::Call call(job, *task->sources);
+  return call.run([&] {
+    if (inputs.empty()) throw base::InputError({}, "a task needs at least one input");
+    std::vector<formats::Input> all = api::to_internal(inputs);
+    std::ranges::move(api::to_internal(options.examples), std::back_inserter(all));
+    const formats::Format format = formats::read_task(all, to_internal(options), call.runtime(), *task);
+    if (!options.examples.empty()) keep_examples_of(options.examples, *task);
+    return Task(task, static_cast<Format>(format));
+  });
+}
+
+Task Task::build(const TaskParts& parts, const ReadOptions& options, const Job& job) {
+  return read(to_las(parts), options, job);
+}
+
+std::size_t Task::example_count() const {
+  return task_->examples.size();
+}
+
+std::size_t Task::test_count() const {
+  return task_->tests.size();
+}
+
+}  // namespace surmise

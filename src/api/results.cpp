@@ -1,0 +1,28 @@
+#include "api/results.hpp"
+
+namespace surmise::api {
+
+std::string example_id(const task::Task& task, std::size_t example) {
+  const syntax::Symbols& symbols = *task.symbols;
+  const syntax::Symbol id = task.examples[example].id;
+  if (symbols.kind(id) == syntax::SymbolKind::string) return std::string(symbols.string_of(id));
+  return symbols.to_string(id);
+}
+
+Coverage to_coverage(const task::Task& task, const learn::Assessment& assessment) {
+  Coverage coverage{.total = task.examples.size(), .penalty = assessment.penalty};
+  coverage.uncovered.reserve(assessment.uncovered.size());
+  for (const std::size_t example : assessment.uncovered)
+    coverage.uncovered.push_back(example_id(task, example));
+  return coverage;
+}
+
+std::vector<Prediction> to_predictions(const task::Task& task, const std::vector<bool>& valid) {
+  std::vector<Prediction> predictions;
+  predictions.reserve(valid.size());
+  for (std::size_t test = 0; test < valid.size(); ++test)
+    predictions.push_back({task.tests[test].id, valid[test]});
+  return predictions;
+}
+
+}  // namespace surmise::api

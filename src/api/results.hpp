@@ -1,0 +1,18 @@
+// The learner's findings as the public values.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "learn/hypothesis.hpp"
+#include "surmise/result.hpp"
+
+namespace surmise::api {
+
+/// The id by which users know an example.
+std::string example_id(const task::Task& task, std::size_t example);
+Coverage to_coverage(const task::Task& task, const learn::Assessment& assessment);
+/// `valid` has one verdict for each test.
+std::vector<Prediction> to_predictions(const task::Task& task, const std::vector<bool>& valid);
+
+}  // namespace surmise::api

@@ -1,0 +1,292 @@
+// The commands, their options and their help. Only the options of the command in use are declared,
+// since declaring them all takes a good part of a small task's time.
+#include "cli/arguments.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "cli/commands.hpp"
+#include "cli/suggest.hpp"
+
+namespace surmise::cli {
+namespace {
+
+template <class Value>
+using Choices = std::vector<std::pair<std::string, Value>>;
+
+[[noreturn]] void refuse(std::string message) {
+  throw InputError({std::move(message)});
+}
+
+/// Declares options whose values are checked as they are read.
+class Declarations {
+ public:
+  explicit Declarations(CLI::App& app) : app_(app) {}
+
+  void flag(const std::string& name, bool& target, const std::string& help, bool value = true) {
+    app_.add_flag_callback(
+        name, [&target, value] { target = value; }, help);
+  }
+
+  /// `take` gets each value, in order.
+  CLI::Option* value(const std::string& name, const std::string& what, const std::string& help,
+                     const std::function<void(const std::string&)>& take) {
+    const auto take_all = [take](const CLI::results_t& values) {
+      std::ranges::for_each(values, take);
+      return true;
+    };
+    return app_.add_option(name, take_all, help)->type_name(what)->take_all();
+  }
+
+  CLI::Option* path(const std::string& name, std::string& target, const std::string& help) {
+    return value(name, "FILE", help, [&target, name](const std::string& text) {
+      if (text.empty()) refuse(name + " takes the name of a file");
+      target = text;
+    });
+  }
+
+  void inputs(const std::string& name, std::vector<std::string>& target, const std::string& help) {
+    value(name, "", help, [&target](const std::string& text) { target.push_back(text); })
+        ->expected(1, -1)
+        ->allow_extra_args();
+  }
+
+  template <class Number, class Target>
+  CLI::Option* number(const std::string& name, const std::string& what, Target& target,
+                      const std::string& help) {
+    return value(name, what, help, [&target, name](const std::string& text) {
+      Number number{};
+      const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+      if (error != std::errc{} || end != text.data() + text.size() || text[0] == '-' ||
+          !std::isfinite(number)) {
+        refuse(fmt::format("{} takes a {}number, 0 or more, not '{}'", name.substr(name.find("--")),
+                           std::is_integral_v<Number> ? "whole " : "", text));
+      }
+      target = number;
+    });
+  }
+
+  template <class Value, class Target>
+  CLI::Option* choice(const std::string& name, Target& target, Choices<Value> choices,
+                      const std::string& help) {
+    std::vector<std::string> names;
+    for (const auto& choice : choices) names.push_back(choice.first);
+    const std::string listed = fmt::format("{}", fmt::join(names, ", "));
+    return value(name, "NAME", help + ": " + listed, [=, &target](const std::string& text) {
+      const auto found = std::ranges::find(names, text);
+      if (found == names.end())
+        refuse(fmt::format("{} takes {}, not '{}'{}", name, listed, text, suggest(text, names)));
+      target = choices[found - names.begin()].second;
+    });
+  }
+
+  void assignments(const std::string& name, std::vector<std::pair<std::string, std::string>>& target,
+                   const std::string& help) {
+    value(name, "NAME=VALUE", help, [&target, name](const std::string& text) {
+      const std::size_t sign = text.find('=');
+      if (sign == std::string::npos) refuse(fmt::format("{} takes NAME=VALUE, not '{}'", name, text));
+      target.emplace_back(text.substr(0, sign), text.substr(sign + 1));
+    });
+  }
+
+ private:
+  CLI::App& app_;
+};
+
+void declare_common(Declarations& options, Arguments& arguments) {
+  options.number<double>("--time-limit", "SECONDS", arguments.job.time_limit,
+                         fmt::format("0 for none (default {})", arguments.job.time_limit));
+  options.number<std::size_t>("--memory-limit", "MB", arguments.job.memory_limit,
+                              fmt::format("0 for none (default {})", arguments.job.memory_limit));
+  options.number<int>("--threads", "N", arguments.job.threads, "Default: the cores that the process may use");
+  options.flag("--json", arguments.json, "Print the result as one JSON object");
+  options.flag("-q,--quiet", arguments.quiet, "Print no progress and no warnings");
+}
+
+void declare_task(Declarations& options, Arguments& arguments) {
+  ReadOptions& read = arguments.read;
+  Choices<Format> formats;
+  for (Format format : {Format::competition, Format::ilasp, Format::fastlas, Format::popper, Format::xhail}) {
+    formats.emplace_back(to_string(format), format);
+  }
+  options.inputs("TASK", arguments.inputs, "Files read as one, a Popper folder, or - for standard input");
+  options.choice("--format", read.format, formats, "Read it as");
+  options.assignments("--set", read.settings, "Change a limit or a cost; 'surmise settings' lists them");
+  options.value("--preset", "NAME", "Change several at once",
+                [&read](const std::string& name) { read.presets.push_back(name); });
+  options.flag("--noisy", read.noisy, "Let each wrong atom cost 1 instead of failing its example");
+  options.flag("--no-constraints", read.constraints, "Learn no constraints in the ILASP dialect", false);
+  options.number<int>("--max-body", "N", read.max_body, "The most literals in a rule's body");
+}
+
+void declare_search(Declarations& options, Arguments& arguments) {
+  declare_task(options, arguments);
+  options.choice<Strategy>("--strategy", arguments.learn.strategy,
+                           {{"joint", Strategy::joint}, {"single-example", Strategy::single_example}},
+                           "How to search");
+  options.path("-o,--output", arguments.output, "Save the hypothesis as an ASP program");
+}
+
+void declare_learn(Declarations& options, Arguments& arguments) {
+  declare_search(options, arguments);
+  options.flag("--first", arguments.learn.first,
+               "Stop at the first hypothesis that covers every hard example");
+}
+
+void declare_run(Declarations& options, Arguments& arguments) {
+  arguments.job.time_limit = 30;
+  arguments.learn.first = true;
+  declare_search(options, arguments);
+}
+
+void declare_predict(Declarations& options, Arguments& arguments) {
+  declare_task(options, arguments);
+  options.path("--hypothesis", arguments.hypothesis, "An ASP program, such as 'learn -o' saves")->required();
+  options.value("--examples", "FILE", "Score it on this file's examples in place of the task's",
+                [&arguments](const std::string& path) { arguments.examples.push_back(path); });
+}
+
+void declare_rules(Declarations& options, Arguments& arguments) {
+  declare_task(options, arguments);
+  options.number<Score>("--cost-limit", "N", arguments.cost_limit, "Take the rules that cost less than N")
+      ->required();
+  options.flag("--count", arguments.count, "Print only their number");
+}
+
+void declare_solve(Declarations& options, Arguments& arguments) {
+  options.inputs("FILE", arguments.inputs, "ASP programs read as one, or - for standard input");
+  options.number<std::uint64_t>("-n,--models", "N", arguments.solve.models,
+                                "Stop after N answer sets; 0 for all");
+  options.assignments("-c,--const", arguments.solve.constants, "Replace a constant");
+}
+
+void declare_convert(Declarations& options, Arguments& arguments) {
+  declare_task(options, arguments);
+  options
+      .value("--to", "NAME", "The format to write: ilasp",
+             [](const std::string& name) {
+               if (name != "ilasp") refuse("--to takes ilasp, not '" + name + "'");
+             })
+      ->required();
+  options.path("-o,--output", arguments.output, "Write to this file in place of standard output");
+}
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  std::string_view example;
+  void (*declare)(Declarations&, Arguments&);
+  ExitCode (*run)(const Invocation&);
+};
+
+constexpr Command commands[] = {
+    {"learn", "Find the cheapest rules that explain a task's examples", "gaps.task -o rules.lp",
+     declare_learn, learn_command},
+    {"run", "Answer a competition task's tests, in the competition's protocol", "gaps.task", declare_run,
+     run_command},
+    {"predict", "Apply a saved hypothesis to a task's tests and examples", "gaps.task --hypothesis rules.lp",
+     declare_predict, predict_command},
+    {"rules", "Print the rules that a task's bias allows, by cost", "gaps.task --cost-limit 4", declare_rules,
+     rules_command},
+    {"solve", "Print the answer sets of an ASP program", "queens.lp -c n=8 -n 0", declare_solve,
+     solve_command},
+    {"convert", "Write a competition task as an ILASP task", "gaps.task --to ilasp", declare_convert,
+     convert_command},
+};
+
+std::string overview() {
+  std::string text =
+      "Surmise learns logic programs from examples.\nUsage: surmise COMMAND [OPTIONS]\n\nCommands:\n";
+  for (const Command& command : commands) text += fmt::format("  {:<10}{}\n", command.name, command.summary);
+  return text +
+         "  settings  List the limits and costs that --set and --preset change\n\n"
+         "'surmise COMMAND --help' lists a command's options, and 'surmise --version' prints the version.\n\n"
+         "Example:\n  surmise learn gaps.task\n";
+}
+
+std::string settings_table() {
+  std::string text = "Settings, for --set NAME=VALUE, with their defaults:\n";
+  for (const Setting& setting : known_settings()) {
+    text += fmt::format("  {:<34}{}\n", setting.name + '=' + setting.default_value, setting.help);
+  }
+  text += "\nPresets, for --preset NAME:\n";
+  for (const Setting& preset : known_presets()) text += fmt::format("  {:<34}{}\n", preset.name, preset.help);
+  return text;
+}
+
+const Command& find_command(const std::string& name) {
+  std::vector<std::string> names = {"settings", "--help", "--version"};
+  for (const Command& command : commands) {
+    if (command.name == name) return command;
+    names.emplace_back(command.name);
+  }
+  const std::string suggestion = suggest(name, names);
+  refuse("unknown command '" + name + "'" + (suggestion.empty() ? "; see 'surmise --help'" : suggestion));
+}
+
+void refuse_unknown_options(const CLI::App& app) {
+  for (const std::string& word : app.remaining()) {
+    if (word == "--") continue;
+    std::vector<std::string> names;
+    for (const CLI::Option* option : app.get_options()) {
+      for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
+    }
+    const std::string suggestion = suggest(word.substr(0, word.find('=')), names);
+    refuse("unknown option '" + word + "'" +
+           (suggestion.empty() ? "; see '" + app.get_name() + " --help'" : suggestion));
+  }
+}
+
+std::optional<Arguments> parse_command(const Command& command, std::span<const std::string> words,
+                                       std::string& answer) {
+  Arguments arguments{.command = command.run};
+  CLI::App app(std::string(command.summary) + '.', "surmise " + std::string(command.name));
+  app.allow_extras();
+  app.footer("Example:\n  " + app.get_name() + ' ' + std::string(command.example));
+  Declarations options(app);
+  command.declare(options, arguments);
+  declare_common(options, arguments);
+  try {
+    app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+  } catch (const CLI::CallForHelp&) {
+    answer = app.help();
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    refuse_unknown_options(app);
+    refuse(std::string(error.what()) + "; see '" + app.get_name() + " --help'");
+  }
+  refuse_unknown_options(app);
+  if (arguments.inputs.empty()) {
+    refuse("no input is named; try '" + app.get_name() + ' ' + std::string(command.example) + "'");
+  }
+  return arguments;
+}
+
+}  // namespace
+
+std::optional<Arguments> parse_arguments(std::span<const std::string> words, std::string& answer) {
+  if (words.empty()) refuse("no command is given\n\n" + overview());
+  const std::string& first = words.front();
+  if (first == "help" && words.size() > 1) {
+    const std::string help[] = {words[1], "--help"};
+    return parse_arguments(help, answer);
+  }
+  if (first == "--help" || first == "-h" || first == "help") {
+    answer = overview();
+  } else if (first == "--version") {
+    answer = fmt::format("surmise {}\n", version());
+  } else if (first == "settings") {
+    answer = settings_table();
+  } else {
+    return parse_command(find_command(first), words.subspan(1), answer);
+  }
+  return std::nullopt;
+}
+
+}  // namespace surmise::cli

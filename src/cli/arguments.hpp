@@ -1,0 +1,43 @@
+// What the command line asks for.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "surmise/surmise.hpp"
+
+namespace surmise::cli {
+
+enum class ExitCode {
+  success = 0,
+  unsatisfiable = 1,
+  bad_input = 2,
+  limit = 3,
+  cannot_write = 4,
+  fault = 70
+};
+
+struct Invocation;
+
+struct Arguments {
+  ExitCode (*command)(const Invocation&) = nullptr;
+  std::vector<std::string> inputs;
+  JobOptions job;
+  ReadOptions read;
+  LearnOptions learn;
+  SolveOptions solve;
+  bool json = false;
+  bool quiet = false;
+  std::string output;
+  std::string hypothesis;
+  std::vector<std::string> examples;
+  Score cost_limit = 0;
+  bool count = false;
+};
+
+/// Returns nothing, and sets `answer`, if only help or the version is asked for. Throws InputError.
+std::optional<Arguments> parse_arguments(std::span<const std::string> words, std::string& answer);
+
+}  // namespace surmise::cli

@@ -1,0 +1,85 @@
+#include "cli/json.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace surmise::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string dump(const Json& value) {
+  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+template <class Value>
+Json or_null(const std::optional<Value>& value) {
+  return value ? Json(*value) : Json();
+}
+
+Json encode(const Rule& rule) {
+  return {{"rule", rule.text}, {"cost", rule.cost}};
+}
+
+Json encode(const Prediction& prediction) {
+  return {{"id", prediction.id}, {"valid", prediction.valid}};
+}
+
+Json encode(const Coverage& coverage) {
+  return {{"total", coverage.total}, {"covered", coverage.covered()}, {"uncovered", coverage.uncovered}};
+}
+
+template <class Value>
+Json encode(const std::vector<Value>& values) {
+  Json array = Json::array();
+  for (const Value& value : values) array.push_back(encode(value));
+  return array;
+}
+
+}  // namespace
+
+std::string to_json(const std::string& text) {
+  return dump(text);
+}
+
+std::string to_json(const Rule& rule) {
+  return dump(encode(rule));
+}
+
+std::string to_json(const AnswerSet& answer) {
+  return dump({{"atoms", answer.atoms}, {"costs", answer.costs}});
+}
+
+std::string to_json(const Result& result, const std::optional<Task>& task) {
+  const std::optional<Coverage>& coverage = result.coverage;
+  const Json unchecked = {
+      {"total", task ? task->example_count() : 0}, {"covered", 0}, {"uncovered", Json::array()}};
+  return dump({{"status", to_string(result.status)},
+               {"hypothesis", encode(result.hypothesis)},
+               {"cost", result.cost},
+               {"penalty", coverage ? Json(coverage->penalty) : Json()},
+               {"score", coverage ? Json(result.score()) : Json()},
+               {"lower_bound", result.lower_bound},
+               {"examples", coverage ? encode(*coverage) : unchecked},
+               {"predictions", encode(result.predictions)},
+               {"format", task ? Json(to_string(task->format())) : Json()},
+               {"limit", result.limit ? Json(to_string(*result.limit)) : Json()},
+               {"seconds", std::round(result.seconds * 1e6) / 1e6}});
+}
+
+std::string to_json(const Evaluation& evaluation, const std::vector<Prediction>& predictions, Format format) {
+  return dump({{"penalty", evaluation.coverage.penalty},
+               {"examples", encode(evaluation.coverage)},
+               {"predictions", encode(predictions)},
+               {"true_positives", evaluation.true_positives},
+               {"false_positives", evaluation.false_positives},
+               {"true_negatives", or_null(evaluation.true_negatives)},
+               {"false_negatives", evaluation.false_negatives},
+               {"accuracy", or_null(evaluation.accuracy)},
+               {"precision", or_null(evaluation.precision)},
+               {"recall", or_null(evaluation.recall)},
+               {"f1", or_null(evaluation.f1)},
+               {"format", to_string(format)}});
+}
+
+}  // namespace surmise::cli

@@ -1,0 +1,19 @@
+// Results as JSON, each on one line without its end. The names of the fields are promised to users.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "surmise/surmise.hpp"
+
+namespace surmise::cli {
+
+std::string to_json(const std::string& text);
+std::string to_json(const Rule& rule);
+std::string to_json(const AnswerSet& answer);
+/// `task` is absent if a limit came before it was read.
+std::string to_json(const Result& result, const std::optional<Task>& task);
+std::string to_json(const Evaluation& evaluation, const std::vector<Prediction>& predictions, Format format);
+
+}  // namespace surmise::cli

@@ -1,0 +1,126 @@
+// The commands that search: learn, and run, which speaks the competition's protocol.
+#include <algorithm>
+#include <exception>
+
+#include "cli/commands.hpp"
+#include "cli/json.hpp"
+#include "cli/text.hpp"
+
+namespace surmise::cli {
+namespace {
+
+struct Outcome {
+  std::optional<Task> task;  ///< absent if a limit came before it was read
+  Result result;
+
+  std::string text() const { return to_text(result, task ? std::optional(task->format()) : std::nullopt); }
+};
+
+ExitCode exit_code(Status status) {
+  if (status == Status::unknown) return ExitCode::limit;
+  return status == Status::unsatisfiable ? ExitCode::unsatisfiable : ExitCode::success;
+}
+
+/// `outcome.task` is set before any callback runs.
+void search(const Invocation& invocation, const LearnOptions& options, Outcome& outcome) {
+  try {
+    outcome.task = invocation.read_task();
+    outcome.result = outcome.task->learn(options, invocation.job);
+  } catch (const LimitError& stop) {
+    outcome.result = {.limit = stop.limit(), .seconds = invocation.job.seconds()};
+  }
+  invocation.terminal.clear_progress();
+}
+
+/// The file is saved even if standard output is closed, and `text` is printed even if the disk is full.
+ExitCode deliver(const Invocation& invocation, const Outcome& outcome, const std::string& text) {
+  std::exception_ptr failure;
+  try {
+    invocation.output.write(text);
+    invocation.output.flush();
+  } catch (const WriteError&) {
+    failure = std::current_exception();
+  }
+  // A run that has checked no hypothesis must not replace a saved one with nothing.
+  const std::string& path = invocation.arguments.output;
+  if (!path.empty() && outcome.result.coverage) replace_file(path, outcome.text());
+  if (failure) std::rethrow_exception(failure);
+  return exit_code(outcome.result.status);
+}
+
+std::string attempt(const std::vector<Prediction>& predictions) {
+  return "#attempt\n" + to_text(predictions);
+}
+
+/// Prints attempts while a search runs, in case the process is killed, but spends only a small share
+/// of the time on them.
+class Attempts {
+ public:
+  explicit Attempts(const Invocation& invocation) : invocation_(invocation) {}
+
+  void offer(const Result& better) { pending_ = better.program(); }
+
+  void print_if_due(const Task& task) {
+    const Job& job = invocation_.job;
+    const double start = job.seconds();
+    if (!pending_ || start < due_) return;
+    try {
+      invocation_.output.write(attempt(task.predict(Input::text(*pending_, "<hypothesis>"), job)));
+      invocation_.output.flush();
+    } catch (const LimitError&) {
+      return;  // The search meets the same limit, and ends with the last attempt.
+    }
+    pending_.reset();
+    due_ = job.seconds() + std::max(least_interval, (job.seconds() - start) * search_per_attempt);
+  }
+
+ private:
+  static constexpr double least_interval = 0.25;
+  static constexpr double search_per_attempt = 10;
+
+  const Invocation& invocation_;
+  std::optional<std::string> pending_;
+  double due_ = least_interval;
+};
+
+}  // namespace
+
+ExitCode learn_command(const Invocation& invocation) {
+  Terminal& terminal = invocation.terminal;
+  LearnOptions options = invocation.arguments.learn;
+  if (!terminal.quiet()) {
+    options.on_progress = [&](const Progress& progress) { terminal.show(progress); };
+    options.on_better = [&](const Result& better) {
+      if (!better.hypothesis.empty()) terminal.note(summary(better));
+    };
+  }
+  Outcome outcome;
+  search(invocation, options, outcome);
+  return deliver(invocation, outcome,
+                 invocation.arguments.json ? to_json(outcome.result, outcome.task) + '\n' : outcome.text());
+}
+
+ExitCode run_command(const Invocation& invocation) {
+  if (invocation.arguments.json) return learn_command(invocation);
+  Outcome outcome;
+  Attempts attempts(invocation);
+  const auto attempt_if_due = [&] {
+    if (outcome.task) attempts.print_if_due(*outcome.task);
+  };
+  LearnOptions options = invocation.arguments.learn;
+  options.on_better = [&](const Result& better) {
+    attempts.offer(better);
+    if (better.status == Status::unknown) attempt_if_due();
+  };
+  options.on_progress = [&](const Progress& progress) {
+    invocation.terminal.show(progress);
+    attempt_if_due();
+  };
+  search(invocation, options, outcome);
+  const Result& result = outcome.result;
+  if (result.limit) invocation.terminal.warning({describe(*result.limit)});
+  const bool answered = outcome.task && result.predictions.size() == outcome.task->test_count();
+  return deliver(invocation, outcome, answered ? attempt(result.predictions) : "");
+}
+
+}  // namespace surmise::cli

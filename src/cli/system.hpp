@@ -1,0 +1,62 @@
+// All that the program asks of POSIX: signals, the standard streams, and replacing a file.
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "surmise/job.hpp"
+
+namespace surmise::cli {
+
+class WriteError : public std::runtime_error {
+ public:
+  WriteError(const std::string& destination, int error_number);
+  /// The reader has gone, as `head` does when it has enough.
+  bool closed_pipe() const;
+
+ private:
+  int error_number_;
+};
+
+/// Makes a closed pipe or an oversized file an error of the write, and not the end of the process.
+void ignore_write_signals();
+
+/// While it lives, Ctrl-C and SIGTERM cancel the job; a second Ctrl-C ends the process. A read that
+/// waits on a pipe is woken at the time limit.
+class Interrupts {
+ public:
+  Interrupts(const Job& job, double time_limit);
+  Interrupts(const Interrupts&) = delete;
+  Interrupts& operator=(const Interrupts&) = delete;
+  ~Interrupts();
+};
+
+/// The limit that a signal has announced, if any.
+std::optional<Limit> signalled_limit();
+
+/// Throws LimitError if a signal announces a limit or the input outgrows `most_bytes`; else InputError.
+std::string read_standard_input(std::size_t most_bytes);
+
+/// Standard output, buffered. Throws WriteError.
+class Output {
+ public:
+  void write(std::string_view text);
+  void flush();
+
+ private:
+  std::string buffer_;
+};
+
+/// A failure here has nowhere to be told, so it is ignored.
+void write_standard_error(std::string_view text);
+/// The width of the terminal on standard error; nothing if it is not one, or cannot redraw a line.
+std::optional<std::size_t> terminal_width();
+
+/// Throws InputError if `replace_file` is bound to fail, so that no search is wasted.
+void check_writable(const std::string& path);
+/// A reader sees the old content or the new, never a part. Throws WriteError.
+void replace_file(const std::string& path, std::string_view content);
+
+}  // namespace surmise::cli

@@ -1,0 +1,45 @@
+// Standard error: errors and warnings with a caret, notes, and on a terminal one live line of progress.
+#pragma once
+
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "surmise/result.hpp"
+
+namespace surmise::cli {
+
+/// Safe to share between threads.
+class Terminal {
+ public:
+  Terminal();
+
+  /// From now on, shows only errors.
+  void be_quiet() { quiet_ = true; }
+  bool quiet() const { return quiet_; }
+
+  void error(const Diagnostic& diagnostic);
+  void warning(const Diagnostic& diagnostic);
+  /// One line, without its end.
+  void note(const std::string& text);
+
+  /// Redraws the live line, though not more often than an eye can follow.
+  void show(const Progress& progress);
+  void clear_progress() { print(""); }
+
+ private:
+  std::string paint(std::string_view style, std::string_view text) const;
+  std::string describe(const Diagnostic& diagnostic, std::string_view severity, std::string_view style) const;
+  /// Writes in place of the live line.
+  void print(const std::string& text, bool is_live = false);
+
+  std::optional<std::size_t> width_;
+  bool colour_;
+  bool quiet_ = false;
+  std::mutex mutex_;
+  bool live_ = false;
+  double drawn_at_ = 0;
+};
+
+}  // namespace surmise::cli

@@ -1,0 +1,105 @@
+#include "cli/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+namespace surmise::cli {
+namespace {
+
+constexpr std::size_t most_listed = 10;
+
+/// Each line of `text` as a comment, so that nothing in an id can end one.
+std::string commented(std::string_view text) {
+  std::string comments;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    comments += fmt::format("% {}\n", text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return comments;
+}
+
+std::string to_text(const Coverage& coverage) {
+  std::string text = fmt::format("examples: {} of {} covered\n", coverage.covered(), coverage.total);
+  if (coverage.uncovered.empty()) return text;
+  const std::size_t listed = std::min(coverage.uncovered.size(), most_listed);
+  const std::size_t rest = coverage.uncovered.size() - listed;
+  return text + fmt::format("uncovered: {}{}\n", fmt::join(std::span(coverage.uncovered).first(listed), ", "),
+                            rest == 0 ? "" : fmt::format(" and {} more", rest));
+}
+
+std::string status_line(const Result& result) {
+  std::string line = fmt::format("status: {}", to_string(result.status));
+  if (result.limit) line += " (" + describe(*result.limit) + ')';
+  if (result.status == Status::unsatisfiable)
+    line += " (no hypothesis within the bias covers the hard examples)";
+  return line + '\n';
+}
+
+std::string score_line(const Result& result, const Coverage& coverage) {
+  std::string line = fmt::format("score: {}", result.score());
+  if (coverage.penalty != 0) line += fmt::format(" (cost {} + penalty {})", result.cost, coverage.penalty);
+  if (result.status == Status::feasible) line += fmt::format(", lower bound {}", result.lower_bound);
+  return line + '\n';
+}
+
+std::string ratio_line(std::string_view name, std::optional<double> ratio) {
+  return ratio ? fmt::format("{}: {:.4f}\n", name, *ratio) : "";
+}
+
+}  // namespace
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string describe(Limit limit) {
+  const std::string cause = LimitError(limit).what();
+  return limit == Limit::cancel ? cause
+                                : fmt::format("{}; raise it with --{}-limit", cause, to_string(limit));
+}
+
+std::string to_text(const Rule& rule) {
+  return rule.text + " % cost " + std::to_string(rule.cost) + '\n';
+}
+
+std::string to_text(const Result& result, std::optional<Format> format) {
+  std::string rules;
+  for (const Rule& rule : result.hypothesis) rules += to_text(rule);
+  std::string figures = status_line(result);
+  if (result.coverage) figures += score_line(result, *result.coverage) + to_text(*result.coverage);
+  if (!result.predictions.empty()) {
+    figures += fmt::format("tests: {} of {} valid\n",
+                           std::ranges::count(result.predictions, true, &Prediction::valid),
+                           result.predictions.size());
+  }
+  if (format) figures += fmt::format("format: {}\n", to_string(*format));
+  return rules + commented(figures + fmt::format("time: {:.3f} s\n", result.seconds));
+}
+
+std::string to_text(const std::vector<Prediction>& predictions) {
+  std::string text;
+  for (const Prediction& prediction : predictions) {
+    text += (prediction.valid ? "VALID(" : "INVALID(") + prediction.id + ")\n";
+  }
+  return text;
+}
+
+std::string to_text(const Evaluation& evaluation) {
+  const Score penalty = evaluation.coverage.penalty;
+  return commented(
+      to_text(evaluation.coverage) + (penalty == 0 ? "" : fmt::format("penalty: {}\n", penalty)) +
+      ratio_line("accuracy", evaluation.accuracy) + ratio_line("precision", evaluation.precision) +
+      ratio_line("recall", evaluation.recall) + ratio_line("F1", evaluation.f1));
+}
+
+std::string summary(const Result& result) {
+  const Coverage coverage = result.coverage.value_or(Coverage{});
+  return fmt::format("[{:.3f} s] {}, score {}, {} of {} examples covered", result.seconds,
+                     counted(result.hypothesis.size(), "rule"), result.score(), coverage.covered(),
+                     coverage.total);
+}
+
+}  // namespace surmise::cli
