@@ -36,6 +36,8 @@ enum class Operator : std::uint8_t {
   bit_xor,
 };
 
+/// `-1` and `-f(X)` carry their sign in the number and the name. `-c` stays an operation, since
+/// `#const` may replace `c`; for the same reason any symbol, in a fact too, may hold such a constant.
 struct Term {
   TermKind kind = TermKind::symbol;
   Operator op = Operator::minus;

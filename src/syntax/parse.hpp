@@ -8,13 +8,12 @@
 #include "base/budget.hpp"
 #include "base/diagnostics.hpp"
 #include "syntax/ast.hpp"
+#include "syntax/lexer.hpp"
 
 namespace surmise::syntax {
 
-enum class Dialect : std::uint8_t {
-  asp,
-  prolog,  ///< Datalog in Prolog's spelling
-};
+/// How deep terms, chains of operators and `#include`s may nest. It bounds all recursion on a `Term`.
+constexpr int nesting_limit = 500;
 
 /// What parsing needs besides the text.
 struct Reading {

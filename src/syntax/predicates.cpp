@@ -1,0 +1,99 @@
+// One walk over the atoms of a rule serves both questions.
+#include "syntax/predicates.hpp"
+
+#include <cstdint>
+
+namespace surmise::syntax {
+namespace {
+
+enum class Role : std::uint8_t { defined, monotone, other };
+
+/// Calls `visit(predicate, role)` for each atom.
+template <class Visit>
+class Walk {
+ public:
+  Walk(const Symbols& symbols, Visit visit) : symbols_(symbols), visit_(visit) {}
+
+  void rule(const Rule& rule) const {
+    std::visit([this](const auto& head) { part(head, Role::defined); }, rule.head);
+    for (const BodyItem& item : rule.body) {
+      const Role role = std::holds_alternative<Literal>(item) ? Role::monotone : Role::other;
+      std::visit([&](const auto& inner) { part(inner, role); }, item);
+    }
+  }
+
+ private:
+  void atom(const Term& term, Role role) const {
+    if (term.kind == TermKind::pool) {
+      for (const Term& choice : term.arguments) atom(choice, role);
+    } else if (term.kind == TermKind::symbol) {
+      visit_(symbols_.signature(term.symbol), role);
+    } else {
+      visit_(Signature{term.name, static_cast<std::uint32_t>(term.arguments.size())}, role);
+    }
+  }
+
+  void part(const Literal& literal, Role role) const {
+    if (const auto* term = std::get_if<Term>(&literal.atom)) {
+      atom(*term, literal.sign == Sign::positive ? role : Role::other);
+    }
+  }
+  void part(const Conditional& element, Role role) const {
+    part(element.literal, role);
+    each(element.condition, Role::other);
+  }
+  void part(const AggregateElement& element, Role role) const {
+    if (element.chosen) part(*element.chosen, role);
+    each(element.condition, Role::other);
+  }
+  void part(const Disjunction& head, Role role) const { each(head.elements, role); }
+  void part(const SetAggregate& set, Role role) const { each(set.elements, role); }
+  void part(const Aggregate& aggregate, Role role) const { each(aggregate.elements, role); }
+  void part(const Penalty& /*head*/, Role /*role*/) const {}
+  void part(const Shown& /*head*/, Role /*role*/) const {}
+
+  template <class Part>
+  void each(const std::vector<Part>& parts, Role role) const {
+    for (const Part& one : parts) part(one, role);
+  }
+
+  const Symbols& symbols_;
+  Visit visit_;
+};
+
+}  // namespace
+
+void for_each_defined(const Symbols& symbols, const Rule& rule, const std::function<void(Signature)>& visit) {
+  Walk(symbols, [&](Signature predicate, Role role) {
+    if (role == Role::defined) visit(predicate);
+  }).rule(rule);
+}
+
+void for_each_used(const Symbols& symbols, const Rule& rule,
+                   const std::function<void(Signature, bool monotone)>& visit) {
+  Walk(symbols, [&](Signature predicate, Role role) {
+    if (role != Role::defined) visit(predicate, role == Role::monotone);
+  }).rule(rule);
+}
+
+void add_defined(const Symbols& symbols, const Program& program, std::set<Signature>& predicates) {
+  // Facts of one predicate mostly stand together.
+  std::optional<Signature> last;
+  for (const Symbol fact : program.facts) {
+    const Signature predicate = symbols.signature(fact);
+    if (predicate != last) predicates.insert(predicate);
+    last = predicate;
+  }
+  for (const Rule& rule : program.rules) {
+    for_each_defined(symbols, rule, [&](Signature predicate) { predicates.insert(predicate); });
+  }
+}
+
+void add_used(const Symbols& symbols, const Program& program, std::set<Signature>& predicates) {
+  for (const Rule& rule : program.rules) {
+    for_each_used(symbols, rule,
+                  [&](Signature predicate, bool /*monotone*/) { predicates.insert(predicate); });
+  }
+}
+
+}  // namespace surmise::syntax

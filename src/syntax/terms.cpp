@@ -1,0 +1,41 @@
+// Building terms.
+#include "syntax/terms.hpp"
+
+#include <utility>
+
+namespace surmise::syntax {
+
+Term symbol_term(Symbol symbol, base::Location location) {
+  return {.symbol = symbol, .location = location};
+}
+
+Term variable_term(Name name, base::Location location) {
+  return {.kind = TermKind::variable, .name = name, .location = location};
+}
+
+Term function_term(Symbols& symbols, Name name, std::vector<Term> arguments, base::Location location) {
+  std::vector<Symbol> values;
+  for (const Term& argument : arguments) {
+    if (argument.kind != TermKind::symbol) {
+      return {
+          .kind = TermKind::function, .name = name, .arguments = std::move(arguments), .location = location};
+    }
+    values.push_back(argument.symbol);
+  }
+  return symbol_term(symbols.function(name, values), location);
+}
+
+Term operation_term(Operator op, Term operand, base::Location location) {
+  Term term{.kind = TermKind::operation, .op = op, .location = location};
+  term.arguments.push_back(std::move(operand));
+  return term;
+}
+
+Term operation_term(Operator op, Term left, Term right) {
+  const base::Location location = left.location;
+  Term term = operation_term(op, std::move(left), location);
+  term.arguments.push_back(std::move(right));
+  return term;
+}
+
+}  // namespace surmise::syntax

@@ -1,0 +1,17 @@
+// Building terms in the form that the parser gives them.
+#pragma once
+
+#include <vector>
+
+#include "syntax/ast.hpp"
+
+namespace surmise::syntax {
+
+Term symbol_term(Symbol symbol, base::Location location = {});
+Term variable_term(Name name, base::Location location = {});
+/// A symbol if all the arguments are.
+Term function_term(Symbols& symbols, Name name, std::vector<Term> arguments, base::Location location = {});
+Term operation_term(Operator op, Term operand, base::Location location = {});
+Term operation_term(Operator op, Term left, Term right);
+
+}  // namespace surmise::syntax
