@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import itertools
+import re
 from pathlib import Path
 from typing import NamedTuple
 
 from asp.clingo import answer_sets
 from asp.settings import SPACE_DEFAULTS, Settings
-from asp.task import Task, atom_text
+from asp.task import Schema, Task, atom_text
 
 _ENCODING = Path(__file__).with_name("rule_space.lp")
+_ANY_COST = 1_000_000
 
 
 class Rule(NamedTuple):
@@ -72,3 +75,39 @@ def rule_space(task: Task, settings: Settings, cost_limit: int) -> list[Rule]:
     """The rules that cost less than the limit, cheapest first."""
     found = answer_sets(space_program(task, settings, cost_limit), "--models=0")
     return sorted(_rule(task, int(settings["maxvars"]), answer_set) for answer_set in found)
+
+
+def _forms(task: Task, maxvars: int, rule: str) -> list[list[str]]:
+    """The atoms of the encoding that spell a printed rule, under each numbering of its variables."""
+    head, *body = re.findall(r"(not )?(\w+)(?:\(([^()]*)\))?", rule)
+    variables = sorted(set(re.findall(r"\b[A-Z]\w*", rule)))
+
+    def spell(name: str, arguments: str, schemas: list[Schema], offset: int, number: dict[str, int]) -> str:
+        code = sum(number[each] * maxvars**place for place, each in enumerate(re.findall(r"\w+", arguments)))
+        if invented := re.fullmatch(r"ip_(\d+)_(\d+)", name):
+            return f"ip({invented[1]},{invented[2]}),{code}"
+        return f"{offset + [schema.name for schema in schemas].index(name)},{code}"
+
+    forms = []
+    for order in itertools.permutations(variables):
+        number = {variable: place for place, variable in enumerate(order)}
+        atoms = [f"head({spell(head[1], head[2], task.targets, 0, number)})"]
+        atoms += [f"has_type({number[variable]},{name})" for _, name, variable in body[:len(variables)]]
+        for negated, name, arguments in body[len(variables):]:
+            literal = spell(name, arguments, task.relevant, len(task.targets), number)
+            atoms.append(f"body({'neg' if negated else 'pos'},{literal})")
+        forms.append(atoms)
+    return forms
+
+
+def rule_cost(task: Task, settings: Settings, rule: str) -> int:
+    """The cost of a printed rule whose guards come first. A rule outside the hard limits is an error."""
+    maxvars = int(settings["maxvars"])
+    lines = [space_program(task, settings, _ANY_COST), ":- not same."]
+    for atoms in _forms(task, maxvars, rule):
+        literals = sum(atom.startswith("body") for atom in atoms)
+        lines.append(f"same :- {', '.join(atoms)}, {{ body(S,P,A) }} {literals}.")
+    found = answer_sets("\n".join(lines))
+    if not found:
+        raise ValueError(f"not in the rule space: {rule}")
+    return _rule(task, maxvars, found[0]).cost

@@ -1,0 +1,1 @@
+"""Seeded competition tasks whose labels clingo computes from a reference hypothesis."""
