@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "ground/graph.hpp"
+#include "base/lists.hpp"
 
 namespace surmise::ground {
 namespace {
@@ -247,26 +247,26 @@ std::vector<Tally::Entry> Join::entries(const Aggregate& aggregate) {
   if (aggregate.elements.empty()) return {};
   const base::Budget& budget = workspace_.runtime.budget;
   Tuples tuples(aggregate.elements.front().query.outputs.size());
-  std::vector<Literal> reasons;
-  std::vector<Edge> reasons_of;  // from twice a tuple's row, and one more for its consequence
+  // Twice a tuple's row, and one more for its consequence, with a literal that makes it hold.
+  std::vector<std::pair<Row, Literal>> reasons;
   std::vector<Literal> literals;
   for (const Aggregate::Element& element : aggregate.elements) {
     for (Join join(workspace_, element.query, nullptr); join.next();) {
       if (!workspace_.bindings.evaluate(element.query.outputs, workspace_.tuple)) continue;
       const Row row = tuples.insert(workspace_.tuple, budget).first;
       join.open_literals(literals);
-      make_room(reasons_of, 1, budget);
-      reasons_of.push_back({2 * row + (element.is_consequence ? 1 : 0), static_cast<Row>(reasons.size())});
-      reasons.push_back(workspace_.emitter.all_of(literals));
+      make_room(reasons, 1, budget);
+      reasons.emplace_back(2 * row + (element.is_consequence ? 1 : 0), workspace_.emitter.all_of(literals));
     }
   }
-  const Adjacency grouped(2 * tuples.size(), reasons_of, budget);
-  const auto any_reason = [&](std::uint32_t node) {
+  budget.expect(reasons.size() * (2 * sizeof(std::size_t) + sizeof(Literal) + sizeof(Tally::Entry)));
+  const auto grouped = base::Lists<Literal>::group(std::size_t{2} * tuples.size(), [&](auto add) {
+    for (const auto& [list, reason] : reasons) add(list, reason);
+  });
+  const auto any_reason = [&](Row list) {
     workspace_.ticker.tick();
-    if (grouped[node].size() == 1) return reasons[grouped[node].front()];
-    literals.clear();
-    for (const std::uint32_t reason : grouped[node]) literals.push_back(reasons[reason]);
-    return workspace_.emitter.any_of(literals);
+    const std::span<const Literal> found = grouped[list];
+    return found.size() == 1 ? found.front() : workspace_.emitter.any_of({found.begin(), found.end()});
   };
   std::vector<Tally::Entry> result;
   make_room(result, tuples.size(), budget);

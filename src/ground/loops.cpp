@@ -4,24 +4,21 @@
 #include <algorithm>
 #include <map>
 
-#include "ground/graph.hpp"
+#include "base/components.hpp"
 
 namespace surmise::ground {
 namespace {
 
 /// Between the component's open atoms, counted from its first.
-std::vector<Edge> positive_dependencies(const Program& program, const Extent& start,
-                                        const std::vector<Literal>& values,
-                                        const std::vector<Emitter::LoopBan>& bans,
-                                        const base::Budget& budget) {
-  base::Ticker ticker(budget);
-  std::vector<Edge> edges;
+template <class AddEdge>
+void list_positive_dependencies(const Program& program, const Extent& start,
+                                const std::vector<Literal>& values, const std::vector<Emitter::LoopBan>& bans,
+                                base::Ticker& ticker, AddEdge add_edge) {
   const auto add = [&](Atom head, Literal literal) {
     ticker.tick();
     if (literal.negated() || index_of(literal.atom()) < start.atoms) return;
     if (is_decided(start.value(literal, values))) return;
-    make_room(edges, 1, budget);
-    edges.push_back({index_of(head) - start.atoms, index_of(literal.atom()) - start.atoms});
+    add_edge(index_of(head) - start.atoms, index_of(literal.atom()) - start.atoms);
   };
   const auto is_false = [&](Literal literal) { return start.value(literal, values) == never; };
   for (const Rule& rule : std::span(program.rules).subspan(start.rules)) {
@@ -35,7 +32,6 @@ std::vector<Edge> positive_dependencies(const Program& program, const Extent& st
     if (ban.is_disjunction) continue;
     for (const Atom input : std::span(ban.atoms).subspan(1)) add(ban.atoms.front(), Literal(input));
   }
-  return edges;
 }
 
 }  // namespace
@@ -43,11 +39,12 @@ std::vector<Edge> positive_dependencies(const Program& program, const Extent& st
 void check_loops(const Program& program, const Extent& start, const std::vector<Literal>& values,
                  const std::vector<Emitter::LoopBan>& bans, const base::Budget& budget) {
   if (bans.empty()) return;
-  const Adjacency graph(static_cast<std::uint32_t>(values.size()),
-                        positive_dependencies(program, start, values, bans, budget), budget);
-  const std::vector<std::uint32_t> components = strong_components(graph, budget);
-  const auto loop_of = [&](Atom atom) { return components[index_of(atom) - start.atoms]; };
   base::Ticker ticker(budget);
+  const std::vector<std::uint32_t> components =
+      base::strong_components(base::IndexLists::group(values.size(), [&](auto add) {
+        list_positive_dependencies(program, start, values, bans, ticker, add);
+      }));
+  const auto loop_of = [&](Atom atom) { return components[index_of(atom) - start.atoms]; };
   for (const Emitter::LoopBan& ban : bans) {
     std::map<std::uint32_t, Atom> seen{{loop_of(ban.atoms.front()), ban.atoms.front()}};
     for (const Atom atom : ban.atoms) {

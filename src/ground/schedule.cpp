@@ -1,22 +1,23 @@
 // Components of the graph of dependencies between predicates.
 #include "ground/schedule.hpp"
 
-#include "ground/graph.hpp"
+#include "base/components.hpp"
 
 namespace surmise::ground {
 
 std::vector<Component> schedule(std::span<const Clause* const> clauses, Predicate predicates,
                                 const base::Budget& budget) {
   base::Ticker ticker(budget);
-  std::vector<Edge> uses;
-  for (const Clause* clause : clauses) {
-    ticker.tick();
-    if (clause->kind == RuleKind::constraint) continue;
-    for (const Goal& goal : clause->body.goals) {
-      for_each_atom(goal, [&](const Goal& atom) { uses.push_back({clause->head, atom.predicate}); });
+  const auto uses = base::IndexLists::group(predicates, [&](auto add) {
+    for (const Clause* clause : clauses) {
+      ticker.tick();
+      if (clause->kind == RuleKind::constraint) continue;
+      for (const Goal& goal : clause->body.goals) {
+        for_each_atom(goal, [&](const Goal& atom) { add(clause->head, atom.predicate); });
+      }
     }
-  }
-  const std::vector<std::uint32_t> number = strong_components(Adjacency(predicates, uses, budget), budget);
+  });
+  const std::vector<std::uint32_t> number = base::strong_components(uses);
 
   std::vector<Component> components(predicates + 1);
   std::vector<bool> listed(predicates);
@@ -29,8 +30,10 @@ std::vector<Component> schedule(std::span<const Clause* const> clauses, Predicat
       component.heads.push_back(clause->head);
     }
   }
-  for (const Edge& use : uses) {
-    if (number[use.from] == number[use.to]) components[number[use.from]].is_recursive = true;
+  for (Predicate head = 0; head < predicates; ++head) {
+    for (const Predicate used : uses[head]) {
+      if (number[head] == number[used]) components[number[head]].is_recursive = true;
+    }
   }
   std::erase_if(components, [](const Component& component) { return component.clauses.empty(); });
   return components;

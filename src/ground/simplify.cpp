@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "ground/graph.hpp"
+#include "base/lists.hpp"
 
 namespace surmise::ground {
 namespace {
@@ -61,23 +61,22 @@ class Propagator {
     decided_.push_back(atom);
   }
 
-  void add_body(Atom head, bool derives, Weight bound) {
-    make_room(bodies_, 1, budget_);
-    bodies_.push_back({local(head), derives, bound, -bound});
-  }
-
-  void add_use(Literal literal, Weight weight) {
-    ticker_.tick();
-    bodies_.back().spare += weight;
-    if (index_of(literal.atom()) < start_.atoms) return;
-    make_room(uses_, 1, budget_);
-    make_room(uses_of_, 1, budget_);
-    uses_of_.push_back({local(literal.atom()), static_cast<std::uint32_t>(uses_.size())});
-    uses_.push_back({static_cast<std::uint32_t>(bodies_.size() - 1), literal.negated(), weight});
-  }
-
-  void list_uses() {
+  /// Calls `add(atom, use)` for each use of one of the component's atoms, and lists the bodies afresh.
+  template <class Add>
+  void list_uses(Add add) {
     const Program& program = database_.program;
+    const auto add_body = [&](Atom head, bool derives, Weight bound) {
+      make_room(bodies_, 1, budget_);
+      bodies_.push_back({local(head), derives, bound, -bound});
+    };
+    const auto add_use = [&](Literal literal, Weight weight) {
+      ticker_.tick();
+      bodies_.back().spare += weight;
+      if (index_of(literal.atom()) < start_.atoms) return;
+      add(local(literal.atom()),
+          Use{static_cast<std::uint32_t>(bodies_.size() - 1), literal.negated(), weight});
+    };
+    bodies_.clear();
     for (const Rule& rule : std::span(program.rules).subspan(start_.rules)) {
       if (rule.kind == RuleKind::constraint) continue;
       add_body(rule.head, rule.kind == RuleKind::normal, rule.body_end - rule.body_begin);
@@ -90,14 +89,13 @@ class Propagator {
   }
 
   void spread() {
-    list_uses();
-    const Adjacency uses_of(static_cast<std::uint32_t>(values_.size()), uses_of_, budget_);
+    budget_.expect((database_.program.bodies.size() - start_.bodies + values_.size()) * sizeof(Use));
+    const auto uses = base::Lists<Use>::group(values_.size(), [&](auto add) { list_uses(add); });
     while (!decided_.empty()) {
       const std::uint32_t atom = decided_.back();
       decided_.pop_back();
-      for (const std::uint32_t index : uses_of[atom]) {
+      for (const Use& use : uses[atom]) {
         ticker_.tick();
-        const Use& use = uses_[index];
         Body& body = bodies_[use.body];
         if ((values_[atom] == always) != use.negated) {
           if ((body.missing -= use.weight) <= 0 && body.derives) decide(body.head, always);
@@ -116,8 +114,6 @@ class Propagator {
   std::vector<std::uint32_t> supports_;  ///< for each atom, the bodies that are not false
   std::vector<std::uint32_t> decided_;   ///< atoms whose uses have not been told yet
   std::vector<Body> bodies_;
-  std::vector<Use> uses_;
-  std::vector<Edge> uses_of_;
 };
 
 void renumber_atoms(Database& database, const Extent& start, std::vector<Literal>& values,

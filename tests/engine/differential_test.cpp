@@ -1,0 +1,170 @@
+// The grounder and the solver together against clingo, on random programs.
+// SURMISE_ENGINE_PROGRAMS sets how many are tried, and SURMISE_ENGINE_SEED the first seed.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <iostream>
+#include <map>
+
+#include "engine/generator.hpp"
+#include "ground/grounder.hpp"
+#include "solve/solve.hpp"
+#include "support/clingo.hpp"
+#include "syntax/parse.hpp"
+#include "syntax/predicates.hpp"
+
+namespace surmise::test {
+namespace {
+
+using Statements = std::vector<Statement>;
+
+constexpr std::size_t most_answers = 2000;
+// With these, both sides report the same priorities, whatever each simplifies away.
+const std::string all_priorities = ":~ . [0@0,none] :~ . [0@1,none] :~ . [0@2,none]\n";
+
+struct Session {
+  syntax::Symbols symbols;
+  base::Sources sources;
+  base::Budget budget;
+  base::Workers workers;
+  base::Warnings warnings;
+  base::Runtime runtime{budget, workers, warnings};
+
+  syntax::Program parse(const std::string& text) {
+    return syntax::parse_text({symbols, sources, budget}, "random", text);
+  }
+
+  std::multiset<AnswerSet> answers(const ground::Grounding& grounding) const {
+    std::multiset<AnswerSet> found;
+    const auto outputs = grounding.outputs();
+    solve::enumerate(grounding.program(), budget, [&](const solve::Model& model) {
+      AnswerSet answer{{}, {0, 0, 0}};
+      for (const auto& [term, condition] : outputs) {
+        if (!condition || model.holds(*condition)) answer.atoms.insert(symbols.to_string(term));
+      }
+      for (const ground::Cost& cost : grounding.program().costs) {
+        if (model.holds(cost.literal)) answer.costs.at(2 - cost.priority) += cost.weight;
+      }
+      found.insert(answer);
+      return found.size() < most_answers;
+    });
+    return found;
+  }
+
+  /// Grounds the statements from `split` on as an addition to those before.
+  ground::Grounding ground_in_two(const Statements& statements, std::size_t split) {
+    const auto middle = statements.begin() + static_cast<std::ptrdiff_t>(split);
+    const syntax::Program first = parse(to_string({statements.begin(), middle}) + all_priorities);
+    const syntax::Program second = parse(to_string({middle, statements.end()}));
+    std::set<syntax::Signature> varying;
+    syntax::add_defined(symbols, second, varying);
+    return ground::Grounder(symbols, std::array{&first}, varying, runtime)
+        .ground(std::array{&second}, runtime);
+  }
+};
+
+enum class Verdict {
+  same,
+  refused,
+  both_reject,
+  too_many_answers,
+  only_we_reject,
+  only_clingo_rejects,
+  differs
+};
+
+bool is_failure(Verdict verdict) {
+  return verdict >= Verdict::only_we_reject;
+}
+
+Verdict compare(const Statements& statements) {
+  const ClingoResult judge =
+      run_clingo(to_string(statements) + all_priorities, std::to_string(most_answers) + " --opt-mode=enum");
+  if (judge.answers.size() == most_answers) return Verdict::too_many_answers;
+  const std::multiset<AnswerSet> expected(judge.answers.begin(), judge.answers.end());
+  try {
+    Session session;
+    const ground::Grounding whole = session.ground_in_two(statements, statements.size());
+    if (!judge.accepted) return Verdict::only_clingo_rejects;
+    if (session.answers(whole) != expected) return Verdict::differs;
+    const solve::Optimum optimum = solve::optimize(whole.program(), {}, session.runtime);
+    if (!optimum.proved || optimum.best.has_value() == expected.empty()) return Verdict::differs;
+    if (optimum.best && optimum.best->costs != std::ranges::min(expected, {}, &AnswerSet::costs).costs) {
+      return Verdict::differs;
+    }
+    const std::size_t split =
+        std::max(statements.size() * 2 / 3, std::min<std::size_t>(statements.size(), 2));
+    return session.answers(session.ground_in_two(statements, split)) == expected ? Verdict::same
+                                                                                 : Verdict::differs;
+  } catch (const base::InputError& error) {
+    if (!judge.accepted) return Verdict::both_reject;
+    return std::string_view(error.what()).find("is not supported") != std::string_view::npos
+               ? Verdict::refused
+               : Verdict::only_we_reject;
+  }
+}
+
+/// Each program with one statement, or one item of a body, left out.
+std::vector<Statements> smaller_programs(const Statements& statements) {
+  std::vector<Statements> programs;
+  for (std::ptrdiff_t i = 0; i < std::ssize(statements); ++i) {
+    Statements& without = programs.emplace_back(statements);
+    without.erase(without.begin() + i);
+  }
+  for (std::size_t i = 0; i < statements.size(); ++i) {
+    for (std::ptrdiff_t item = 0; item < std::ssize(statements[i].body); ++item) {
+      std::vector<std::string>& body = programs.emplace_back(statements)[i].body;
+      body.erase(body.begin() + item);
+    }
+  }
+  return programs;
+}
+
+template <class Fails>
+Statements shrink(Statements statements, const Fails& fails) {
+  while (true) {
+    const std::vector<Statements> candidates = smaller_programs(statements);
+    const auto smaller = std::ranges::find_if(candidates, fails);
+    if (smaller == candidates.end()) return statements;
+    statements = *smaller;
+  }
+}
+
+std::uint32_t setting(const char* name, std::uint32_t otherwise) {
+  const char* value = std::getenv(name);
+  return value ? static_cast<std::uint32_t>(std::stoul(value)) : otherwise;
+}
+
+TEST(Differential, ShrinkingKeepsOnlyWhatFails) {
+  const Statements program{{"a", {"b", "not c", "d"}}, {"b"}, {"e", {"a"}}};
+  const auto fails = [](const Statements& each) {
+    return to_string(each).find("not c") != std::string::npos;
+  };
+  EXPECT_EQ(to_string(shrink(program, fails)), "a :- not c. \n");
+}
+
+TEST(Differential, AnswerSetsAndOptimaAreClingos) {
+  const std::uint32_t first = setting("SURMISE_ENGINE_SEED", 0);
+  const std::uint32_t count = setting("SURMISE_ENGINE_PROGRAMS", 400);
+  std::map<Verdict, std::uint32_t> verdicts;
+  int failures = 0;
+  for (std::uint32_t seed = first; seed < first + count && failures < 12; ++seed) {
+    const Statements program = random_program(seed);
+    const Verdict verdict = compare(program);
+    ++verdicts[verdict];
+    if (!is_failure(verdict)) continue;
+    ++failures;
+    ADD_FAILURE() << "seed " << seed
+                  << (verdict == Verdict::differs ? " differs:\n" : " is rejected by one side:\n")
+                  << to_string(
+                         shrink(program, [&](const Statements& each) { return compare(each) == verdict; }));
+  }
+  std::cout << verdicts[Verdict::same] << " the same, " << verdicts[Verdict::refused] << " refused by name, "
+            << verdicts[Verdict::both_reject] << " rejected by both, " << verdicts[Verdict::too_many_answers]
+            << " with too many answer sets\n";
+  EXPECT_GE(verdicts[Verdict::same], count * 8 / 10);
+}
+
+}  // namespace
+}  // namespace surmise::test
