@@ -7,6 +7,7 @@
 #include "ground/emitter.hpp"
 #include "ground/evaluate.hpp"
 #include "ground/lower.hpp"
+#include "ground/mentions.hpp"
 #include "ground/state.hpp"
 
 namespace surmise::ground {
@@ -150,6 +151,7 @@ Grounder::~Grounder() = default;
 Grounding Grounder::ground(Programs additions, const base::Runtime& runtime) const {
   const Prepared& prepared = *prepared_;
   runtime.budget.check();
+  for (const syntax::Program* addition : additions) check_late_constants(prepared, *addition, runtime.budget);
   const auto state = std::make_shared<Grounding::State>(Grounding::State{
       prepared_,
       Catalog(&prepared.catalog),

@@ -55,11 +55,13 @@ class Grounding {
 class Grounder {
  public:
   /// `varying` holds every predicate that an addition may define. The programs need not outlive this.
+  /// Of two definitions of a constant, the one in the earlier program wins.
   Grounder(syntax::Symbols& symbols, std::span<const syntax::Program* const> programs,
            const std::set<syntax::Signature>& varying, const base::Runtime& runtime);
   ~Grounder();
 
-  /// Safe to call from several threads at once.
+  /// Safe to call from several threads at once. An addition may not define a new constant whose name
+  /// the Grounder's programs use.
   Grounding ground(std::span<const syntax::Program* const> additions, const base::Runtime& runtime) const;
 
   struct Prepared;

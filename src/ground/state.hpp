@@ -2,7 +2,9 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <optional>
+#include <unordered_set>
 #include <vector>
 
 #include "ground/catalog.hpp"
@@ -29,6 +31,9 @@ struct Grounder::Prepared {
   std::vector<Clause> clauses;
   std::vector<const Clause*> varying_clauses;
   std::vector<Component> varying_components;
+
+  mutable std::mutex mentioned_mutex;
+  mutable std::optional<std::unordered_set<Symbol>> mentioned;  ///< every function term, once asked for
 };
 
 struct Grounding::State {
