@@ -15,13 +15,10 @@ struct Directive {
   std::string word;  ///< in lower case, without the `#`
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
-  bool opens_parenthesis = false;  ///< whether `(` comes next on its line
+  bool opens_parenthesis = false;  ///< whether `(` comes next
 };
 
 /// The first at or after `from` that is outside comments and strings.
-std::optional<Directive> next_directive(std::string_view text, std::size_t from, base::Ticker& ticker);
-
-/// The place after the comment that starts at `percent`.
-std::size_t comment_end(std::string_view text, std::size_t percent);
+std::optional<Directive> next_directive(std::string_view text, std::uint32_t from, base::Ticker& ticker);
 
 }  // namespace surmise::formats

@@ -8,6 +8,8 @@
 #include "formats/competition/sections.hpp"
 #include "formats/directives.hpp"
 #include "formats/loader.hpp"
+#include "formats/popper/popper.hpp"
+#include "formats/xhail.hpp"
 
 namespace surmise::formats {
 namespace {
@@ -47,9 +49,20 @@ std::vector<base::SourceId> load_all(Loader& loader, std::span<const Input> inpu
 }
 
 Format read_as(Format format, const ReadJob& job) {
-  if (format != Format::competition)
-    throw base::InputError({job.sources.front(), 0}, "this format has no reader");
-  read_competition(job);
+  switch (format) {
+    case Format::competition:
+      read_competition(job);
+      break;
+    case Format::popper:
+      read_popper(job);
+      break;
+    case Format::xhail:
+      read_xhail(job);
+      break;
+    case Format::ilasp:
+    case Format::fastlas:
+      throw base::InputError({job.sources.front(), 0}, "this format has no reader");
+  }
   return format;
 }
 
@@ -59,9 +72,12 @@ Format read_task(std::span<const Input> inputs, const ReadOptions& options, cons
                  task::Task& task) {
   if (inputs.empty()) throw base::InputError({}, "a task needs at least one file");
   Loader loader(*task.symbols, *task.sources, runtime.budget);
-  const std::vector<base::SourceId> loaded = load_all(loader, inputs);
-  const Format detected = options.format ? *options.format : detect(loaded, *task.sources, runtime.budget);
-  const Format format = read_as(detected, {loaded, loader.reading(), options, runtime, task});
+  std::optional<Format> known = options.format;
+  if (!known && names_popper_task(inputs)) known = Format::popper;
+  const std::vector<base::SourceId> loaded =
+      known == Format::popper ? load_all(loader, popper_files(inputs)) : load_all(loader, inputs);
+  if (!known) known = detect(loaded, *task.sources, runtime.budget);
+  const Format format = read_as(*known, {loaded, loader.reading(), options, runtime, task});
   task.bias.settings = options.settings;
   if (options.max_body) task.bias.max_body = *options.max_body;
   return format;

@@ -34,4 +34,35 @@ Mode flat_mode(syntax::Symbols& symbols, syntax::Name name, const std::vector<Ty
   return mode;
 }
 
+void add_invented(syntax::Symbols& symbols, syntax::Signature predicate, int index, Bias& bias,
+                  base::Ticker& ticker) {
+  if (bias.types.empty()) return;
+  std::vector<TypeId> by_name(bias.types.size());
+  for (std::size_t i = 0; i < by_name.size(); ++i) by_name[i] = static_cast<TypeId>(i);
+  std::ranges::sort(by_name, {}, [&](TypeId type) -> const std::string& {
+    return bias.types[static_cast<std::size_t>(type)].name;
+  });
+
+  std::vector<std::size_t> ranks(predicate.arity);
+  std::vector<TypeId> types(predicate.arity);
+  for (;; ticker.tick()) {
+    if (bias.heads.size() >= most_modes) {
+      throw base::InputError(
+          bias.types.back().location,
+          fmt::format("with {} types there are more than {} ways to type the invented predicates; "
+                      "allow fewer of them, or a lower arity",
+                      bias.types.size(), most_modes));
+    }
+    std::ranges::transform(ranks, types.begin(), [&](std::size_t rank) { return by_name[rank]; });
+    Mode mode = flat_mode(symbols, predicate.name, types, {});
+    mode.invented = index;
+    bias.heads.push_back(mode);
+    bias.bodies.push_back(std::move(mode));
+
+    const auto exhausted = std::ranges::find(ranks, by_name.size() - 1);
+    if (exhausted == ranks.begin()) return;
+    std::fill(exhausted - 1, ranks.end(), *(exhausted - 1) + 1);
+  }
+}
+
 }  // namespace surmise::task

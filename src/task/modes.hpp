@@ -6,12 +6,13 @@
 #include <string_view>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "task/bias.hpp"
 
 namespace surmise::task {
 
 constexpr std::size_t most_types = 10'000;
-constexpr std::size_t most_invented_modes = 100'000;
+constexpr std::size_t most_modes = 100'000;  ///< of heads, and of bodies
 
 /// Adds the type if it is new, with `location` as its place.
 TypeId type_named(Bias& bias, std::string_view name, base::Location location);
@@ -22,5 +23,10 @@ void check_slot_count(std::size_t count, base::Location location);
 /// `name(V1,...,Vn)`, with a variable of each type.
 Mode flat_mode(syntax::Symbols& symbols, syntax::Name name, const std::vector<TypeId>& types,
                base::Location location);
+
+/// A head mode and a body mode for each list of the bias's types that is sorted by name. The other
+/// orders would only permute the arguments.
+void add_invented(syntax::Symbols& symbols, syntax::Signature predicate, int index, Bias& bias,
+                  base::Ticker& ticker);
 
 }  // namespace surmise::task

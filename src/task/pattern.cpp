@@ -3,8 +3,9 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <limits>
 #include <vector>
+
+#include "syntax/arithmetic.hpp"
 
 namespace surmise::task {
 namespace {
@@ -41,40 +42,26 @@ bool is_relation(std::string_view spelling) {
   return spelling.find_first_of("=<>") != std::string_view::npos;
 }
 
-bool fits_number(std::int64_t value) {
-  return value >= std::numeric_limits<std::int32_t>::min() &&
-         value <= std::numeric_limits<std::int32_t>::max();
-}
-
-std::optional<std::int64_t> power(std::int64_t base, std::int64_t exponent) {
-  if (exponent < 0) return base == 0 ? std::nullopt : std::optional<std::int64_t>(0);
-  if (base >= -1 && base <= 1) return exponent == 0 ? 1 : (exponent % 2 == 0 ? base * base : base);
-  std::int64_t result = 1;
-  for (; exponent > 0 && fits_number(result); --exponent) result *= base;
-  return result;
-}
-
-std::optional<std::int64_t> compute(std::string_view spelling, std::int64_t left, std::int64_t right) {
-  if (spelling == "+") return left + right;
-  if (spelling == "-") return left - right;
-  if (spelling == "*") return left * right;
-  if (spelling == "/" && right != 0) return left / right;
-  if (spelling == "\\" && right != 0) return left % right;
-  if (spelling == "**") return power(left, right);
-  if (spelling == "&") return left & right;
-  if (spelling == "?") return left | right;
-  if (spelling == "^") return left ^ right;
+std::optional<syntax::Operator> binary_operator(std::string_view spelling) {
+  for (auto code = static_cast<int>(syntax::Operator::add);
+       code <= static_cast<int>(syntax::Operator::bit_xor); ++code) {
+    const auto op = static_cast<syntax::Operator>(code);
+    if (syntax::spelling(op) == spelling) return op;
+  }
   return std::nullopt;
 }
 
 std::optional<Symbol> evaluate(Symbols& symbols, const Operation& operation, std::span<const Symbol> slots) {
   const std::optional<Symbol> left = instantiate(symbols, operation.left, slots);
   const std::optional<Symbol> right = instantiate(symbols, operation.right, slots);
-  if (!left || symbols.kind(*left) != SymbolKind::number) return std::nullopt;
-  if (!right || symbols.kind(*right) != SymbolKind::number) return std::nullopt;
-  const auto value = compute(operation.spelling, symbols.number_of(*left), symbols.number_of(*right));
-  if (!value || !fits_number(*value)) return std::nullopt;
-  return symbols.number(static_cast<std::int32_t>(*value));
+  const std::optional<syntax::Operator> op = binary_operator(operation.spelling);
+  if (!left || !right || !op) return std::nullopt;
+  try {
+    return syntax::apply(symbols, *op, *left, *right, {});
+  } catch (const base::InputError&) {
+    // A candidate that overflows is no fault of the input.
+    return std::nullopt;
+  }
 }
 
 std::string print_operation(const Symbols& symbols, const Operation& operation,

@@ -8,9 +8,12 @@
 
 #include "base/spelling.hpp"
 #include "formats/directives.hpp"
+#include "syntax/parser.hpp"
 
 namespace surmise::formats::competition {
 namespace {
+
+using syntax::TokenKind;
 
 /// In the order of `Marker`.
 constexpr auto spellings =
@@ -24,81 +27,25 @@ std::string_view trimmed(std::string_view text) {
   return text.substr(0, text.find_last_not_of(spaces) + 1);
 }
 
-bool is_lower(char letter) {
-  return letter >= 'a' && letter <= 'z';
-}
-
-bool is_name_letter(char letter) {
-  return is_lower(base::lower_case(letter)) || (letter >= '0' && letter <= '9') || letter == '_' ||
-         letter == '\'';
-}
-
-/// Moves over an excerpt, and never rests on a space or a comment.
-class Cursor {
- public:
-  Cursor(const syntax::Reading& reading, syntax::Excerpt excerpt)
-      : text_(reading.sources.text(excerpt.source).substr(0, excerpt.end)),
-        source_(excerpt.source),
-        ticker_(reading.budget) {
-    move_to(excerpt.begin);
+std::string take_name(syntax::Parser& parser, std::string_view kind) {
+  if (!parser.at(TokenKind::identifier)) {
+    parser.fail_expecting(
+        fmt::format("the name of a {} in lower case, as in 'valid_move(cell, time)'", kind));
   }
-
-  bool done() const { return at_ >= text_.size(); }
-  base::Location location() const { return {source_, static_cast<std::uint32_t>(at_)}; }
-  [[noreturn]] void refuse(const std::string& message) const { throw base::InputError(location(), message); }
-
-  bool accept(char letter) {
-    if (done() || text_[at_] != letter) return false;
-    move_to(at_ + 1);
-    return true;
-  }
-
-  std::string name(std::string_view kind) {
-    const std::string_view rest = text_.substr(at_);
-    const std::string_view word(rest.begin(), std::ranges::find_if_not(rest, is_name_letter));
-    const std::size_t first = word.find_first_not_of('_');
-    if (first == std::string_view::npos || !is_lower(word[first])) {
-      refuse(fmt::format("expected the name of a {} in lower case, as in 'valid_move(cell, time)'", kind));
-    }
-    move_to(at_ + word.size());
-    return std::string(word);
-  }
-
-  /// Up to the end of the line or a comment.
-  std::string_view line() {
-    const std::string_view rest = text_.substr(at_, text_.find_first_of("%\n", at_) - at_);
-    move_to(at_ + rest.size());
-    return trimmed(rest);
-  }
-
- private:
-  void move_to(std::size_t at) {
-    for (at_ = at;; at_ = comment_end(text_, at_)) {
-      ticker_.tick();
-      at_ = std::min(text_.find_first_not_of(spaces, at_), text_.size());
-      if (done() || text_[at_] != '%') return;
-    }
-  }
-
-  std::string_view text_;
-  base::SourceId source_;
-  base::Ticker ticker_;
-  std::size_t at_ = 0;
-};
-
-bool looks_like_asp(std::string_view line) {
-  const auto after_name = std::ranges::find_if_not(line, is_name_letter);
-  const bool opens_atom = is_lower(line.front()) && after_name != line.end() && *after_name == '(';
-  return opens_atom || line.find(":-") != std::string_view::npos || line.starts_with("#const") ||
-         line.starts_with("#include") || (line.ends_with('.') && line.find('{') != std::string_view::npos);
+  return std::string(parser.next().text);
 }
 
 /// To drop a rule as if it were a title would change the task without a word.
 void check_title(const syntax::Reading& reading, syntax::Excerpt title) {
-  for (Cursor cursor(reading, title); !cursor.done();) {
-    const base::Location location = cursor.location();
-    if (!looks_like_asp(cursor.line())) continue;
-    throw base::InputError(location, "this stands before the first section; put '#background' above it");
+  for (syntax::Parser parser(reading, title); !parser.at(TokenKind::end); parser.next()) {
+    const syntax::Token second = parser.peek_second();
+    const bool opens_atom = parser.at(TokenKind::identifier) && second.kind == TokenKind::left_paren &&
+                            second.offset == parser.peek().offset + parser.peek().text.size();
+    const bool opens_statement =
+        opens_atom || parser.at(TokenKind::left_brace) || parser.at("#const") || parser.at("#include");
+    if (parser.at(TokenKind::rule_if) || (opens_statement && parser.at_line_start())) {
+      parser.fail("this stands before the first section; put '#background' above it");
+    }
   }
 }
 
@@ -149,7 +96,7 @@ std::vector<Section> split_sections(const syntax::Reading& reading, base::Source
   const std::string_view text = reading.sources.text(source);
   std::vector<Section> sections;
   base::Ticker ticker(reading.budget);
-  std::size_t from = 0;
+  std::uint32_t from = 0;
   while (const std::optional<Directive> directive = next_directive(text, from, ticker)) {
     from = directive->end;
     const std::optional<Marker> marker = marker_named(directive->word);
@@ -166,29 +113,28 @@ std::vector<Section> split_sections(const syntax::Reading& reading, base::Source
   check_title(reading, {source, 0, sections.front().location.offset});
   for (const Section& section : sections) {
     if (section.id.empty()) continue;
-    const Cursor cursor(reading, section.content);
-    if (!cursor.done()) cursor.refuse("expected '#trace' here");
+    const syntax::Parser parser(reading, section.content);
+    if (!parser.at(TokenKind::end)) parser.fail_expecting("'#trace'");
   }
   return sections;
 }
 
 void add_schemas(const syntax::Reading& reading, syntax::Excerpt content,
                  std::vector<task::Schema>& schemas) {
-  for (Cursor cursor(reading, content); !cursor.done();) {
+  for (syntax::Parser parser(reading, content); !parser.at(TokenKind::end);) {
     task::Schema& schema = schemas.emplace_back();
-    schema.location = cursor.location();
-    if (cursor.accept('-')) schema.predicate = '-';
-    schema.predicate += cursor.name("predicate");
-    if (schema.predicate == "not") {
-      throw base::InputError(schema.location, "leave out 'not': every relevant predicate may be negated");
-    }
-    if (cursor.accept('(') && !cursor.accept(')')) {
+    schema.location = parser.location();
+    if (parser.at(TokenKind::negation))
+      parser.fail("leave out 'not': every relevant predicate may be negated");
+    if (parser.accept(TokenKind::minus)) schema.predicate = '-';
+    schema.predicate += take_name(parser, "predicate");
+    if (parser.accept(TokenKind::left_paren) && !parser.accept(TokenKind::right_paren)) {
       do {
-        schema.types.push_back(cursor.name("type"));
-      } while (cursor.accept(','));
-      if (!cursor.accept(')')) cursor.refuse("expected ',' or ')' after a type");
+        schema.types.push_back(take_name(parser, "type"));
+      } while (parser.accept(TokenKind::comma));
+      parser.expect(TokenKind::right_paren, "',' or ')' after a type");
     }
-    if (!cursor.accept(',')) cursor.accept('.');
+    if (!parser.accept(TokenKind::comma)) parser.accept(TokenKind::dot);
   }
 }
 

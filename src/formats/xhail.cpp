@@ -1,0 +1,239 @@
+// All of XHAIL's examples hold in one answer set, so they become the observations of a single example.
+#include "formats/xhail.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "syntax/parser.hpp"
+#include "syntax/print.hpp"
+#include "task/modes.hpp"
+#include "task/pattern.hpp"
+
+namespace surmise::formats {
+namespace {
+
+using syntax::Parser;
+using syntax::Symbol;
+using syntax::TokenKind;
+
+/// One atom of `#domain`, with its variables' names.
+struct Domain {
+  syntax::Term atom;
+  std::set<std::string> variables;
+};
+
+/// The printed form shows every variable, wherever in the tree it stands.
+template <class Node>
+std::set<std::string> variables_of(const syntax::Symbols& symbols, const Node& node) {
+  const std::string text = syntax::to_string(symbols, node);
+  std::set<std::string> names;
+  syntax::Lexer lexer(text, 0, syntax::Dialect::asp);
+  for (syntax::Token token = lexer.next(); token.kind != TokenKind::end; token = lexer.next()) {
+    if (token.kind == TokenKind::variable) names.emplace(token.text);
+  }
+  return names;
+}
+
+int take_natural(Parser& parser) {
+  if (!parser.at(TokenKind::number)) parser.fail_expecting("a number that is not negative");
+  return parser.integer();
+}
+
+/// Reads `=W` and the full stop.
+std::optional<task::Score> take_weight(Parser& parser) {
+  std::optional<task::Score> weight;
+  if (parser.accept(TokenKind::equal)) weight = take_natural(parser);
+  if (parser.at(TokenKind::at)) parser.fail("priorities (@P) are not supported");
+  parser.expect_full_stop();
+  return weight;
+}
+
+class Reader {
+ public:
+  explicit Reader(const ReadJob& job) : job_(job), symbols_(*job.task.symbols), bias_(job.task.bias) {}
+
+  void read() {
+    bias_.max_variables = job_.options.settings.maxvars;
+    for (const base::SourceId source : job_.sources) {
+      for (Parser parser(job_.reading, {source}); !parser.at(TokenKind::end);) statement(parser);
+    }
+    for (syntax::Rule& rule : job_.task.background.rules) apply_domains(rule);
+    add_background_constants(job_);
+    add_observations();
+    example_.id = symbols_.function(symbols_.name("examples"));
+    example_.context = ContextTable(job_.task).add({});
+    job_.task.examples.push_back(std::move(example_));
+  }
+
+ private:
+  void statement(Parser& parser) {
+    const base::Location start = parser.location();
+    if (parser.accept("#modeh")) return head_mode(parser, start);
+    if (parser.accept("#modeb")) return body_mode(parser, start);
+    if (parser.accept("#example")) return example(parser, start);
+    if (parser.accept("#domain")) return domain(parser);
+    if (parser.accept("#display")) return display(parser);
+    parser.statement(job_.task.background);
+  }
+
+  void head_mode(Parser& parser, base::Location start) {
+    task::Mode mode = mode_atom(parser, start);
+    if (parser.at(TokenKind::colon)) parser.fail("counts (:N) on head modes are not supported");
+    mode.cost = take_weight(parser).value_or(1);
+    for (task::Slot& slot : mode.slots) {
+      if (slot.kind == task::SlotKind::input) slot.kind = task::SlotKind::variable;
+    }
+    bias_.heads.push_back(std::move(mode));
+  }
+
+  void body_mode(Parser& parser, base::Location start) {
+    const bool negated = parser.accept(TokenKind::negation);
+    task::Mode mode = mode_atom(parser, start);
+    if (negated) std::swap(mode.max_positive, mode.max_negative);
+    if (parser.accept(TokenKind::colon)) mode.recall = take_natural(parser);
+    mode.cost = mode.negative_cost = take_weight(parser).value_or(1);
+    bias_.bodies.push_back(std::move(mode));
+  }
+
+  task::Mode mode_atom(Parser& parser, base::Location start) {
+    task::Mode mode;
+    mode.location = start;
+    const bool classically_negated = parser.accept(TokenKind::minus);
+    const syntax::Name name = symbols_.name(parser.expect(TokenKind::identifier, "an atom").text);
+    mode.pattern = function(parser, classically_negated ? symbols_.negated(name) : name, mode);
+    const auto is_variable = [](const task::Slot& slot) { return slot.kind != task::SlotKind::constant; };
+    bias_.max_variables =
+        std::max(bias_.max_variables, static_cast<int>(std::ranges::count_if(mode.slots, is_variable)));
+    return mode;
+  }
+
+  Symbol function(Parser& parser, syntax::Name name, task::Mode& mode) {
+    const Parser::Nested nested(parser);
+    std::vector<Symbol> arguments;
+    if (!parser.accept(TokenKind::left_paren)) return symbols_.function(name);
+    for (bool more = !parser.at(TokenKind::right_paren); more;) {
+      arguments.push_back(argument(parser, mode));
+      if (name == syntax::Name{} && arguments.size() == 1 && parser.accept(TokenKind::right_paren))
+        return arguments.front();
+      more = parser.accept(TokenKind::comma) && !parser.at(TokenKind::right_paren);
+    }
+    parser.expect(TokenKind::right_paren, "',' or ')'");
+    return symbols_.function(name, arguments);
+  }
+
+  Symbol argument(Parser& parser, task::Mode& mode) {
+    const base::Location start = parser.location();
+    const auto type = [&] { return parser.expect(TokenKind::identifier, "the name of a type").text; };
+    if (parser.accept(TokenKind::plus)) return slot(task::SlotKind::input, type(), start, mode);
+    if (parser.accept(TokenKind::dollar)) return slot(task::SlotKind::constant, type(), start, mode);
+    if (parser.at(TokenKind::directive))
+      return slot(task::SlotKind::constant, parser.next().text.substr(1), start, mode);
+    if (parser.at(TokenKind::minus) && parser.peek_second().kind != TokenKind::number) {
+      parser.next();
+      return slot(task::SlotKind::variable, type(), start, mode);
+    }
+    if (parser.at(TokenKind::identifier)) return function(parser, symbols_.name(parser.next().text), mode);
+    if (parser.at(TokenKind::left_paren)) return function(parser, {}, mode);
+    if (parser.at(TokenKind::variable) || parser.at(TokenKind::anonymous)) {
+      parser.fail("a mode has no variables; write +type, -type or $type");
+    }
+    return parser.ground_term();
+  }
+
+  Symbol slot(task::SlotKind kind, std::string_view type, base::Location location, task::Mode& mode) {
+    ticker_.tick(static_cast<std::int64_t>(bias_.types.size()));
+    mode.slots.push_back({kind, task::type_named(bias_, type, location)});
+    task::check_slot_count(mode.slots.size(), location);
+    return task::slot_symbol(symbols_, mode.slots.size() - 1);
+  }
+
+  void example(Parser& parser, base::Location start) {
+    if (pending_.empty()) example_.location = start;
+    const bool holds = !parser.accept(TokenKind::negation);
+    syntax::Term atom = parser.atom();
+    if (!variables_of(symbols_, atom).empty())
+      throw base::InputError(atom.location, "an example has no variables");
+    const std::optional<task::Score> weight = take_weight(parser);
+    if (weight == 0) return;
+    const task::Score penalty = weight.value_or(job_.options.noisy ? 1 : task::hard);
+    syntax::Program fact;
+    if (atom.kind == syntax::TermKind::symbol) {
+      fact.facts.push_back(atom.symbol);
+    } else {
+      fact.rules.push_back({syntax::Literal{syntax::Sign::positive, std::move(atom), start}, {}, start});
+    }
+    pending_.push_back({std::move(fact), holds, penalty});
+  }
+
+  /// This waits for the end of the text, where every `#const` is known.
+  void add_observations() {
+    std::map<std::pair<Symbol, bool>, std::size_t> known;
+    for (Pending& pending : pending_) {
+      for (const Symbol atom : expand_facts(job_, std::move(pending.fact), "expected an atom")) {
+        ticker_.tick();
+        const auto [entry, is_new] = known.try_emplace({atom, pending.holds}, example_.observations.size());
+        if (is_new) {
+          example_.observations.push_back({atom, pending.holds, pending.penalty});
+          continue;
+        }
+        task::Score& penalty = example_.observations[entry->second].penalty;
+        penalty =
+            penalty == task::hard || pending.penalty == task::hard ? task::hard : penalty + pending.penalty;
+      }
+    }
+  }
+
+  void domain(Parser& parser) {
+    do {
+      syntax::Term atom = parser.atom();
+      if (atom.kind != syntax::TermKind::pool) atom = {.kind = syntax::TermKind::pool, .arguments = {atom}};
+      for (const syntax::Term& one : atom.arguments) domains_.push_back({one, variables_of(symbols_, one)});
+    } while (parser.accept(TokenKind::comma));
+    parser.expect_full_stop();
+  }
+
+  static void display(Parser& parser) {
+    parser.accept(TokenKind::minus);
+    parser.expect(TokenKind::identifier, "a predicate, as in '#display flies/1.'");
+    parser.expect(TokenKind::slash, "'/' and an arity");
+    take_natural(parser);
+    parser.expect_full_stop();
+  }
+
+  void apply_domains(syntax::Rule& rule) {
+    if (domains_.empty()) return;
+    const std::set<std::string> variables = variables_of(symbols_, rule);
+    for (const Domain& domain : domains_) {
+      ticker_.tick();
+      if (std::ranges::none_of(domain.variables,
+                               [&](const std::string& name) { return variables.contains(name); }))
+        continue;
+      rule.body.emplace_back(syntax::Literal{syntax::Sign::positive, domain.atom, domain.atom.location});
+    }
+  }
+
+  /// An `#example` whose atom may yet stand for several.
+  struct Pending {
+    syntax::Program fact;
+    bool holds;
+    task::Score penalty;
+  };
+
+  const ReadJob& job_;
+  syntax::Symbols& symbols_;
+  task::Bias& bias_;
+  base::Ticker ticker_{job_.runtime.budget};
+  std::vector<Domain> domains_;
+  std::vector<Pending> pending_;
+  task::Example example_;
+};
+
+}  // namespace
+
+void read_xhail(const ReadJob& job) {
+  Reader(job).read();
+}
+
+}  // namespace surmise::formats
