@@ -7,6 +7,7 @@ It keeps no overall limit of time or memory: whoever starts it sets those.
 from __future__ import annotations
 
 import argparse
+import signal
 import sys
 from pathlib import Path
 
@@ -16,8 +17,11 @@ from asp.rule_space import rule_space
 from asp.settings import PRESETS, Settings, make_settings
 from asp.task import Task, read_task
 
+_UNCOVERED = 3
 
-def print_attempts(task: Task, settings: Settings) -> None:
+
+def print_attempts(task: Task, settings: Settings) -> bool:
+    """Tells whether the last attempt covers every example."""
     learner = Learner(task, settings)
     for hypothesis in learner.improvements():
         verdicts = [
@@ -26,6 +30,7 @@ def print_attempts(task: Task, settings: Settings) -> None:
         ]
         print("\n".join(["#attempt", *verdicts]), flush=True)
         print(hypothesis, file=sys.stderr)
+    return learner.covered == len(task.examples)
 
 
 def main() -> int:
@@ -36,14 +41,15 @@ def main() -> int:
     parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE")
     parser.add_argument("--cost-limit", type=int, default=6, help="for `rules` (default: %(default)s)")
     options = parser.parse_args()
+    # Leaving by an exception ends and reaps the running clingo, so that its memory is counted.
+    signal.signal(signal.SIGTERM, lambda _signal, _frame: sys.exit(_UNCOVERED))
     try:
         task = read_task(options.task.read_text())
         settings = make_settings(options.preset, options.set)
         if options.command == "run":
-            print_attempts(task, settings)
-        else:
-            for rule in rule_space(task, settings, options.cost_limit):
-                print(f"{rule} % cost {rule.cost}")
+            return 0 if print_attempts(task, settings) else _UNCOVERED
+        for rule in rule_space(task, settings, options.cost_limit):
+            print(f"{rule} % cost {rule.cost}")
     except (OSError, ValueError, ClingoError) as fault:
         print(f"{options.task}: error: {fault}", file=sys.stderr)
         return 2

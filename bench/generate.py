@@ -14,7 +14,9 @@ GROUPS = {"competition": COMPETITION_KINDS, "further": FURTHER_KINDS, "all": KIN
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter
+    )
     add = parser.add_argument
     add("folder", type=Path)
     names = [*GROUPS, *KINDS]
@@ -27,7 +29,8 @@ def main() -> int:
     add("--irrelevant", type=int, nargs=3, default=list(LEVELS.values()), metavar=("EASY", "MEDIUM", "HARD"),
         help="irrelevant predicates at each level")
     options = parser.parse_args()
-    if options.size < 3 or options.trace_length < 2 or (options.examples is not None and options.examples < 1):
+    no_examples = options.examples is not None and options.examples < 1
+    if options.size < 3 or options.trace_length < 2 or no_examples:
         parser.error("a task needs a size of 3, a trace length of 2 and one example")
     if min(options.tests, *options.irrelevant) < 0:
         parser.error("a count cannot be negative")

@@ -14,6 +14,7 @@ from asp.task import Judge, Task, Trace
 class Learner:
     def __init__(self, task: Task, settings: Settings) -> None:
         self.judge = Judge(task)
+        self.covered = 0
         self._task = task
         self._settings = settings
         self._spaces: dict[int, list[Rule]] = {}
@@ -21,15 +22,15 @@ class Learner:
     def improvements(self) -> Iterator[str]:
         """Each hypothesis that covers more examples than any before it."""
         examples = self._task.examples
-        best, seen = 0, set()
+        seen = set()
         for example in sorted(examples, key=lambda trace: trace.length):
             hypothesis = self._learn_from(example)
             if hypothesis is None or hypothesis in seen:
                 continue
             seen.add(hypothesis)
             covered = sum(other is example or self.judge.covers(hypothesis, other) for other in examples)
-            if covered > best:
-                best = covered
+            if covered > self.covered:
+                self.covered = covered
                 yield hypothesis
             if covered == len(examples):
                 return

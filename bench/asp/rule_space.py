@@ -13,6 +13,8 @@ from asp.task import Schema, Task, atom_text
 
 _ENCODING = Path(__file__).with_name("rule_space.lp")
 _ANY_COST = 1_000_000
+# Of clingo's stock configurations, this one enumerates the encoding fastest.
+ENUMERATE = ["--models=0", "--configuration=frumpy"]
 
 
 class Rule(NamedTuple):
@@ -73,7 +75,7 @@ def _rule(task: Task, maxvars: int, answer_set: list[str]) -> Rule:
 
 def rule_space(task: Task, settings: Settings, cost_limit: int) -> list[Rule]:
     """The rules that cost less than the limit, cheapest first."""
-    found = answer_sets(space_program(task, settings, cost_limit), "--models=0")
+    found = answer_sets(space_program(task, settings, cost_limit), *ENUMERATE)
     return sorted(_rule(task, int(settings["maxvars"]), answer_set) for answer_set in found)
 
 

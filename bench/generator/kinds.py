@@ -20,6 +20,7 @@ class Kind:
     # Background rules that derive the moves from a target that is not observed.
     above_target: list[str] = field(default_factory=list)
     # Constraints that each pick one answer set of the background. A trace takes one and does not show it.
+    # The first allows every move that another does.
     worlds: tuple[str, ...] = ("",)
     # What the rule space needs to hold the reference.
     settings: Settings = field(default_factory=dict)
@@ -58,7 +59,7 @@ COMPETITION_KINDS = {
     "tides": Kind(
         "several-answer-sets",
         [_step("not wall(D,C), not flooded(C)")],
-        worlds=(":- tide(low).", ":- tide(high)."),
+        worlds=(":- tide(high).", ":- tide(low)."),
     ),
     "blocked": Kind(
         "non-observational",
@@ -86,7 +87,12 @@ COMPETITION_KINDS = {
     ),
     "teleports": Kind(
         "recursive invention",
-        [_step(), _move("ip_1_2(D,C)"), "ip_1_2(C,D) :- link(C,D).", "ip_1_2(C,D) :- link(C,M), ip_1_2(M,D)."],
+        [
+            _step(),
+            _move("ip_1_2(D,C)"),
+            "ip_1_2(C,D) :- link(C,D).",
+            "ip_1_2(C,D) :- link(C,M), ip_1_2(M,D).",
+        ],
     ),
 }
 

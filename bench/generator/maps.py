@@ -200,4 +200,4 @@ _ALL_FEATURES = [
 FEATURES = {feature.schema.partition("(")[0]: feature for feature in _ALL_FEATURES}
 
 # These need no other feature and suit every map. A task takes the first that its reference does not use.
-IRRELEVANT = ["slope", "ice", "mud", "night", "gap", "full", "fence", "sand", "windy", "grass", "mine", "wall"]
+IRRELEVANT = "slope ice mud night gap full fence sand windy grass mine wall".split()

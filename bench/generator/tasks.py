@@ -36,7 +36,7 @@ def _body_predicates(rules: list[str]) -> set[str]:
 
 
 class Family:
-    """The tasks of one kind and shape. They share map, traces and labels, and differ in irrelevant predicates."""
+    """The tasks of one kind and shape. They differ only in their irrelevant predicates."""
 
     def __init__(self, name: str, shape: Shape) -> None:
         self._name, self._kind, self._shape = name, KINDS[name], shape
@@ -104,9 +104,8 @@ class Family:
         longest = self._shape.trace_length
         return Walk([rng.choice(self._map.places)], rng.randint(max(2, longest // 4), longest))
 
-    def _walk(self, walks: list[Walk], rng: random.Random) -> None:
+    def _walk(self, walks: list[Walk], worlds: tuple[str, ...], rng: random.Random) -> None:
         """Walk number N happens in world number N, counted round."""
-        worlds = self._kind.worlds
         for number, world in enumerate(worlds):
             program = self._true_program(world) + self._near_moves()
             extend(program, walks[number::len(worlds)], self._map.places, rng)
@@ -115,7 +114,7 @@ class Family:
         rng, worlds = self._random("examples"), self._kind.worlds
         walks = [self._start(rng) for _ in range(self._shape.examples or self._kind.examples)]
         if not self._kind.single_steps:
-            self._walk(walks, rng)
+            self._walk(walks, worlds, rng)
         programs = [self._time + self._true_program(world) + "#show valid_move/2.\n" for world in worlds]
         examples = []
         for number, walk in enumerate(walks):
@@ -128,9 +127,12 @@ class Family:
     def _make_tests(self) -> list[Trace]:
         rng = self._random("tests")
         walks = [self._start(rng) for _ in range(self._shape.tests)]
-        for walk in rng.sample(walks, len(walks) // 2):
+        sound, faulty = walks[::2], walks[1::2]
+        for walk in faulty:
             walk.fault_time = rng.randrange(walk.length - 1)
-        self._walk(walks, rng)
+        self._walk(sound, self._kind.worlds, rng)
+        self._walk(faulty, self._kind.worlds[:1], rng)
+        rng.shuffle(walks)
         return [Trace(str(number), facts_text(walk.atoms())) for number, walk in enumerate(walks)]
 
 

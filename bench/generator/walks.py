@@ -35,10 +35,8 @@ def _per_walk(program: str) -> str:
         if wider == pattern:
             break
         pattern = wider
-    return "\n".join(
-        re.sub(pattern, r"\1(Walk,", line).replace(":-", ":- walk(Walk),") if re.search(pattern, line) else line
-        for line in lines
-    )
+    widened = (re.subn(pattern, r"\1(Walk,", line) for line in lines)
+    return "\n".join(line.replace(":-", ":- walk(Walk),") if changes else line for line, changes in widened)
 
 
 def _options(program: str, walks: list[Walk], time: int) -> dict[tuple[str, int], list[str]]:
