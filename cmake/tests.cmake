@@ -1,5 +1,6 @@
 # One test program for each folder of tests/, linked with the layers that it exercises.
 find_package(GTest REQUIRED)
+include(GoogleTest)
 
 function(surmise_test_code target)
   target_include_directories(${target} PRIVATE src tests)
@@ -24,7 +25,8 @@ function(surmise_tests folder)
   add_executable(${folder}_tests ${sources})
   surmise_test_code(${folder}_tests)
   target_link_libraries(${folder}_tests PRIVATE ${support} ${ARGN} GTest::gtest_main)
-  add_test(NAME ${folder} COMMAND ${folder}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+                       DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
 surmise_tests(base surmise_base)
@@ -36,3 +38,26 @@ surmise_tests(task surmise_task)
 surmise_tests(space surmise_formats)
 surmise_tests(learn surmise_formats surmise_learn)
 surmise_tests(formats surmise_formats)
+surmise_tests(api surmise::surmise)
+
+add_executable(example_cpp docs/examples/learn.cpp)
+add_executable(example_c docs/examples/learn.c)
+target_link_libraries(example_cpp PRIVATE surmise::shared)
+target_link_libraries(example_c PRIVATE surmise::shared)
+target_compile_options(example_cpp PRIVATE ${surmise_warnings})
+target_compile_options(example_c PRIVATE ${surmise_warnings})
+
+# Each Python file of tests drives the built program, and is labelled with its folder.
+if(SURMISE_PROGRAM)
+  find_program(SURMISE_PYTHON python3 REQUIRED)
+  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/tests tests/*/test_*.py tests/*/*_test.py)
+  foreach(script ${scripts})
+    cmake_path(GET script PARENT_PATH folder)
+    cmake_path(GET script FILENAME file)
+    cmake_path(GET script STEM name)
+    add_test(NAME ${folder}.${name} COMMAND ${SURMISE_PYTHON} -B -m unittest discover -s tests/${folder} -p ${file}
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(${folder}.${name} PROPERTIES LABELS ${folder} TIMEOUT 3000 ENVIRONMENT
+                         "SURMISE=$<TARGET_FILE:surmise>;SURMISE_SANITIZE=${SURMISE_SANITIZE}")
+  endforeach()
+endif()

@@ -10,19 +10,36 @@
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
+#ifdef __linux__
+#include <sched.h>
+#endif
 #endif
 
 namespace surmise::base {
 
 #ifdef SURMISE_WITH_TBB
 
+namespace {
+
+/// Asking TBB starts it, which takes longer than a small task does.
+int available_cores() {
+#ifdef __linux__
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+  return tbb::info::default_concurrency();
+}
+
+}  // namespace
+
 struct Workers::Arena {
   tbb::task_arena arena;
 };
 
+// TBB prints a warning if an arena asks for more threads than there are cores.
 Workers::Workers(int threads)
-    : threads_(threads > 0 ? threads : tbb::info::default_concurrency()),
-      arena_(new Arena{tbb::task_arena(threads_)}) {}
+    : threads_(threads > 0 ? threads : available_cores()),
+      arena_(new Arena{tbb::task_arena(std::min(threads_, available_cores()))}) {}
 
 void Workers::share(std::size_t first, std::size_t count,
                     const std::function<void(std::size_t, std::size_t)>& body) const {

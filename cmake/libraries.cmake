@@ -1,4 +1,4 @@
-# The two libraries and the program, made of the objects of the layers.
+# The static and the shared library, made of the objects of the layers.
 get_property(parts DIRECTORY PROPERTY surmise_parts)
 list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
 
@@ -26,24 +26,4 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   # Hidden visibility leaves the instances of the standard library's templates exported.
   target_link_options(surmise_shared PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map)
   set_target_properties(surmise_shared PROPERTIES LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)
-endif()
-
-if(NOT SURMISE_PROGRAM)
-  return()
-endif()
-
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-
-file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-add_executable(surmise ${cli_sources})
-target_include_directories(surmise PRIVATE src)
-target_compile_options(surmise PRIVATE ${surmise_warnings})
-target_link_libraries(surmise PRIVATE surmise::surmise surmise_fmt CLI11::CLI11 nlohmann_json::nlohmann_json)
-
-if(SURMISE_STATIC_PROGRAM)
-  if(SURMISE_WITH_TBB)
-    message(FATAL_ERROR "TBB is a shared library: SURMISE_STATIC_PROGRAM needs -DSURMISE_WITH_TBB=OFF")
-  endif()
-  target_link_options(surmise PRIVATE -static)
 endif()

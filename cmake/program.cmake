@@ -1,0 +1,50 @@
+# The command-line program, linked so that it loads as little as it can: a small task takes less time
+# than loading the shared C++ library does.
+include(CheckLinkerFlag)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+add_library(surmise_cli OBJECT ${cli_sources})
+target_include_directories(surmise_cli PRIVATE src include)
+target_compile_options(surmise_cli PRIVATE ${surmise_warnings})
+target_link_libraries(surmise_cli PRIVATE surmise_fmt CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+add_executable(surmise $<TARGET_OBJECTS:surmise_cli>)
+target_link_libraries(surmise PRIVATE surmise::surmise)
+
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux OR SURMISE_SANITIZE)
+  return()
+endif()
+check_linker_flag(CXX -static SURMISE_HAS_STATIC_RUNTIME)
+if(NOT SURMISE_HAS_STATIC_RUNTIME)
+  return()
+endif()
+
+if(NOT SURMISE_WITH_TBB)
+  target_link_options(surmise PRIVATE -static)
+  set(surmise_standalone surmise)
+  return()
+endif()
+
+target_sources(surmise PRIVATE cmake/lazy_tbb.cpp)
+set_source_files_properties(cmake/lazy_tbb.cpp PROPERTIES
+                            COMPILE_DEFINITIONS SURMISE_TBB_LIBRARY="$<TARGET_SONAME_FILE_NAME:TBB::tbb>")
+target_link_libraries(surmise PRIVATE ${CMAKE_DL_LIBS})
+target_link_options(surmise PRIVATE -static-libstdc++ LINKER:--as-needed)
+# Only a TBB outside the system's folders needs this, and it puts that folder on the program's search path.
+get_target_property(tbb_file TBB::tbb LOCATION)
+cmake_path(GET tbb_file PARENT_PATH tbb_folder)
+if(NOT tbb_folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
+  set_target_properties(surmise PROPERTIES INSTALL_RPATH ${tbb_folder})
+endif()
+
+# What a build without TBB gives, for the archive. Its own parallel.cpp takes the place of the library's.
+add_executable(surmise_standalone $<TARGET_OBJECTS:surmise_cli> src/base/parallel.cpp)
+add_dependencies(surmise_standalone surmise_static)
+target_include_directories(surmise_standalone PRIVATE src)
+target_link_libraries(surmise_standalone PRIVATE $<TARGET_FILE:surmise_static>)
+target_link_options(surmise_standalone PRIVATE -static)
+set_target_properties(surmise_standalone PROPERTIES OUTPUT_NAME surmise RUNTIME_OUTPUT_DIRECTORY standalone
+                                                    LINK_DEPENDS $<TARGET_FILE:surmise_static>)
+set(surmise_standalone surmise_standalone)
