@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::uint32_t lasting_glue = 2;
 constexpr std::uint32_t good_glue = 6;
-constexpr double interval = 500;
+constexpr double interval = 300;
 
 }  // namespace
 
