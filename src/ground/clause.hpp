@@ -66,6 +66,7 @@ struct Clause {
   Query body;          ///< its outputs are the head's arguments
   /// Shared by the clauses that one disjunction is shifted to; `body.kept` tells its instances apart.
   std::shared_ptr<const base::Location> disjunction;
+  std::size_t first_condition = 0;  ///< in a disjunction, the first goal of the head's own condition
 };
 
 /// Visits the goals on atoms, those within aggregates included.

@@ -51,6 +51,7 @@ class Evaluator {
       workspace_.growing[head] = true;
       fresh_[head] = {0, 0};
     }
+    for (const Clause* clause : component.clauses) check_condition(*clause);
     workspace_.emitter.is_sketching = true;
     open_windows(component);
     for (const Clause* clause : component.clauses) extend(*clause, true);
@@ -60,6 +61,17 @@ class Evaluator {
     workspace_.emitter.is_sketching = false;
     workspace_.aggregates.clear();
     for (const Predicate head : component.heads) workspace_.growing[head] = false;
+  }
+
+  /// Shifting is wrong for a disjunct whose condition depends on the disjunction.
+  void check_condition(const Clause& clause) const {
+    if (!clause.disjunction) return;
+    for (const Goal& goal : std::span(clause.body.goals).subspan(clause.first_condition)) {
+      if (goal.is_positive_atom() && workspace_.is_growing(goal.predicate)) {
+        throw base::InputError(goal.location,
+                               "recursion through the condition of a disjunct is not supported");
+      }
+    }
   }
 
   /// Makes the rows of the last round the fresh ones. Returns whether there are any.

@@ -202,19 +202,20 @@ class RuleLowering {
 
   void lower(const syntax::Penalty& penalty) {
     Goal head{.predicate = Catalog::penalties};
-    head.terms.push_back(integer(penalty.weight));
-    head.terms.push_back(integer(penalty.priority));
+    for (const syntax::Term* term : {&penalty.weight, &penalty.priority}) {
+      head.terms.push_back(integer(translator_.term(*term, body_), term->location));
+    }
     head.terms.push_back({.kind = Expression::Kind::function, .arguments = terms(penalty.tuple, body_)});
     lower_body();
     add_clause(RuleKind::normal, head, body_);
   }
 
-  /// `term + 0`, which is undefined for anything but a number.
-  Expression integer(const syntax::Term& term) {
+  /// `term / 1`, which is undefined for anything but a number.
+  Expression integer(Expression term, base::Location location) const {
     return {.kind = Expression::Kind::operation,
-            .op = syntax::Operator::add,
-            .arguments = {translator_.term(term, body_), number(0)},
-            .location = term.location};
+            .op = syntax::Operator::divide,
+            .arguments = {std::move(term), number(1)},
+            .location = location};
   }
 
   void lower(const syntax::Shown& shown) {
@@ -228,6 +229,15 @@ class RuleLowering {
     return element.chosen.value();  // NOLINT(bugprone-unchecked-optional-access): always there in a head
   }
 
+  /// An element whose tuple is undefined, or cannot be summed, offers no choice.
+  void require_tuple(AggregateFunction function, const syntax::AggregateElement& element, Scope& scope) {
+    std::vector<Expression> tuple = terms(element.tuple, scope);
+    if (!tuple.empty() && (function == AggregateFunction::sum || function == AggregateFunction::sum_plus)) {
+      tuple.front() = integer(std::move(tuple.front()), element.tuple.front().location);
+    }
+    translator_.hoist_operations(tuple, scope);
+  }
+
   template <class Choice>
   void lower(const Choice& choice) {
     Draft bounds = start(choice);
@@ -236,10 +246,8 @@ class RuleLowering {
     check_body();
     for (const auto& element : choice.elements) {
       for_each_local([&](Scope& scope) {
-        if constexpr (std::is_same_v<Choice, syntax::Aggregate>) {
-          std::vector<Expression> tuple = terms(element.tuple, scope);
-          translator_.hoist_operations(tuple, scope);
-        }
+        if constexpr (std::is_same_v<Choice, syntax::Aggregate>)
+          require_tuple(choice.function, element, scope);
         const Goal head = translator_.literal(chosen(element), scope);
         translator_.require(element.condition, scope);
         if (head.is_positive_atom()) add_clause(RuleKind::choice, head, within_body(scope));
@@ -266,8 +274,9 @@ class RuleLowering {
       if (!head.is_positive_atom()) return;
       Scope scope = within_body(local);
       scope.goals.push_back(no_disjunct(disjunction, &head));
-      compilation_.clauses.push_back(
-          {RuleKind::normal, head.predicate, translator_.query(scope, head.terms, instance), location});
+      compilation_.clauses.push_back({RuleKind::normal, head.predicate,
+                                      translator_.query(scope, head.terms, instance), location,
+                                      body_.goals.size()});
     });
     const auto is_atom = [](const syntax::Conditional& element) {
       return element.condition.empty() && element.literal.sign == Sign::positive &&

@@ -109,7 +109,8 @@ class Generator {
 
   Text literal(const Variables& bound) {
     if (chance(70)) return cat({sign(), atom(bound, false)});
-    if (chance(30)) return cat({sign(), predicate(false, [&] { return chance(60) ? "_" : simple(bound); })});
+    // clingo finds `not -p(_)` unsafe.
+    if (chance(30)) return cat({sign(), one_of({"p(_)", "q(f(_))", "r(_,_)", "r(_," + simple(bound) + ")"})});
     if (chance(10)) return cat({sign(), one_of({"#true", "#false"})});
     return cat({sign(), term(bound), relation(), term(bound)});
   }
@@ -147,7 +148,8 @@ class Generator {
   Text guarded(const Text& aggregate, const Variables& bound) {
     const auto limit = [&] { return chance(80) ? number(0, 3) : term(bound); };
     const Text left = chance(50) ? cat({limit(), " ", chance(40) ? "" : relation()}) : "";
-    const Text right = chance(50) ? cat({chance(40) ? "" : relation(), " ", limit()}) : "";
+    // clingo ignores `not` before an aggregate without a guard.
+    const Text right = left.empty() || chance(30) ? cat({chance(40) ? "" : relation(), " ", limit()}) : "";
     return cat({left, " ", aggregate, " ", right});
   }
 
@@ -156,7 +158,10 @@ class Generator {
     for (int i = 1 + below(3); i > 0; --i) {
       Variables bound = outer;
       const Text tail = chance(50) ? " : " + condition(bound) : "";
-      elements.push_back((is_head && chance(90) ? atom(bound, true) : literal(bound)) + tail);
+      elements.push_back((!is_head     ? literal(bound)
+                          : chance(90) ? atom(bound, true)
+                                       : cat({sign(), atom(bound, true)})) +
+                         tail);
     }
     return "{ " + join(elements, "; ") + " }";
   }
