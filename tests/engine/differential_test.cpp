@@ -66,6 +66,7 @@ struct Session {
 
 enum class Verdict {
   same,
+  same_on_retry,
   refused,
   both_reject,
   too_many_answers,
@@ -78,16 +79,38 @@ bool is_failure(Verdict verdict) {
   return verdict >= Verdict::only_we_reject;
 }
 
+ClingoResult ask_clingo(const std::string& text) {
+  return run_clingo(text + all_priorities, std::to_string(most_answers) + " --opt-mode=enum");
+}
+
+/// clingo 5.4 can lose elements of a recursive aggregate: it finds no answer set for
+/// `2 {b : p; c}. p; q :- c.` These rules never fire, so they change no answer set, but they make
+/// it know the atoms from the start.
+std::string idle_rules(const syntax::Symbols& symbols, const ground::Grounding& grounding) {
+  std::string text = "{never}. :- never.\n";
+  for (const syntax::Signature predicate : grounding.predicates()) {
+    for (const ground::Atom atom : grounding.open_atoms(predicate)) {
+      text += symbols.to_string(grounding.symbol(atom)) + " :- never.\n";
+    }
+  }
+  return text;
+}
+
 Verdict compare(const Statements& statements) {
-  const ClingoResult judge =
-      run_clingo(to_string(statements) + all_priorities, std::to_string(most_answers) + " --opt-mode=enum");
+  const ClingoResult judge = ask_clingo(to_string(statements));
   if (judge.answers.size() == most_answers) return Verdict::too_many_answers;
-  const std::multiset<AnswerSet> expected(judge.answers.begin(), judge.answers.end());
+  std::multiset<AnswerSet> expected(judge.answers.begin(), judge.answers.end());
   try {
     Session session;
     const ground::Grounding whole = session.ground_in_two(statements, statements.size());
     if (!judge.accepted) return Verdict::only_clingo_rejects;
-    if (session.answers(whole) != expected) return Verdict::differs;
+    const std::multiset<AnswerSet> found = session.answers(whole);
+    const Verdict agreement = found == expected ? Verdict::same : Verdict::same_on_retry;
+    if (found != expected) {
+      const ClingoResult retry = ask_clingo(idle_rules(session.symbols, whole) + to_string(statements));
+      expected = {retry.answers.begin(), retry.answers.end()};
+    }
+    if (found != expected) return Verdict::differs;
     const solve::Optimum optimum = solve::optimize(whole.program(), {}, session.runtime);
     if (!optimum.proved || optimum.best.has_value() == expected.empty()) return Verdict::differs;
     if (optimum.best && optimum.best->costs != std::ranges::min(expected, {}, &AnswerSet::costs).costs) {
@@ -95,7 +118,7 @@ Verdict compare(const Statements& statements) {
     }
     const std::size_t split =
         std::max(statements.size() * 2 / 3, std::min<std::size_t>(statements.size(), 2));
-    return session.answers(session.ground_in_two(statements, split)) == expected ? Verdict::same
+    return session.answers(session.ground_in_two(statements, split)) == expected ? agreement
                                                                                  : Verdict::differs;
   } catch (const base::InputError& error) {
     if (!judge.accepted) return Verdict::both_reject;
@@ -160,7 +183,8 @@ TEST(Differential, AnswerSetsAndOptimaAreClingos) {
                   << to_string(
                          shrink(program, [&](const Statements& each) { return compare(each) == verdict; }));
   }
-  std::cout << verdicts[Verdict::same] << " the same, " << verdicts[Verdict::refused] << " refused by name, "
+  std::cout << verdicts[Verdict::same] << " the same, " << verdicts[Verdict::same_on_retry]
+            << " the same on a retry, " << verdicts[Verdict::refused] << " refused by name, "
             << verdicts[Verdict::both_reject] << " rejected by both, " << verdicts[Verdict::too_many_answers]
             << " with too many answer sets\n";
   EXPECT_GE(verdicts[Verdict::same], count * 8 / 10);
