@@ -28,7 +28,7 @@ struct ReadOptions {
   std::optional<Format> format;  ///< absent to detect it
   std::vector<std::string> presets;
   std::vector<std::pair<std::string, std::string>> settings;  ///< names and values, applied after `presets`
-  bool noisy = false;           ///< a wrong atom of a competition or Popper task costs 1
+  bool noisy = false;           ///< what would be a hard atom or example costs 1 when wrong
   bool constraints = true;      ///< whether the ILASP dialect learns them
   std::optional<int> max_body;  ///< in place of the format's own
   /// If there are any, they are read with the task, and their examples replace its own.

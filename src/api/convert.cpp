@@ -1,7 +1,5 @@
 // Task::to_ilasp.
-#if __has_include("formats/convert.hpp")
 #include "formats/convert.hpp"
-#endif
 
 #include "api/call.hpp"
 #include "surmise/task.hpp"
@@ -14,11 +12,7 @@ std::string Task::to_ilasp(const Job& job) const {
         {std::string("only a competition task can be converted, and this is read as ") + to_string(format_)});
   }
   api::Call call(job, *task_->sources);
-#if __has_include("formats/convert.hpp")
   return call.run([&] { return formats::to_ilasp(*task_, call.runtime()); });
-#else
-  throw InputError({"this build has no converter"});
-#endif
 }
 
 }  // namespace surmise

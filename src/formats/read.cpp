@@ -7,6 +7,7 @@
 #include "formats/competition/competition.hpp"
 #include "formats/competition/sections.hpp"
 #include "formats/directives.hpp"
+#include "formats/las/las.hpp"
 #include "formats/loader.hpp"
 #include "formats/popper/popper.hpp"
 #include "formats/xhail.hpp"
@@ -61,7 +62,7 @@ Format read_as(Format format, const ReadJob& job) {
       break;
     case Format::ilasp:
     case Format::fastlas:
-      throw base::InputError({job.sources.front(), 0}, "this format has no reader");
+      return read_las(job);
   }
   return format;
 }

@@ -50,40 +50,4 @@ std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program fac
   return atoms;
 }
 
-void add_background_constants(const ReadJob& job) {
-  syntax::Symbols& symbols = *job.task.symbols;
-  task::Bias& bias = job.task.bias;
-  std::set<std::size_t> wanted;
-  for (const std::vector<task::Mode>* modes : {&bias.heads, &bias.bodies}) {
-    for (const task::Mode& mode : *modes) {
-      for (const task::Slot& slot : mode.slots) {
-        const auto type = static_cast<std::size_t>(slot.type);
-        if (slot.kind == task::SlotKind::constant && bias.types[type].constants.empty()) wanted.insert(type);
-      }
-    }
-  }
-  if (wanted.empty()) return;
-
-  // Without a hypothesis, the predicates to be learned look undefined.
-  base::Warnings dropped;
-  const ground::Grounding grounding = ground::ground(symbols, std::array{&std::as_const(job.task.background)},
-                                                     {job.runtime.budget, job.runtime.workers, dropped});
-  for (const std::size_t index : wanted) {
-    task::Type& type = bias.types[index];
-    const syntax::Signature predicate{symbols.name(type.name), 1};
-    const auto add = [&](syntax::Symbol atom) { type.constants.push_back(symbols.arguments(atom)[0]); };
-    for (const syntax::Symbol atom : grounding.facts(predicate)) add(atom);
-    for (const ground::Atom atom : grounding.open_atoms(predicate)) add(grounding.symbol(atom));
-    base::Ticker ticker(job.runtime.budget);
-    std::ranges::sort(type.constants, [&](syntax::Symbol left, syntax::Symbol right) {
-      ticker.tick();
-      return symbols.compare(left, right) < 0;
-    });
-    if (type.constants.empty()) {
-      job.runtime.warnings.add(type.location,
-                               "type '" + type.name + "' has no constants, so no rule can use this mode");
-    }
-  }
-}
-
 }  // namespace surmise::formats

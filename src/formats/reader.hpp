@@ -34,8 +34,4 @@ class ContextTable {
 /// worked out. Throws InputError with `complaint` at any other statement.
 std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program facts, const char* complaint);
 
-/// Gives each type `t` that fills a constant slot, and has no constants yet, the values that the
-/// background may give `t/1`. Warns of a type that is left without any.
-void add_background_constants(const ReadJob& job);
-
 }  // namespace surmise::formats

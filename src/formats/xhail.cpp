@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "formats/slice.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/print.hpp"
 #include "task/modes.hpp"
@@ -60,7 +61,7 @@ class Reader {
       for (Parser parser(job_.reading, {source}); !parser.at(TokenKind::end);) statement(parser);
     }
     for (syntax::Rule& rule : job_.task.background.rules) apply_domains(rule);
-    add_background_constants(job_);
+    add_type_constants(job_.task, job_.runtime);
     add_observations();
     example_.id = symbols_.function(symbols_.name("examples"));
     example_.context = ContextTable(job_.task).add({});

@@ -37,7 +37,7 @@ bool Parser::accept_directive(Program& program) {
   } else if (at("#minimize") || at("#minimise") || at("#maximize") || at("#maximise")) {
     optimize(program);
   } else if (at("#include")) {
-    include(program);
+    include([&](Parser& included) { included.statements(program); });
   } else if (accept("#program")) {
     if (!accept("base") || at(TokenKind::left_paren)) {
       fail("multi-shot programs (#program other than base) are not supported");
@@ -109,7 +109,7 @@ void Parser::optimize(Program& program) {
   expect_full_stop();
 }
 
-void Parser::include(Program& program) {
+void Parser::include(const std::function<void(Parser&)>& read) {
   const base::Location start = location();
   if (!reading_.include) fail("#include is not supported here");
   next();
@@ -121,7 +121,7 @@ void Parser::include(Program& program) {
   const Nested nested(*this);
   Parser included(reading_, {.source = source});
   included.depth_ = depth_;
-  included.statements(program);
+  read(included);
 }
 
 }  // namespace surmise::syntax

@@ -127,6 +127,7 @@ std::int32_t Parser::integer() {
 }
 
 Symbol Parser::string_symbol() {
+  if (token_.text.find('\n') != std::string_view::npos) fail("this string is not closed on its line");
   return symbols().string(unquote(next()));
 }
 

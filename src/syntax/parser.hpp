@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -77,6 +78,8 @@ class Parser {
   void statement(Program& program);
   /// Adds all that remain.
   void statements(Program& program);
+  /// Takes an `#include`, and calls `read` with a parser of its file unless that is loaded already.
+  void include(const std::function<void(Parser&)>& read);
 
  private:
   [[noreturn]] void fail_nesting() const;
@@ -112,7 +115,6 @@ class Parser {
   void constant(Program& program);
   void show(Program& program);
   void optimize(Program& program);
-  void include(Program& program);
 
   const Reading& reading_;
   base::SourceId source_;

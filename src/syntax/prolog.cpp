@@ -79,8 +79,8 @@ class Clause {
     }
     refuse_control();
     parser_.expect_full_stop();
-    if (body.empty() && head.kind == TermKind::symbol) return program.facts.push_back(head.symbol);
-    program.rules.push_back({Literal{Sign::positive, std::move(head), start}, std::move(body), start});
+    if (body.empty()) return add_fact(program, std::move(head));
+    program.rules.push_back({atom_literal(std::move(head)), std::move(body), start});
   }
 
  private:

@@ -38,4 +38,15 @@ Term operation_term(Operator op, Term left, Term right) {
   return term;
 }
 
+Literal atom_literal(Term atom) {
+  const base::Location location = atom.location;
+  return {Sign::positive, std::move(atom), location};
+}
+
+void add_fact(Program& program, Term atom) {
+  if (atom.kind == TermKind::symbol) return program.facts.push_back(atom.symbol);
+  const base::Location location = atom.location;
+  program.rules.push_back({atom_literal(std::move(atom)), {}, location});
+}
+
 }  // namespace surmise::syntax

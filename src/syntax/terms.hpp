@@ -14,4 +14,8 @@ Term function_term(Symbols& symbols, Name name, std::vector<Term> arguments, bas
 Term operation_term(Operator op, Term operand, base::Location location = {});
 Term operation_term(Operator op, Term left, Term right);
 
+Literal atom_literal(Term atom);
+/// Adds `atom.` to the facts if it is a symbol, and else to the rules.
+void add_fact(Program& program, Term atom);
+
 }  // namespace surmise::syntax

@@ -1,0 +1,186 @@
+// Lowers a parsed .las document to a Task, by the rules of its dialect.
+#include "formats/las/las.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <unordered_set>
+#include <utility>
+
+#include "formats/las/derived.hpp"
+#include "formats/las/document.hpp"
+#include "formats/las/modes.hpp"
+#include "formats/las/weights.hpp"
+#include "formats/slice.hpp"
+#include "syntax/predicates.hpp"
+#include "syntax/print.hpp"
+#include "syntax/terms.hpp"
+
+namespace surmise::formats {
+namespace {
+
+using syntax::Signature;
+using syntax::Symbol;
+
+/// The signs of ILASP win, and so does the lack of any sign.
+Format dialect_of(const las::Document& document) {
+  return document.signs_of_fastlas && !document.signs_of_ilasp ? Format::fastlas : Format::ilasp;
+}
+
+class Lowering {
+ public:
+  explicit Lowering(const ReadJob& job)
+      : job_(job),
+        task_(job.task),
+        symbols_(*job.task.symbols),
+        document_(las::parse_document(job)),
+        dialect_(job.options.format.value_or(dialect_of(document_))) {}
+
+  Format run() {
+    add_examples();
+    las::add_modes(job_, document_, dialect_);
+    find_predicates();
+    add_constants();
+    choose_cost_model();
+    if (dialect_ == Format::fastlas) las::add_derived_observations(job_, defined_, learned_);
+    for (task::Example& example : task_.examples) drop_repeated_observations(example);
+    return dialect_;
+  }
+
+ private:
+  void warn(base::Location location, std::string message) const {
+    job_.runtime.warnings.add(location, std::move(message));
+  }
+
+  std::vector<Symbol> atoms_of(syntax::Program facts) const {
+    return expand_facts(job_, std::move(facts), "only atoms may stand here");
+  }
+
+  void add_examples() {
+    std::unordered_set<Symbol> ids;
+    bool warned = false;
+    task_.examples.reserve(document_.examples.size());
+    for (las::WrittenExample& written : document_.examples) {
+      ticker_.tick();
+      if (written.id != Symbol::none && !ids.insert(written.id).second && !std::exchange(warned, true)) {
+        warn(written.location, fmt::format("the id {} is repeated; all examples are kept, whatever their ids",
+                                           symbols_.to_string(written.id)));
+      }
+      task_.examples.push_back(lower(std::move(written)));
+    }
+  }
+
+  task::Example lower(las::WrittenExample written) {
+    task::Example example{written.id, written.context, written.positive, written.penalty};
+    example.location = written.location;
+    if (example.id == Symbol::none) {
+      const Symbol position = symbols_.number(static_cast<std::int32_t>(task_.examples.size() + 1));
+      example.id = symbols_.function(symbols_.name("example"), {&position, 1});
+    }
+    if (job_.options.noisy && example.penalty == task::hard) example.penalty = 1;
+    for (const Symbol atom : atoms_of(std::move(written.inclusions)))
+      example.observations.push_back({atom, true});
+    for (const Symbol atom : atoms_of(std::move(written.exclusions)))
+      example.observations.push_back({atom, false});
+    if (written.excludes_pattern) example.observations.push_back({las::excluded_atom(symbols_), false});
+    return example;
+  }
+
+  void drop_repeated_observations(task::Example& example) {
+    ticker_.tick(static_cast<std::int64_t>(example.observations.size()));
+    if (example.observations.size() < 2) return;
+    std::set<std::pair<Symbol, bool>> seen;
+    std::vector<task::Observation> kept;
+    for (const task::Observation& observation : example.observations) {
+      if (seen.emplace(observation.atom, observation.holds).second) kept.push_back(observation);
+    }
+    example.observations = std::move(kept);
+  }
+
+  void find_predicates() {
+    syntax::add_defined(symbols_, task_.background, defined_);
+    for (const syntax::Program& context : task_.contexts) {
+      ticker_.tick(static_cast<std::int64_t>(context.facts.size()));
+      syntax::add_defined(symbols_, context, defined_);
+    }
+    for (const task::ListedRule& listed : task_.bias.listed)
+      syntax::add_defined(symbols_, listed.program, learned_);
+    for (const task::Mode& head : task_.bias.heads) {
+      if (head.kind == task::ModeKind::atom) learned_.insert(symbols_.signature(head.pattern));
+    }
+  }
+
+  /// The atoms `t(c)` for each `#constant(t, c)`.
+  std::vector<Symbol> declared_constants() {
+    syntax::Program declared;
+    for (las::WrittenConstant& constant : document_.constants) {
+      ticker_.tick();
+      const base::Location location = constant.values.location;
+      syntax::Term atom =
+          syntax::function_term(symbols_, constant.type, {std::move(constant.values)}, location);
+      syntax::add_fact(declared, std::move(atom));
+    }
+    return atoms_of(std::move(declared));
+  }
+
+  void add_constants() {
+    std::map<syntax::Name, std::vector<Symbol>> declared;
+    for (const Symbol atom : declared_constants()) {
+      ticker_.tick();
+      const Signature type = symbols_.signature(atom);
+      declared[type.name].push_back(symbols_.arguments(atom)[0]);
+      if (dialect_ == Format::fastlas && !defined_.contains(type) && !learned_.contains(type)) {
+        task_.background.facts.push_back(atom);
+      }
+    }
+    for (task::Type& type : task_.bias.types) {
+      type.constants = std::move(declared[symbols_.name(type.name)]);
+      sort_constants(symbols_, type.constants, job_.runtime.budget);
+    }
+    add_type_constants(task_, job_.runtime);
+    syntax::add_defined(symbols_, task_.background, defined_);
+  }
+
+  void choose_cost_model() {
+    if (!document_.first_bias) return;
+    task::Bias& bias = task_.bias;
+    std::set<Signature> known = {{symbols_.name("in_head"), 1}, {symbols_.name("in_body"), 1}};
+    syntax::add_defined(symbols_, bias.scoring, known);
+    if (!known.contains({symbols_.name("penalty"), 2})) {
+      throw base::InputError(*document_.first_bias,
+                             "ILASP's own #bias is not supported: the #bias strings must define penalty/2");
+    }
+    for (const syntax::Rule& rule : bias.scoring.rules) {
+      syntax::for_each_used(symbols_, rule, [&](Signature used, bool /*monotone*/) {
+        if (known.contains(used)) return;
+        warn(rule.location,
+             fmt::format("{} never holds in a #bias, which sees a rule as in_head/1 and in_body/1",
+                         syntax::to_string(symbols_, used)));
+      });
+    }
+    if (las::set_fixed_weights(symbols_, bias, job_.runtime.budget)) {
+      bias.scoring = {};
+    } else {
+      bias.cost_model = task::CostModel::program;
+    }
+  }
+
+  const ReadJob& job_;
+  task::Task& task_;
+  syntax::Symbols& symbols_;
+  las::Document document_;
+  Format dialect_;
+  base::Ticker ticker_{job_.runtime.budget};
+  std::set<Signature> defined_;  ///< by the background or a context
+  std::set<Signature> learned_;  ///< by a rule that may be learned
+};
+
+}  // namespace
+
+Format read_las(const ReadJob& job) {
+  return Lowering(job).run();
+}
+
+}  // namespace surmise::formats
