@@ -210,13 +210,17 @@ std::optional<Score> Draft::finished_cost() const {
 }
 
 Rule Draft::rule() const {
-  Rule rule{literal_of(grammar_.head_mode(head_->form), grammar_.head_forms()[head_->form], head_->arguments,
-                       false),
+  return rule_of(grammar_, *head_, body_, variables());
+}
+
+Rule rule_of(const Grammar& grammar, const Head& head, std::span<const Placed> body,
+             std::span<const task::TypeId> variables) {
+  Rule rule{literal_of(grammar.head_mode(head.form), grammar.head_forms()[head.form], head.arguments, false),
             {},
-            {variables().begin(), variables().end()}};
-  rule.body.reserve(body_.size());
-  for (const Placed& literal : body_) {
-    rule.body.push_back(literal_of(grammar_.body_mode(literal.form), grammar_.body_forms()[literal.form],
+            {variables.begin(), variables.end()}};
+  rule.body.reserve(body.size());
+  for (const Placed& literal : body) {
+    rule.body.push_back(literal_of(grammar.body_mode(literal.form), grammar.body_forms()[literal.form],
                                    literal.arguments, literal.negated));
   }
   return rule;

@@ -112,4 +112,7 @@ class Draft {
   int invented_uses_ = 0;
 };
 
+Rule rule_of(const Grammar& grammar, const Head& head, std::span<const Placed> body,
+             std::span<const task::TypeId> variables);
+
 }  // namespace surmise::space

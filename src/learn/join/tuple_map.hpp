@@ -16,6 +16,14 @@ class TupleMap {
 
   explicit TupleMap(std::size_t width) : width_(width), slots_(16, absent) {}
 
+  /// Empties it, and keeps its memory.
+  void reset(std::size_t width) {
+    width_ = width;
+    size_ = 0;
+    tuples_.clear();
+    slots_.assign(16, absent);
+  }
+
   std::size_t size() const { return size_; }
   const Value* tuple(std::size_t number) const { return tuples_.data() + number * width_; }
 

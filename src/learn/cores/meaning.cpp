@@ -1,0 +1,220 @@
+#include "learn/cores/meaning.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace surmise::learn {
+namespace {
+
+constexpr std::size_t most_tuples = 4'000'000;
+
+using Tables = std::vector<std::unique_ptr<Table>>;
+
+struct Model {
+  Tables tables;
+  std::uint64_t fingerprint = 0;
+  std::size_t size = 0;
+};
+
+/// Semi-naive evaluation of a core, with its negated literals read from fixed tables.
+class Fixpoint {
+ public:
+  Fixpoint(const Core& core, Prober& prober, const base::Budget& budget, Work& work)
+      : core_(core),
+        prober_(prober),
+        problem_(prober.problem()),
+        query_(*problem_.grammar, problem_.values, budget),
+        arities_(learned_arities(problem_)),
+        work_(work) {
+    const auto is_varying = [](const std::unique_ptr<Table>& table) { return table && table->varies(); };
+    varies_ = std::ranges::count(arities_, 0) != 0 || std::ranges::any_of(problem_.guards, is_varying);
+    for (const CoreRule* rule : core) {
+      int readings = 0;
+      for (const space::Placed& literal : rule->body) {
+        varies_ = varies_ || is_varying(problem_.bodies[literal.form].table);
+        readings += is_reading(literal) ? 1 : 0;
+      }
+      is_linear_ = is_linear_ && readings <= 1;
+    }
+  }
+
+  Model nothing() const { return model_of(empty_sets()); }
+
+  std::optional<Model> least_model(const Model& negated) {
+    std::vector<TupleSet> all = empty_sets();
+    Model known = nothing();
+    Model news;
+    for (bool first = true; first || news.size != 0; first = false) {
+      std::vector<Extension> extensions;
+      for (std::size_t i = 0; i < all.size(); ++i)
+        extensions.push_back({known.tables[i].get(), negated.tables[i].get()});
+      prober_.read_from(extensions, true);
+      std::vector<TupleSet> added = empty_sets();
+      for (const CoreRule* rule : core_) {
+        if (first && rule->reads == 0) fire(*rule, {}, all, added);
+        for (const space::Placed& literal : rule->body) {
+          if (first || !is_reading(literal)) continue;
+          fire(*rule, {&literal, news.tables[problem_.bodies[literal.form].learned].get()}, all, added);
+        }
+        if (all[rule->defines].size() > most_tuples) return std::nullopt;
+      }
+      if (std::ranges::all_of(core_, [](const CoreRule* rule) { return rule->reads == 0; })) break;
+      news = model_of(added);
+      if (!is_linear_) known = model_of(all);
+    }
+    return model_of(all);
+  }
+
+ private:
+  bool is_reading(const space::Placed& literal) const {
+    return !literal.negated && problem_.bodies[literal.form].learned >= 0;
+  }
+
+  std::vector<TupleSet> empty_sets() const {
+    std::vector<TupleSet> sets;
+    sets.reserve(arities_.size());
+    for (const std::size_t arity : arities_) sets.emplace_back(arity + (varies_ ? 1 : 0));
+    return sets;
+  }
+
+  Model model_of(const std::vector<TupleSet>& sets) const {
+    Model model;
+    for (std::size_t i = 0; i < sets.size(); ++i) {
+      model.tables.push_back(
+          std::make_unique<Table>(arities_[i] + (varies_ ? 1 : 0), varies_, sets[i].tuples()));
+      model.fingerprint = base::hash_step(model.fingerprint, sets[i].fingerprint());
+      model.size += sets[i].size();
+    }
+    constexpr Work table_work = 100;
+    work_ += table_work + static_cast<Work>(model.size * 2);
+    return model;
+  }
+
+  void fire(const CoreRule& rule, Substitute substitute, std::vector<TupleSet>& all,
+            std::vector<TupleSet>& added) {
+    std::vector<Variable> columns(rule.head->arguments.begin(),
+                                  rule.head->arguments.begin() + arities_[rule.defines]);
+    prober_.write(query_, rule.view(), Reading::certain, substitute);
+    if (varies_) {
+      columns.insert(columns.begin(), world_variable);
+      query_.add(*problem_.all_worlds, {});
+    }
+    query_.plan(0, columns.back());
+    Binding binding{};
+    TupleSet& tuples = all[rule.defines];
+    collect_heads(query_, binding, columns, tuples, [&](const Tuple& start, Block last) {
+      added[rule.defines].insert(start, last);
+      work_ += 4;
+      return tuples.size() <= most_tuples;
+    });
+  }
+
+  const Core& core_;
+  Prober& prober_;
+  const Problem& problem_;
+  Query query_;
+  std::vector<std::size_t> arities_;
+  Work& work_;
+  bool varies_ = false;
+  bool is_linear_ = true;
+};
+
+}  // namespace
+
+std::vector<std::size_t> learned_arities(const Problem& problem) {
+  std::vector<std::size_t> arities(problem.learned_predicates);
+  for (std::size_t form = 0; form < problem.heads.size(); ++form) {
+    if (problem.learned_heads[form] >= 0)
+      arities[problem.learned_heads[form]] = problem.heads[form].width - 1;
+  }
+  return arities;
+}
+
+std::vector<bool> forms_offered_by(const Problem& problem, const Core& core) {
+  PredicateSet defined = 0;
+  Signatures signatures(problem);
+  for (const CoreRule* rule : core) {
+    defined |= PredicateSet{1} << rule->defines;
+    if (problem.task->bias.one_signature_per_invented) signatures.add(*rule);
+  }
+  std::vector<bool> offered(problem.bodies.size());
+  for (std::uint32_t form = 0; form < offered.size(); ++form) {
+    const int learned = problem.bodies[form].learned;
+    const task::Mode& mode = problem.grammar->body_mode(form);
+    offered[form] = learned >= 0 && ((defined >> learned & 1) != 0 || mode.max_negative != 0) &&
+                    signatures.allow(mode, problem.grammar->body_forms()[form]);
+  }
+  return offered;
+}
+
+/// The alternating fixpoint: what follows from denying too little is too much, and the reverse.
+std::optional<Meaning> meaning_of(const Core& core, Prober& prober, const base::Budget& budget, Work& work) {
+  Fixpoint fixpoint(core, prober, budget, work);
+  Model certain = fixpoint.nothing();
+  std::optional<Model> possible = fixpoint.least_model(certain);
+  bool decided = std::ranges::all_of(core, [](const CoreRule* rule) { return rule->denies == 0; });
+  while (possible && !decided) {
+    std::optional<Model> more = fixpoint.least_model(*possible);
+    if (!more) return std::nullopt;
+    decided = more->size == possible->size;
+    if (decided || more->size == certain.size) break;
+    certain = std::move(*more);
+    possible = fixpoint.least_model(certain);
+  }
+  if (!possible) return std::nullopt;
+
+  Meaning meaning{{}, {{}, forms_offered_by(prober.problem(), core), decided}, possible->fingerprint};
+  for (std::size_t i = 0; i < possible->tables.size(); ++i) {
+    meaning.vocabulary.extensions.push_back(
+        {(decided ? *possible : certain).tables[i].get(), possible->tables[i].get()});
+    meaning.tables.push_back(std::move(possible->tables[i]));
+    meaning.tables.push_back(std::move(certain.tables[i]));
+  }
+  return meaning;
+}
+
+std::optional<Footprint> footprint_of(const Core& core, const Vocabulary& vocabulary, Score cutoff,
+                                      Prober& prober, Work& work) {
+  const Problem& problem = prober.problem();
+  prober.read_from(vocabulary.extensions, vocabulary.decided);
+  Footprint footprint;
+  for (const CoreRule* rule : core) {
+    if (!is_observed(problem, rule->head->form)) continue;
+    Binding witness{};
+    work += 50;
+    if (prober.finds_fatal(rule->view(), witness) || !prober.add_strays(rule->view(), cutoff, footprint)) {
+      return std::nullopt;
+    }
+  }
+  std::vector<std::uint32_t> numbers;
+  for (const CoreRule* rule : core) {
+    const HeadPoints& head = problem.heads[rule->head->form];
+    numbers.clear();
+    for (std::uint32_t number = 0; number < head.points.size(); ++number) {
+      const bool is_fatal = problem.conditions.effects[head.points[number]].fatal;
+      if (!is_fatal && is_instance(*rule->head, head.tuple(number))) numbers.push_back(number);
+    }
+    work += static_cast<Work>(numbers.size() * 3);
+    prober.add_points(rule->view(), numbers, prober.hopeful(), footprint);
+  }
+  std::ranges::sort(footprint.points);
+  footprint.points.erase(std::unique(footprint.points.begin(), footprint.points.end()),
+                         footprint.points.end());
+  if (vocabulary.decided && prober.loss_of(footprint, cutoff) >= cutoff) return std::nullopt;
+  return footprint;
+}
+
+Footing footing_of(const Problem& problem, const Core& core, Footprint footprint,
+                   const Vocabulary& vocabulary) {
+  Footing footing{{}, std::move(footprint), &vocabulary};
+  for (const CoreRule* rule : core) {
+    footing.rules.push_back(std::make_shared<FoundRule>(
+        FoundRule{rule->cost,
+                  space::rule_of(*problem.grammar, *rule->head, rule->body, rule->types),
+                  {},
+                  rule->interacts}));
+  }
+  return footing;
+}
+
+}  // namespace surmise::learn

@@ -1,0 +1,172 @@
+#include "learn/cores/sweeper.hpp"
+
+#include <algorithm>
+
+namespace surmise::learn {
+
+struct Sweeper::Trial {
+  Core core;
+  Footprint footprint;
+  Fate fate = Fate::refuted;
+  Work work = 0;
+};
+
+Sweeper::Sweeper(Workshop& shop, const Covering& plain, Judge judge)
+    : shop_(shop),
+      plain_(plain),
+      judge_(std::move(judge)),
+      readers_(least_reader_costs(shop.problem, shop.searcher)),
+      lanes_(shop.runtime.workers.threads()) {
+  bound_ = std::min({readers_.top, std::ranges::min(readers_.by_head_form), learned_surcharge(shop.problem)});
+}
+
+Work Sweeper::start_round() {
+  const Problem& problem = shop_.problem;
+  // Each round repeats the one before, so cheap ones are skipped, and so is the last but one.
+  constexpr Work cheap_round = 20'000;
+  const Score last = plain_.bound() - 1;
+  target_ = std::min(last, bound_ + (round_work_ < cheap_round || bound_ + 1 == last ? 1 : 0));
+  round_work_ = 0;
+
+  prices_.reset();
+  if (plain_.certificate() && plain_.certificate()->below > target_) {
+    prices_ = plain_.certificate()->prices;
+    focus_ = std::make_shared<Focus>(problem, prices_->stakes);
+  }
+  const Score most = std::min(target_, problem.task->bias.max_cost.value_or(endless));
+  std::vector<Score> limits(problem.heads.size(), most);
+  bool needs_top = true;
+  for (std::uint32_t form = 0; form < limits.size(); ++form) {
+    if (problem.learned_heads[form] < 0) continue;
+    if (is_observed(problem, form) || problem.has_negatives) {
+      needs_top = false;
+    } else {
+      limits[form] -= readers_.by_head_form[form];
+    }
+  }
+  Work work = 1;
+  cores_ = std::make_unique<Cores>(problem, core_rules_by_cost(problem, shop_.searcher, limits, work), 0,
+                                   most - (needs_top ? readers_.top : 0));
+  return work;
+}
+
+Work Sweeper::step() {
+  Work work = cores_ ? 0 : start_round();
+  target_ = std::min(target_, shop_.record.below() - 1);
+  constexpr std::size_t batch_size = 512;
+  std::vector<Trial> trials;
+  for (Core& core : cores_->next(batch_size)) trials.push_back({std::move(core)});
+  shop_.runtime.workers.for_each(
+      trials.size(), [&](std::size_t i, std::size_t lane) { trials[i].fate = screen(trials[i], lane); });
+  for (Trial& trial : trials) {
+    if (trial.fate == Fate::open && !is_stuck_) work += settle(trial);
+    is_stuck_ = is_stuck_ || trial.fate == Fate::unknown;
+    work += trial.work;
+  }
+  round_work_ += work + static_cast<Work>(batch_size);
+  if (cores_->exhausted() && !is_stuck_) {
+    bound_ = std::max(bound_, target_ + 1);
+    cores_.reset();
+  }
+  return work + static_cast<Work>(batch_size);
+}
+
+/// Whether the core can make a difference with no top that reads it. If it reads nothing learned
+/// itself, that is a plain hypothesis.
+bool Sweeper::is_self_sufficient(const Core& core) const {
+  const Problem& problem = shop_.problem;
+  const auto reads = [](const CoreRule* rule) { return (rule->reads | rule->denies) != 0; };
+  const auto matters = [&](const CoreRule* rule) { return is_observed(problem, rule->head->form); };
+  return std::ranges::any_of(core, reads) && (problem.has_negatives || std::ranges::any_of(core, matters));
+}
+
+const Vocabulary& Sweeper::view(const Core& core, std::size_t lane) {
+  Lane& own = lanes_[lane];
+  if (own.views.empty()) {
+    for (const std::size_t arity : learned_arities(shop_.problem)) {
+      own.views.push_back(std::make_unique<View>(shop_.searcher.prober(lane), arity, shop_.runtime.budget));
+      own.vocabulary.extensions.push_back({own.views.back().get(), own.views.back().get()});
+    }
+  }
+  for (std::size_t predicate = 0; predicate < own.views.size(); ++predicate)
+    own.views[predicate]->define(core, predicate);
+  own.vocabulary.offered = forms_offered_by(shop_.problem, core);
+  return own.vocabulary;
+}
+
+Sweeper::Fate Sweeper::screen(Trial& trial, std::size_t lane) {
+  const Problem& problem = shop_.problem;
+  const Core& core = trial.core;
+  const Score room = target_ - cost_of(core);
+  const bool alone = is_self_sufficient(core);
+  if (room < 0 || (!alone && room < readers_.top)) return Fate::refuted;
+
+  const bool is_viewable = !problem.guards.empty() && std::ranges::none_of(core, [&](const CoreRule* rule) {
+    return (rule->reads | rule->denies) != 0 || is_observed(problem, rule->head->form);
+  });
+  std::optional<Meaning> meaning;
+  if (!is_viewable) {
+    Prober& prober = shop_.searcher.prober(lane);
+    meaning = meaning_of(core, prober, shop_.runtime.budget, trial.work);
+    if (!meaning) return Fate::unknown;
+    // A negative example is covered by a core that leaves no answer set, whatever that derives.
+    if (!meaning->vocabulary.decided && problem.has_negatives) return Fate::open;
+    std::optional<Footprint> footprint =
+        footprint_of(core, meaning->vocabulary, room + 1, prober, trial.work);
+    if (!footprint) return Fate::refuted;
+    trial.footprint = std::move(*footprint);
+  }
+  if (!prices_) return Fate::open;
+  const Score slack = as_worth(room) - prices_->total() + prices_->worth_of(trial.footprint);
+  if (alone && slack >= 0) return Fate::open;
+  if (room < readers_.top) return Fate::refuted;
+  return has_underpriced_top(trial, meaning ? meaning->vocabulary : view(core, lane), slack, lane)
+             ? Fate::open
+             : Fate::refuted;
+}
+
+/// The tops that read the core together cost at most `slack` more than their needs are priced at. If
+/// that is negative, the best of them has at least its share.
+bool Sweeper::has_underpriced_top(Trial& trial, const Vocabulary& vocabulary, Score slack, std::size_t lane) {
+  const Score room = target_ - cost_of(trial.core);
+  if (slack < 0) slack = readers_.top == 0 ? -1 : std::min<Score>(-1, slack / (room / readers_.top));
+  const Harvest harvest = shop_.searcher.run_in(lane, {.focus = focus_,
+                                                       .cap = room,
+                                                       .slack = slack,
+                                                       .below = room + 1,
+                                                       .vocabulary = &vocabulary,
+                                                       .learned_only = true,
+                                                       .any_will_do = true});
+  constexpr Work view_work = 100;
+  trial.work += harvest.work + view_work;
+  return !harvest.rules.empty();
+}
+
+Work Sweeper::settle(Trial& trial) {
+  const Problem& problem = shop_.problem;
+  const Score room = std::min(target_, shop_.record.below() - 1) - cost_of(trial.core);
+  if (room < 0) return 0;
+  Work work = 0;
+  const std::optional<Meaning> meaning =
+      meaning_of(trial.core, shop_.searcher.prober(0), shop_.runtime.budget, work);
+  if (!meaning) {
+    trial.fate = Fate::unknown;
+    return work;
+  }
+  Footing footing = footing_of(problem, trial.core, std::move(trial.footprint), meaning->vocabulary);
+  if (!meaning->vocabulary.decided) {
+    if (readers_.top != endless) {
+      trial.fate = Fate::unknown;
+    } else {
+      judge_(shop_.record.spell(footing.rules));
+    }
+    return work + static_cast<Work>(problem.conditions.point_count * 100);
+  }
+  Covering covering(shop_, std::move(footing), target_ + 1);
+  work += covering.adopt_tops(plain_.pool());
+  covering.prove_from(room);
+  while (!covering.proved()) work += covering.prove();
+  return work;
+}
+
+}  // namespace surmise::learn

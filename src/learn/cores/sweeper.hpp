@@ -1,0 +1,62 @@
+// The proof for hypotheses with invention or recursion: every core up to a total score, in rounds.
+//
+// Nearly all cores fall to one short pass. Plain rules are known not to be underpriced, so tops that
+// use the core must be, and by enough to pay for it.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "learn/cores/meaning.hpp"
+#include "learn/cores/view.hpp"
+#include "learn/cover/covering.hpp"
+
+namespace surmise::learn {
+
+class Sweeper {
+ public:
+  /// Told of a core with several answer sets, or none, that might be a better hypothesis as it stands.
+  using Judge = std::function<void(const Hypothesis&)>;
+
+  Sweeper(Workshop& shop, const Covering& plain, Judge judge);
+
+  /// No hypothesis that reads a learned predicate scores less, unless the record holds it.
+  Score bound() const { return bound_; }
+  /// It has met a core that it cannot judge, so the bound will rise no further.
+  bool is_stuck() const { return is_stuck_; }
+  /// It never runs ahead of the plain proof, whose prices it uses.
+  bool can_step() const { return !is_stuck_ && bound_ < plain_.bound(); }
+  Work step();
+
+ private:
+  enum class Fate : std::uint8_t { refuted, open, unknown };
+  struct Trial;
+  struct Lane {
+    std::vector<std::unique_ptr<View>> views;
+    Vocabulary vocabulary;
+  };
+
+  Work start_round();
+  bool is_self_sufficient(const Core& core) const;
+  Fate screen(Trial& trial, std::size_t lane);
+  const Vocabulary& view(const Core& core, std::size_t lane);
+  bool has_underpriced_top(Trial& trial, const Vocabulary& vocabulary, Score slack, std::size_t lane);
+  Work settle(Trial& trial);
+
+  Workshop& shop_;
+  const Covering& plain_;
+  Judge judge_;
+  ReaderCosts readers_;
+  std::vector<Lane> lanes_;
+  Score bound_ = 0;
+  bool is_stuck_ = false;
+
+  // Of the round.
+  Score target_ = 0;  ///< the greatest score that it rules out
+  std::unique_ptr<Cores> cores_;
+  std::optional<Prices> prices_;
+  std::shared_ptr<const Focus> focus_;
+  Work round_work_ = 0;
+};
+
+}  // namespace surmise::learn

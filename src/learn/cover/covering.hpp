@@ -1,0 +1,107 @@
+// The search for the best set of rules that do not interact, on top of a footing.
+//
+// It goes in steps of one pass each, of two kinds. A *probe* guesses where good rules lie, and may
+// miss some. A *proof* step misses nothing that a better hypothesis could hold, up to a cap on the
+// cost of one rule. Both raise their cap when a pass brings nothing more at it.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "learn/cover/pool.hpp"
+#include "learn/cover/prices.hpp"
+#include "learn/search/searcher.hpp"
+
+namespace surmise::learn {
+
+/// What all searches on one problem share.
+struct Workshop {
+  Workshop(const Problem& problem, const base::Runtime& runtime)
+      : problem(problem),
+        runtime(runtime),
+        searcher(problem, runtime),
+        needs(problem.conditions),
+        record(problem) {}
+
+  const Problem& problem;
+  base::Runtime runtime;
+  Searcher searcher;
+  Needs needs;
+  Record record;
+  std::shared_ptr<const Focus> gains;  ///< on all of them; made when first used
+};
+
+/// Prices under which no rule that costs less than `below` is underpriced.
+struct Certificate {
+  Prices prices;
+  Score below = 0;
+};
+
+class Covering {
+ public:
+  /// Seeks hypotheses that score less than both the record and `ceiling`.
+  Covering(Workshop& shop, Footing footing, Score ceiling = endless);
+
+  /// Takes over the rules of another pool that may stand on the footing.
+  Work adopt_tops(const Pool& other);
+  const Pool& pool() const { return pool_; }
+
+  /// Whether the last pass brought no new rule.
+  bool is_settled() const { return is_settled_; }
+
+  bool can_probe() const;
+  Work probe();
+  Score probe_cap() const { return probe_cap_; }
+  void probe_from(Score cap) { probe_cap_ = cap; }
+  /// The pass of the next probe, but for its cap.
+  Pass lure(Work& work);
+
+  bool proved() const { return bound_ >= below(); }
+  Work prove();
+  Score proof_cap() const { return proof_cap_; }
+  void prove_from(Score cap) { proof_cap_ = cap; }
+  /// No hypothesis of the footing and rules on top of it scores less.
+  Score bound() const { return std::min(bound_, below()); }
+  const std::optional<Certificate>& certificate() const { return certificate_; }
+
+ private:
+  Score below() const { return std::min(shop_.record.below(), ceiling_); }
+  /// The most that the rules on top of the footing may cost.
+  Score allowance() const;
+  bool is_priced() const;
+  void adopt(std::span<const Found> rules);
+  Pass pass_for(std::span<const Stake> stakes, Score slack) const;
+  Pass pass_for_gains();
+  Pass pass_for_support(std::span<const Need> needs) const;
+  Pass pass_for_shortfall() const;
+  Prices dual(Work& work) const;
+  Harvest run(Pass pass, Score cap, Work& expected, Work& work);
+  bool select(std::int64_t effort, Work& work);
+
+  Work prove_by_pivots();
+  Work prove_by_prices();
+  Work prove_by_gains();
+  Work conclude_by_selection(Score beyond, Work work);
+  void conclude(Score beyond);
+
+  Workshop& shop_;
+  Footing footing_;
+  Score ceiling_;
+  Pool pool_;
+  bool selected_ = false;  ///< the pool holds nothing better than the record
+  bool is_settled_ = true;
+
+  Score probe_cap_ = 0;
+  Score support_ = 4;  ///< a probe asks for this fraction of what is at stake
+  Work probe_work_ = 0;
+
+  Score proof_cap_ = 0;
+  std::size_t pivots_ = 2;
+  std::int64_t effort_ = 2000;
+  Work proof_work_ = 0;
+  std::optional<Score> awaits_selection_;  ///< the `beyond` of a pass after which selection gave up
+  Score bound_ = 0;
+  std::optional<Certificate> certificate_;
+};
+
+}  // namespace surmise::learn

@@ -1,0 +1,37 @@
+#include "learn/learn.hpp"
+
+#include "learn/general/general.hpp"
+#include "learn/incumbent.hpp"
+#include "learn/joint.hpp"
+
+namespace surmise::learn {
+namespace {
+
+void learn_jointly(const task::Task& task, bool first, Incumbent& incumbent, const base::Runtime& runtime) {
+  search_by_shortcuts(task, first, incumbent, runtime);
+  if (incumbent.done()) return;
+  GeneralSearch general(task, incumbent, runtime);
+  while (!incumbent.done()) general.step();
+}
+
+}  // namespace
+
+Result learn(const task::Task& task, const Options& options, const base::Runtime& runtime) {
+  Incumbent incumbent(task, options, runtime);
+  std::optional<base::Limit> limit;
+  try {
+    incumbent.offer({});
+    if (options.strategy == Strategy::single_example) {
+      learn_from_single_examples(task, incumbent, runtime);
+    } else if (!incumbent.done()) {
+      learn_jointly(task, options.first, incumbent, runtime);
+    }
+  } catch (const base::Interrupted& interrupted) {
+    limit = interrupted.limit();
+  }
+  Result result = incumbent.result();
+  result.limit = limit;
+  return result;
+}
+
+}  // namespace surmise::learn

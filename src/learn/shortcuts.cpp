@@ -1,0 +1,106 @@
+#include "learn/shortcuts.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace surmise::learn {
+namespace {
+
+constexpr Work full_share = 8;
+/// Plain rules run ahead of invention by this much.
+constexpr Work head_start = 150'000;
+
+}  // namespace
+
+Shortcuts::Shortcuts(std::unique_ptr<Problem> problem, const base::Runtime& runtime, Sweeper::Judge judge)
+    : problem_(std::move(problem)),
+      shop_(*problem_, runtime),
+      plain_(shop_, {}),
+      judge_(std::move(judge)),
+      out_of_reach_(problem_->out_of_reach),
+      unmet_in_partial_(shop_.needs.size()) {
+  if (problem_->learned_predicates > most_learned_predicates) {
+    out_of_reach_ = std::min(out_of_reach_, learned_surcharge(*problem_));
+  } else if (problem_->learned_predicates != 0) {
+    least_learned_ = learned_surcharge(*problem_);
+  }
+  is_hopeless_ = problem_->task->bias.listed.empty() && !problem_->has_negatives &&
+                 problem_->conditions.losses[static_cast<std::size_t>(Gate::never)] == endless;
+  turns_[exploring] = turns_[sweeping] = head_start;
+}
+
+Work Shortcuts::work() const {
+  return std::accumulate(spent_.begin(), spent_.end(), Work{0});
+}
+
+Score Shortcuts::bound() const {
+  if (is_hopeless_) return endless;
+  const Score bound =
+      std::min({plain_.bound(), sweeper_ ? sweeper_->bound() : least_learned_, out_of_reach_});
+  return bound >= shop_.record.below() && !shop_.record.has_cover() ? endless : bound;
+}
+
+bool Shortcuts::is_stuck() const {
+  return bound() < shop_.record.below() && (bound() == out_of_reach_ || (sweeper_ && sweeper_->is_stuck()));
+}
+
+Work Shortcuts::share_of(Activity activity) const {
+  const bool has_cover = shop_.record.has_cover();
+  const bool seeks_learned = (sweeper_ ? sweeper_->bound() : least_learned_) < shop_.record.below();
+  switch (activity) {
+    case probing:
+      return !plain_.can_probe() ? 0 : has_cover && !problem_->conditions.soft ? full_share / 4 : full_share;
+    case proving:
+      return plain_.proved() ? 0 : has_cover ? full_share : full_share / 2;
+    case exploring:
+      return !seeks_learned || (explorer_ && explorer_->exhausted()) ? 0
+             : has_cover                                             ? full_share / 4
+                                                                     : full_share * 2;
+    default:
+      return !seeks_learned || !(sweeper_ ? sweeper_->can_step() : least_learned_ < plain_.bound()) ? 0
+             : has_cover ? full_share
+                         : full_share / 4;
+  }
+}
+
+Work Shortcuts::run(Activity activity) {
+  switch (activity) {
+    case probing:
+      return plain_.probe();
+    case proving:
+      return plain_.prove();
+    case exploring:
+      if (!explorer_) explorer_.emplace(shop_, plain_);
+      return explorer_->step();
+    default:
+      if (!sweeper_) sweeper_.emplace(shop_, plain_, judge_);
+      return sweeper_->can_step() ? sweeper_->step() : 0;
+  }
+}
+
+bool Shortcuts::step() {
+  std::optional<Activity> due;
+  for (const Activity activity : {probing, proving, sweeping, exploring}) {
+    if (share_of(activity) != 0 && (!due || turns_[activity] < turns_[*due])) due = activity;
+  }
+  if (!due) return false;
+  // An activity that has had nothing to do saves up no turns.
+  for (Work& turn : turns_) turn = std::max(turn, turns_[*due]);
+  const Work share = share_of(*due);
+  const Work work = run(*due) + 1;
+  spent_[*due] += work;
+  turns_[*due] += work * full_share / share + 1;
+  longest_step_ = std::max(longest_step_, work);
+  return true;
+}
+
+std::optional<Hypothesis> Shortcuts::take_partial() {
+  if (plain_.pool().unmet().size() == unmet_in_partial_) return std::nullopt;
+  unmet_in_partial_ = plain_.pool().unmet().size();
+  std::vector<Found> rules = shop_.needs.meet_greedily(plain_.pool().rules());
+  Score left = problem_->task->bias.max_cost.value_or(endless);
+  std::erase_if(rules, [&](const Found& rule) { return (left -= rule->cost) < 0; });
+  return shop_.record.spell(std::move(rules));
+}
+
+}  // namespace surmise::learn

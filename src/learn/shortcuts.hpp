@@ -1,0 +1,64 @@
+// The fast search: it takes turns between finding better hypotheses and proving that there are none.
+// Turns go by counted work and never by the clock, so every run takes the same course.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "learn/cores/explorer.hpp"
+#include "learn/cores/sweeper.hpp"
+
+namespace surmise::learn {
+
+class Shortcuts {
+ public:
+  Shortcuts(std::unique_ptr<Problem> problem, const base::Runtime& runtime, Sweeper::Judge judge);
+
+  const Problem& problem() const { return *problem_; }
+  Record& record() { return shop_.record; }
+  Work work() const;
+  /// That of the longest step so far, which the next may well exceed.
+  Work longest_step() const { return longest_step_; }
+  Score cost_limit() const { return std::min(plain_.proof_cap(), bound()); }
+  std::uint64_t rules_tried() const { return shop_.searcher.rules_tried(); }
+  /// Whether the last pass left the best selection as it was, with the rules that it brought.
+  bool is_settled() const { return plain_.is_settled(); }
+
+  /// No hypothesis scores less; `endless` if none covers the hard examples.
+  Score bound() const;
+  /// Whether the bound has reached all that the shortcuts can prove, and that is not enough.
+  bool is_stuck() const;
+  /// Whether rules without learned predicates have nothing more to give.
+  bool plain_is_done() const { return plain_.proved(); }
+  /// Returns false if there is nothing left to do.
+  bool step();
+
+  /// Rules that meet as many needs as those found so far can; nothing if that is no more than last time.
+  std::optional<Hypothesis> take_partial();
+
+ private:
+  enum Activity : std::uint8_t { probing, proving, exploring, sweeping, activities };
+
+  /// Zero if the activity has nothing to do.
+  Work share_of(Activity activity) const;
+  Work run(Activity activity);
+
+  std::unique_ptr<Problem> problem_;
+  Workshop shop_;
+  Covering plain_;
+  Sweeper::Judge judge_;
+  std::optional<Explorer> explorer_;
+  std::optional<Sweeper> sweeper_;
+  Score out_of_reach_;
+  Score least_learned_ = endless;  ///< the sweeper's bound before there is one
+  bool is_hopeless_ = false;
+
+  std::array<Work, activities> spent_{};
+  std::array<Work, activities> turns_{};  ///< work weighed by shares
+  Work longest_step_ = 0;
+  std::size_t unmet_in_partial_;
+};
+
+}  // namespace surmise::learn
