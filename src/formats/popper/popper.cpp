@@ -45,12 +45,22 @@ std::vector<Input> files_in(const fs::path& folder) {
   return files;
 }
 
+/// Growing step by step would touch twice the memory, which is much of the time that reading takes.
+void reserve_examples(const ReadJob& job, std::string_view text) {
+  constexpr std::size_t shortest_example = std::string_view("pos(p).").size();
+  const auto full_stops = static_cast<std::size_t>(std::ranges::count(text, '.'));
+  const std::size_t most = std::min(full_stops, text.size() / shortest_example);
+  job.runtime.budget.expect(most * sizeof(task::Example));
+  job.task.examples.reserve(most);
+}
+
 void read_examples(const ReadJob& job, const syntax::Reading& prolog, base::SourceId source) {
   syntax::Symbols& symbols = *job.task.symbols;
   const syntax::Signature positive{symbols.name("pos"), 1};
   const syntax::Signature negative{symbols.name("neg"), 1};
   const task::ContextId context = ContextTable(job.task).add({});
   std::vector<task::Example>& examples = job.task.examples;
+  reserve_examples(job, job.task.sources->text(source));
   syntax::Program read;
   for (syntax::Parser parser(prolog, {source}); !parser.at(syntax::TokenKind::end); read.facts.clear()) {
     const base::Location location = parser.location();
@@ -64,8 +74,6 @@ void read_examples(const ReadJob& job, const syntax::Reading& prolog, base::Sour
         symbols.signature(atom).name == syntax::Name{}) {
       throw base::InputError(location, "expected 'pos(ATOM).' or 'neg(ATOM).', without variables or a body");
     }
-    if (examples.size() == examples.capacity())
-      job.runtime.budget.expect(examples.size() * sizeof(task::Example));
     task::Example& example = examples.emplace_back();
     example.id = atom;
     example.context = context;
