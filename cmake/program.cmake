@@ -22,7 +22,7 @@ if(NOT SURMISE_HAS_STATIC_RUNTIME)
 endif()
 
 if(NOT SURMISE_WITH_TBB)
-  target_link_options(surmise PRIVATE -static)
+  target_link_options(surmise PRIVATE -static LINKER:--gc-sections)
   set(surmise_standalone surmise)
   return()
 endif()
@@ -31,7 +31,7 @@ target_sources(surmise PRIVATE cmake/lazy_tbb.cpp)
 set_source_files_properties(cmake/lazy_tbb.cpp PROPERTIES
                             COMPILE_DEFINITIONS SURMISE_TBB_LIBRARY="$<TARGET_SONAME_FILE_NAME:TBB::tbb>")
 target_link_libraries(surmise PRIVATE ${CMAKE_DL_LIBS})
-target_link_options(surmise PRIVATE -static-libstdc++ LINKER:--as-needed)
+target_link_options(surmise PRIVATE -static-libstdc++ LINKER:--as-needed,--gc-sections)
 # Only a TBB outside the system's folders needs this, and it puts that folder on the program's search path.
 get_target_property(tbb_file TBB::tbb LOCATION)
 cmake_path(GET tbb_file PARENT_PATH tbb_folder)
@@ -44,7 +44,7 @@ add_executable(surmise_standalone $<TARGET_OBJECTS:surmise_cli> src/base/paralle
 add_dependencies(surmise_standalone surmise_static)
 target_include_directories(surmise_standalone PRIVATE src)
 target_link_libraries(surmise_standalone PRIVATE $<TARGET_FILE:surmise_static>)
-target_link_options(surmise_standalone PRIVATE -static)
+target_link_options(surmise_standalone PRIVATE -static LINKER:--gc-sections)
 set_target_properties(surmise_standalone PROPERTIES OUTPUT_NAME surmise RUNTIME_OUTPUT_DIRECTORY standalone
                                                     LINK_DEPENDS $<TARGET_FILE:surmise_static>)
 set(surmise_standalone surmise_standalone)

@@ -26,12 +26,21 @@ constexpr std::size_t block_size = 1 << 16;
 
 // A signal handler has no other way to reach the program.
 std::atomic<const Job*> job_to_cancel = nullptr;
-std::atomic<bool> cancelled = false;
+std::atomic<double> cancelled_at = -1;
 std::atomic<bool> out_of_time = false;
 
-void on_interrupt(int /*signal*/) {
-  cancelled = true;
-  if (const Job* job = job_to_cancel) job->cancel();
+/// Supervisors such as timeout(1) send a signal twice in a row, which counts as once.
+void on_interrupt(int signal) {
+  constexpr double echo_seconds = 0.5;
+  const Job* const job = job_to_cancel;
+  if (job == nullptr) return;
+  if (cancelled_at < 0) {
+    cancelled_at = job->seconds();
+    job->cancel();
+  } else if (job->seconds() > cancelled_at + echo_seconds) {
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+  }
 }
 
 void on_alarm(int /*signal*/) {
@@ -39,10 +48,9 @@ void on_alarm(int /*signal*/) {
 }
 
 /// Without SA_RESTART, so that the signal ends a read that is waiting.
-void handle(int signal, void (*handler)(int), int flags = 0) {
+void handle(int signal, void (*handler)(int)) {
   struct sigaction action {};
   action.sa_handler = handler;
-  action.sa_flags = flags;
   sigaction(signal, &action, nullptr);
 }
 
@@ -113,8 +121,7 @@ void ignore_write_signals() {
 
 Interrupts::Interrupts(const Job& job, double time_limit) {
   job_to_cancel = &job;
-  handle(SIGINT, on_interrupt, SA_RESETHAND);
-  // Supervisors such as timeout(1) send this one twice.
+  handle(SIGINT, on_interrupt);
   handle(SIGTERM, on_interrupt);
   handle(SIGALRM, on_alarm);
   if (time_limit > 0) set_alarm(std::max(time_limit, 0.001));
@@ -125,7 +132,7 @@ Interrupts::~Interrupts() {
 }
 
 std::optional<Limit> signalled_limit() {
-  if (cancelled) return Limit::cancel;
+  if (cancelled_at >= 0) return Limit::cancel;
   if (out_of_time) return Limit::time;
   return std::nullopt;
 }

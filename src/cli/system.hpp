@@ -23,7 +23,7 @@ class WriteError : public std::runtime_error {
 /// Makes a closed pipe or an oversized file an error of the write, and not the end of the process.
 void ignore_write_signals();
 
-/// While it lives, Ctrl-C and SIGTERM cancel the job; a second Ctrl-C ends the process. A read that
+/// While it lives, Ctrl-C and SIGTERM cancel the job; a second one ends the process. A read that
 /// waits on a pipe is woken at the time limit.
 class Interrupts {
  public:

@@ -19,7 +19,7 @@ constexpr double redraw_seconds = 0.1;
 
 // A generated file may be one long line, so only these many characters around a fault are shown.
 constexpr int shown_before = 80;
-constexpr int shown_after = 40;
+constexpr int shown_after = 80;
 
 bool wants_colour() {
   const char* const refusal = std::getenv("NO_COLOR");

@@ -1,0 +1,73 @@
+"""Runs the built program as a user does, in a folder of the test's own."""
+
+import json
+import os
+import random
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = os.path.abspath(os.environ.get("SURMISE", ROOT / "build" / "surmise"))
+SANITIZED = bool(os.environ.get("SURMISE_SANITIZE"))
+GAPS = ROOT / "data" / "gaps.task"
+GAPS_ATTEMPT = "#attempt\nVALID(into_gap)\nINVALID(no_gap)\nINVALID(leap)\n"
+# Only against a hang: no test passes or fails by the clock.
+PATIENCE = 300
+
+BIRDS = """\
+bird(X) :- penguin(X). bird(robin; swift). penguin(emperor).
+#modeh(flies(var(bird))).
+#modeb(not penguin(var(bird))).
+#pos(first, {flies(robin), flies(swift)}, {flies(emperor)}).
+"""
+
+
+def competition_task(background, relevant, moves):
+    """One example over the type `n`, whose `moves` are the numbers at which p/1 holds, and one test."""
+    return (
+        f"#background\n{background}\n#target_predicate\np(n)\n#relevant_predicates\n{relevant}\n"
+        f"#Example(1)\n#trace\n#valid_moves\n{' '.join(f'p({n}).' for n in moves)}\n#Test(1)\n#trace\n"
+    )
+
+
+def endless_search(relations=30):
+    """One rule explains most of the labels and the rest are random, so no search can finish."""
+    chance = random.Random(1)
+    facts = ["n(1..400). likely(1..200)."]
+    for relation in range(relations):
+        facts += [f"r{relation}({chance.randint(1, 400)},{chance.randint(1, 400)})." for _ in range(800)]
+    relevant = "likely(n), " + ", ".join(f"r{relation}(n,n)" for relation in range(relations))
+    moves = [n for n in range(1, 401) if (n <= 200) != (chance.random() < 0.2)]
+    return competition_task("\n".join(facts), relevant, moves)
+
+
+class ProgramTest(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name, text):
+        (self.folder / name).write_text(text)
+        return name
+
+    def start(self, *arguments, **options):
+        streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        process = subprocess.Popen(
+            [PROGRAM, *map(str, arguments)], cwd=self.folder, text=True, **{**streams, **options}
+        )
+        self.addCleanup(process.__exit__, None, None, None)
+        self.addCleanup(process.kill)
+        return process
+
+    def surmise(self, *arguments, code=0, given="", **options):
+        """Checks the exit code, and returns standard output and standard error."""
+        process = self.start(*arguments, stdin=subprocess.PIPE, **options)
+        output, errors = process.communicate(given, timeout=PATIENCE)
+        self.assertEqual(process.returncode, code, errors)
+        return output, errors
+
+    def json(self, *arguments, **options):
+        return json.loads(self.surmise(*arguments, "--json", **options)[0])

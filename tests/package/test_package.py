@@ -1,0 +1,133 @@
+"""Installs and embeds the built project in each promised way, and learns a task outside the checkout."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("SURMISE", ROOT / "build" / "surmise")).resolve().parent
+
+CONSUMER = """\
+cmake_minimum_required(VERSION 3.21)
+project(consumer LANGUAGES CXX)
+{get_surmise}
+foreach(library surmise shared)
+  add_executable(with_${{library}} learn.cpp)
+  target_link_libraries(with_${{library}} PRIVATE surmise::${{library}})
+endforeach()
+"""
+
+
+class Package(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+        for path in (ROOT / "data" / "gaps.task", *(ROOT / "docs" / "examples").iterdir()):
+            shutil.copy(path, self.folder)
+
+    def run_command(self, *words, env=None):
+        done = subprocess.run(list(map(str, words)), cwd=self.folder, env=env, capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, f"{words}\n{done.stdout[-3000:]}{done.stderr[-3000:]}")
+        return done.stdout
+
+    def install(self):
+        """Then moves the tree, since nothing in it may depend on where it was put."""
+        self.run_command("cmake", "--install", BUILD, "--prefix", self.folder / "first")
+        return (self.folder / "first").rename(self.folder / "moved")
+
+    def pack(self, generator, pattern):
+        self.run_command("cpack", "--config", BUILD / "CPackConfig.cmake", "-G", generator, "-B", BUILD)
+        return max(BUILD.glob(pattern), key=os.path.getmtime)
+
+    def assert_learns(self, *program, env=None):
+        output = self.run_command(*program, "gaps.task", env=env)
+        self.assertEqual(len(re.findall(r"^valid_move\(", output, re.M)), 2, output)
+        self.assertIn("optimal", output)
+
+    def assert_standalone(self, program):
+        self.assertIn("statically linked", self.run_command("file", program))
+        self.assert_learns(program, "learn", env={})
+
+    def build_consumer(self, get_surmise, *options):
+        (self.folder / "CMakeLists.txt").write_text(CONSUMER.format(get_surmise=get_surmise))
+        self.run_command("cmake", "-S", ".", "-B", "out", "-G", "Ninja", *options)
+        self.run_command("cmake", "--build", "out", "--parallel", os.cpu_count())
+        for program in ("out/with_surmise", "out/with_shared"):
+            self.assertIn("not penguin(A).\n% optimal", self.run_command(self.folder / program))
+
+    def test_the_deb_installs_and_learns(self):
+        package = self.pack("DEB", "*.deb")
+        self.assertIn("libtbb", self.run_command("dpkg-deb", "--field", package, "Depends"))
+        # Into a root of its own, whose empty database knows none of the system's libraries.
+        root = self.folder / "root"
+        (root / "var/lib/dpkg/updates").mkdir(parents=True)
+        (root / "var/lib/dpkg/status").touch()
+        forced = "--force-depends,not-root,bad-path,script-chrootless"
+        self.run_command("dpkg", f"--root={root}", f"--log={root}/log", forced, "--install", package)
+        self.assert_learns(root / "usr/bin/surmise", "learn", "--threads", 2)
+        self.assertIn("usr/share/man/man1/surmise.1", self.run_command("dpkg-deb", "--contents", package))
+
+    def test_the_archive_runs_with_nothing_installed(self):
+        self.run_command("tar", "xf", self.pack("TGZ", "*.tar.gz"))
+        (program,) = self.folder.glob("surmise-*/bin/surmise")
+        self.assert_standalone(program)
+
+    def test_a_c_program_links_through_pkg_config(self):
+        (description,) = self.install().rglob("surmise.pc")
+        libraries = description.parent.parent
+        env = {**os.environ, "PKG_CONFIG_PATH": str(description.parent), "LD_LIBRARY_PATH": str(libraries)}
+        for how in ((), ("--static",)):
+            flags = self.run_command("pkg-config", "--cflags", "--libs", *how, "surmise", env=env).split()
+            self.run_command("cc", "-std=c99", "-pedantic", "-Werror", "learn.c", *flags, "-o", "learn")
+            self.assert_learns("./learn", env=env)
+            for shared in libraries.glob("libsurmise.so*"):
+                shared.unlink()
+
+    def test_find_package(self):
+        self.build_consumer("find_package(surmise 0.1 REQUIRED)", f"-DCMAKE_PREFIX_PATH={self.install()}")
+
+    def test_fetch_content_and_the_build_without_tbb(self):
+        """One test for both, since each takes a whole build."""
+        listed = self.run_command("git", "-C", ROOT, "ls-files", "-z", "-co", "--exclude-standard")
+        origin = self.folder / "origin"
+        for name in listed.split("\0"):
+            if (ROOT / name).is_file():
+                (origin / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(ROOT / name, origin / name)
+        git = ("git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@example.invalid")
+        for step in (("init", "-b", "main"), ("add", "."), ("commit", "-m", "Copy the checkout")):
+            self.run_command(*git, *step)
+        self.build_consumer(
+            "include(FetchContent)\n"
+            f"FetchContent_Declare(surmise GIT_REPOSITORY {origin.as_uri()} GIT_TAG main)\n"
+            "FetchContent_MakeAvailable(surmise)",
+            "-DSURMISE_WITH_TBB=OFF",
+            "-DSURMISE_PROGRAM=ON",
+        )
+        self.assert_standalone(self.folder / "out/_deps/surmise-build/surmise")
+
+    def test_only_the_api_is_exported_and_the_headers_need_no_other_library(self):
+        prefix = self.install()
+        (library,) = prefix.rglob("libsurmise.so")
+        names = self.run_command("nm", "--dynamic", "--defined-only", "--demangle", "--just-symbols", library)
+        public = r"surmise_\w+|((typeinfo|vtable).* for )?surmise::([A-Z]\w+(::.*)?|\w+(\[.*\])?\(.*)"
+        self.assertIn("surmise_learn\n", names)
+        self.assertEqual([name for name in names.splitlines() if not re.fullmatch(public, name)], [])
+        for header in (prefix / "include" / "surmise").iterdir():
+            for included in re.findall(r"#include (.*)", header.read_text()):
+                self.assertRegex(included, r'\A(<[a-z_]+(\.h)?>|"surmise/\w+\.h(pp)?")\Z')
+
+    def test_the_program_uses_the_public_api_alone(self):
+        for source in (ROOT / "src" / "cli").glob("*.?pp"):
+            for folder in re.findall(r'#include "(\w+)/', source.read_text()):
+                self.assertIn(folder, ("cli", "surmise"), source)
+
+    def test_the_man_page_formats_without_warnings(self):
+        (page,) = self.install().rglob("surmise.1")
+        done = subprocess.run(["groff", "-man", "-ww", "-z", page], capture_output=True, text=True)
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
