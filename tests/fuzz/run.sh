@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Builds the fuzz targets with clang in build-fuzz/, and runs each for SECONDS, seeded from data/.
+# Usage: tests/fuzz/run.sh [SECONDS [TARGET...]]. An input that fails is saved in build-fuzz/.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+seconds=${1:-600}
+targets=("${@:2}")
+[[ ${#targets[@]} -gt 0 ]] || targets=(asp competition las popper xhail)
+
+seed() {
+  case $1 in
+    asp)
+      cp tests/fuzz/language.lp "$2"
+      for task in data/grid/*.task; do
+        sed -n '/^#target/q; /^#background/!p' "$task" >"$2/$(basename "$task")"
+      done
+      ;;
+    competition) cp data/*.task data/grid/*.task "$2" ;;
+    las) cp data/*.las "$2" ;;
+    popper) for file in bk exs bias; do cat "data/islands/$file.pl" && printf '\f'; done >"$2/islands" ;;
+    xhail) cp data/birds.lp "$2" ;;
+  esac
+}
+
+cmake -S . -B build-fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_C_COMPILER=clang -DSURMISE_FUZZ=ON \
+  -DSURMISE_SANITIZE=address,undefined,fuzzer-no-link >/dev/null
+cmake --build build-fuzz --target fuzzers
+for target in "${targets[@]}"; do
+  corpus=build-fuzz/corpus/$target
+  mkdir -p "$corpus"
+  seed "$target" "$corpus"
+  "build-fuzz/tests/fuzz/fuzz_$target" "$corpus" -dict=tests/fuzz/words.dict -max_len=2048 -timeout=20 \
+    -max_total_time="$seconds" -artifact_prefix="build-fuzz/$target-"
+done
