@@ -30,7 +30,8 @@ void check_example(const task::Example& example, const task::Task& task) {
   require(example.penalty >= 0, "an example has a negative penalty");
   require(!task.symbols->to_string(example.id).empty(), "an example has no id");
   for (const task::Observation& observation : example.observations) {
-    require(task.symbols->kind(observation.atom) == syntax::SymbolKind::function, "an observation is no atom");
+    require(task.symbols->kind(observation.atom) == syntax::SymbolKind::function,
+            "an observation is no atom");
   }
 }
 
@@ -71,7 +72,8 @@ void check_printing(const syntax::Program& program, task::Task& task, const base
       return syntax::to_string(*task.symbols, syntax::parse_text(reading, "printed", text));
     } catch (const base::InputError& error) {
       // The brackets that printing adds count as nesting.
-      require(std::string(error.what()).find("nesting") != std::string::npos, error.what() + (" in\n" + text));
+      require(std::string(error.what()).find("nesting") != std::string::npos,
+              error.what() + (" in\n" + text));
       throw;
     }
   };
@@ -79,8 +81,9 @@ void check_printing(const syntax::Program& program, task::Task& task, const base
   require(reprint(text) == text, "this prints differently when it is read again:\n" + text);
 }
 
-formats::Format read_and_check(const std::vector<formats::Input>& inputs, std::optional<formats::Format> format,
-                               task::Task& task, const base::Runtime& runtime) {
+formats::Format read_and_check(const std::vector<formats::Input>& inputs,
+                               std::optional<formats::Format> format, task::Task& task,
+                               const base::Runtime& runtime) {
   const formats::Format found = formats::read_task(inputs, {.format = format}, runtime, task);
   require(task.bias.max_variables <= task::most_variables, "a rule may have too many variables");
   for (const task::Mode& mode : task.bias.heads) check_mode(mode, task);

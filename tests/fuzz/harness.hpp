@@ -25,7 +25,8 @@ void attempt(const std::function<void(task::Task&, const base::Runtime&)>& work)
 void check_printing(const syntax::Program& program, task::Task& task, const base::Runtime& runtime);
 
 /// Reads a task, and checks what the learner relies on.
-formats::Format read_and_check(const std::vector<formats::Input>& inputs, std::optional<formats::Format> format,
-                               task::Task& task, const base::Runtime& runtime);
+formats::Format read_and_check(const std::vector<formats::Input>& inputs,
+                               std::optional<formats::Format> format, task::Task& task,
+                               const base::Runtime& runtime);
 
 }  // namespace surmise::fuzz
