@@ -1,0 +1,105 @@
+// Goes through the sets of rules of each total cost in turn, until no set left could score less.
+#include "learn/property/brute_force.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "learn/evaluate/evaluator.hpp"
+#include "space/enumerate.hpp"
+#include "support/runtime.hpp"
+
+namespace surmise::test {
+namespace {
+
+using task::Score;
+
+class SubsetSearch {
+ public:
+  SubsetSearch(const task::Task& task, const std::vector<SpaceRule>& rules, int most_sets)
+      : task_(task), rules_(rules), sets_left_(most_sets) {}
+
+  BruteForce run() {
+    Score dearest = 0;
+    for (const SpaceRule& rule : rules_) dearest += rule.rule.cost;
+    dearest = std::min(dearest, task_.bias.max_cost.value_or(dearest));
+    for (total_ = 0; total_ <= dearest && !stopped(); ++total_) extend(0, total_);
+    found_.complete = sets_left_ > 0;
+    return found_;
+  }
+
+ private:
+  bool stopped() const { return sets_left_ <= 0 || (found_.best_score && *found_.best_score <= total_); }
+
+  void extend(std::size_t first, Score cost_left) {
+    if (!within_limits(task_.bias, chosen_)) return;
+    if (cost_left == 0) judge();
+    for (std::size_t i = first; i < rules_.size() && rules_[i].rule.cost <= cost_left && !stopped(); ++i) {
+      if (++steps_ % 50 == 0) --sets_left_;  // dead ends count too, a little
+      chosen_.push_back(&rules_[i]);
+      extend(i + 1, cost_left - rules_[i].rule.cost);
+      chosen_.pop_back();
+    }
+  }
+
+  void judge() {
+    --sets_left_;
+    learn::Hypothesis hypothesis;
+    for (const SpaceRule* rule : chosen_) hypothesis.push_back(rule->rule);
+    const learn::Assessment assessment = evaluator_.assess(learn::parse_hypothesis(task_, hypothesis, own_.budget));
+    const Score score = total_ + assessment.penalty;
+    if (assessment.hard_failures == 0 && score < found_.best_score.value_or(score + 1)) found_ = {score, hypothesis};
+  }
+
+  const task::Task& task_;
+  const std::vector<SpaceRule>& rules_;
+  OwnRuntime own_;
+  learn::Evaluator evaluator_{task_, own_.runtime};
+  int sets_left_;
+  int steps_ = 0;
+  Score total_ = 0;
+  std::vector<const SpaceRule*> chosen_;
+  BruteForce found_;
+};
+
+}  // namespace
+
+std::vector<SpaceRule> whole_space(const task::Task& task) {
+  std::vector<SpaceRule> rules;
+  const auto add = [&](const space::CostedRule& costed) {
+    SpaceRule rule{{space::to_string(task, costed.rule), costed.cost}, space::interacts(task, costed.rule)};
+    const auto note = [&](const task::Mode& mode) {
+      if (mode.invented == 0 || rule.invented.contains(mode.invented)) return;
+      std::vector<task::TypeId>& types = rule.invented[mode.invented];
+      for (const task::Slot& slot : mode.slots) types.push_back(slot.type);
+    };
+    note(task.bias.heads[costed.rule.head.mode]);
+    for (const space::Literal& literal : costed.rule.body) note(task.bias.bodies[literal.mode]);
+    rules.push_back(std::move(rule));
+    return true;
+  };
+  space::enumerate(task, 0, std::numeric_limits<Score>::max(), OwnRuntime().runtime, add);
+  for (const task::ListedRule& rule : task.bias.listed) rules.push_back({{rule.text, rule.cost}});
+  std::ranges::stable_sort(rules, {}, [](const SpaceRule& rule) { return rule.rule.cost; });
+  return rules;
+}
+
+bool within_limits(const task::Bias& bias, const std::vector<const SpaceRule*>& rules) {
+  Score cost = 0;
+  int interacting = 0;
+  std::map<int, std::vector<task::TypeId>> invented;
+  for (const SpaceRule* rule : rules) {
+    cost += rule->rule.cost;
+    interacting += rule->interacts ? 1 : 0;
+    if (!bias.one_signature_per_invented) continue;
+    for (const auto& use : rule->invented) {
+      if (invented.insert(use).first->second != use.second) return false;
+    }
+  }
+  return cost <= bias.max_cost.value_or(cost) && interacting <= bias.max_interacting_rules;
+}
+
+BruteForce learn_by_brute_force(const task::Task& task, const std::vector<SpaceRule>& rules, int most_sets) {
+  return SubsetSearch(task, rules, most_sets).run();
+}
+
+}  // namespace surmise::test

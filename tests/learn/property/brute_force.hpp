@@ -1,0 +1,33 @@
+// Learning by its definition: the evaluator judges every set of rules, the cheapest sets first.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "learn/hypothesis.hpp"
+
+namespace surmise::test {
+
+struct SpaceRule {
+  learn::LearnedRule rule;
+  bool interacts = false;
+  std::map<int, std::vector<task::TypeId>> invented;  ///< the types that it gives each invented predicate
+};
+
+/// Of the modes and listed, by rising cost.
+std::vector<SpaceRule> whole_space(const task::Task& task);
+
+/// Whether the rules keep the limits on a hypothesis as a whole.
+bool within_limits(const task::Bias& bias, const std::vector<const SpaceRule*>& rules);
+
+struct BruteForce {
+  std::optional<task::Score> best_score;
+  learn::Hypothesis best;
+  bool complete = false;  ///< if so, `best_score` is the least, or there is none
+};
+
+/// Gives up after `most_sets` of rules.
+BruteForce learn_by_brute_force(const task::Task& task, const std::vector<SpaceRule>& rules, int most_sets);
+
+}  // namespace surmise::test

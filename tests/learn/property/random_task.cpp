@@ -1,0 +1,210 @@
+// Writes a bias, plants a hypothesis of its space, and labels the examples by that hypothesis.
+#include "learn/property/random_task.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <stdexcept>
+
+#include "ground/grounder.hpp"
+#include "learn/property/brute_force.hpp"
+#include "learn/property/writers.hpp"
+#include "solve/solve.hpp"
+#include "support/runtime.hpp"
+#include "syntax/parse.hpp"
+#include "task/options.hpp"
+
+namespace surmise::test {
+namespace {
+
+/// What one planted rule looks like.
+struct Shape {
+  std::string head;  ///< how its text starts
+  std::string body;  ///< what its body holds
+  int times = 1;
+  std::string without = "#";
+};
+
+struct Category {
+  std::string name;
+  TaskText (*write)(Writing);
+  Features features;
+  Style style;
+  std::vector<Shape> shapes{};  ///< if empty, any few rules
+};
+
+const Shape plain{"p(", "", 0, "p("};
+const Shape definition{"ip_1", "", 0, "ip_"};
+const Shape use{"p(", ", ip_1"};
+constexpr Features traces{.contexts = 4};
+constexpr Features guessing{.contexts = 3, .guesses = true};
+constexpr Features hidden{.contexts = 3, .hidden = true};
+constexpr Features graphs{.contexts = 5, .one_type = true, .body_predicates = 2};
+constexpr Features las{.contexts = 4, .propositions = true};
+constexpr Features facts{.datalog = true};
+
+const std::vector<Category> table = {
+    {"definite", write_competition, traces, {.negation = false}},
+    {"negation", write_competition, traces, {}},
+    {"answer_sets", write_competition, guessing, {}},
+    {"hidden", write_competition, hidden, {}},
+    {"noisy_atoms", write_competition, traces, {.noisy = true}},
+    {"recursion", write_competition, graphs, {.negation = false, .recursion = true}, {plain, {"p(", ", p("}}},
+    {"unstratified", write_competition, graphs, {.recursion = true}, {{"p(", "not p("}, {}}},
+    {"idle_invention", write_competition, graphs, {.invented = 1}, {{"p(", "", 0, "ip_"}, {"p(", "", 0, "ip_"}}},
+    {"invention", write_competition, graphs, {.negation = false, .invented = 1}, {use, definition, definition}},
+    {"negated_invention", write_competition, graphs, {.invented = 1}, {{"p(", "not ip_1"}, definition}},
+    {"invention_twice", write_competition, graphs, {.invented = 1}, {{"p(", "ip_1", 2}, definition}},
+    {"recursive_invention", write_competition, graphs, {.invented = 1}, {{"p(", "ip_1"}, definition, {"ip_1", ", ip_1"}}},
+    {"two_inventions", write_competition, graphs, {.invented = 2}, {{"p(", "ip_1"}, {"ip_1", "ip_2"}, {"ip_2", "", 0, "ip_"}}},
+    {"ilasp", write_ilasp, las, {}},
+    {"penalties", write_ilasp, las, {.noisy = true}},
+    {"negative_examples", write_ilasp, guessing, {.negative_examples = true}},
+    {"constraints", write_ilasp, guessing, {.negative_examples = true, .constraints = true}, {{":-"}, {}}},
+    {"constants", write_ilasp, las, {.constants = true}},
+    {"comparisons", write_ilasp, las, {.comparisons = true}},
+    {"listed", write_ilasp, las, {.negative_examples = true, .listed = true}},
+    {"fastlas", write_fastlas, las, {.noisy = true, .constants = true}},
+    {"fastlas_comparisons", write_fastlas, las, {.comparisons = true}},
+    {"fastlas_hidden", write_fastlas, hidden, {.noisy = true}},
+    {"scoring", write_fastlas, las, {.scoring = true}},
+    {"popper", write_popper, facts, {}},
+    {"popper_recursion", write_popper, facts, {.recursion = true}, {plain, {"p(", "p("}}},
+    {"popper_invention", write_popper, facts, {.invented = 1}, {{"p(", "inv1"}, {"inv1", "", 0, "inv"}}},
+    {"xhail", write_xhail, {}, {.constants = true}},
+};
+
+/// One task in three takes on features of other categories.
+void mix(Dice& dice, Category& category) {
+  if (!dice.percent(33)) return;
+  const auto add = [&](bool& feature, int chance) { feature = dice.percent(chance) || feature; };
+  Style& style = category.style;
+  add(style.noisy, 35);
+  add(style.recursion, 15);
+  if (category.features.datalog) return;
+  add(category.features.hidden, 35);
+  add(category.features.guesses, 25);
+  add(style.negative_examples, 30);
+  add(style.constraints, 25);
+  add(style.constants, 20);
+  add(style.listed, 10);
+  add(style.scoring, 10);
+}
+
+bool has_shape(const std::string& rule, const Shape& shape) {
+  const std::string body = rule.substr(std::min(rule.find(":-"), rule.size()));
+  int times = 0;
+  for (auto at = body.find(shape.body); at != std::string::npos; at = body.find(shape.body, at + 1)) ++times;
+  return rule.starts_with(shape.head) && times >= shape.times && body.find(shape.without) == std::string::npos;
+}
+
+/// Leans toward cheap rules, which come first.
+std::string random_hypothesis(Dice& dice, const std::vector<SpaceRule>& rules, std::vector<Shape> shapes) {
+  if (shapes.empty()) shapes.resize(dice.pick({1, 1, 2, 2, 3}), {.times = 0});
+  std::string text;
+  for (const Shape& shape : shapes) {
+    std::vector<const std::string*> fitting;
+    for (const SpaceRule& rule : rules) {
+      if (has_shape(rule.rule.text, shape)) fitting.push_back(&rule.rule.text);
+    }
+    if (fitting.empty()) continue;
+    text += *fitting[dice.between(0, dice.between(0, static_cast<int>(fitting.size()) - 1))] + '\n';
+  }
+  return text;
+}
+
+/// By one of the first few answer sets. Without any, nothing holds.
+Labels label(Dice& dice, const Scenario& scenario, const task::Task& task, const std::string& rules) {
+  const OwnRuntime own;
+  const syntax::Program addition = syntax::parse_text({*task.symbols, *task.sources, own.budget}, "planted", rules);
+  const syntax::Program* programs[] = {&task.background, &addition};
+  const ground::Grounding grounding = ground::ground(*task.symbols, programs, own.runtime);
+  std::optional<solve::Model> model;
+  int skipped = dice.between(0, 6);
+  solve::enumerate(grounding.program(), own.budget, [&](const solve::Model& next) {
+    model = next;
+    return skipped-- > 0;
+  });
+  std::set<std::string> atoms;
+  for (const auto& [atom, condition] : grounding.outputs()) {
+    if (model && (!condition || model->holds(*condition))) atoms.insert(task.symbols->to_string(atom));
+  }
+  Labels labels;
+  for (const Predicate& predicate : scenario.observed) {
+    for (const std::string& atom : scenario.atoms(predicate)) {
+      labels.all.push_back(atom);
+      if (atoms.contains(atom)) labels.holding.insert(atom);
+    }
+  }
+  return labels;
+}
+
+/// Of a few random hypotheses, takes the labels that are the most evenly split.
+std::vector<Labels> plant(Dice& dice, const Scenario& scenario, const task::Task& task,
+                          const std::vector<Shape>& shapes) {
+  const std::vector<SpaceRule> rules = whole_space(task);
+  std::vector<Labels> best;
+  std::size_t best_balance = 0;
+  for (int attempt = 0; attempt < 5; ++attempt) {
+    const std::string hypothesis = random_hypothesis(dice, rules, shapes);
+    std::vector<Labels> labels;
+    std::size_t balance = 1;
+    for (const std::string& context : scenario.contexts) {
+      const Labels& made = labels.emplace_back(label(dice, scenario, task, context + hypothesis));
+      balance += std::min(made.holding.size(), made.all.size() - made.holding.size());
+    }
+    if (balance > best_balance) std::tie(best, best_balance) = std::pair(labels, balance);
+  }
+  return best;
+}
+
+}  // namespace
+
+task::Task TaskText::read() const {
+  task::Task task;
+  formats::read_task(files, options, OwnRuntime().runtime, task);
+  return task;
+}
+
+std::string TaskText::to_string() const {
+  std::string text = "% flags:";
+  if (options.format == formats::Format::ilasp) text += " --format ilasp";
+  if (options.format == formats::Format::fastlas) text += " --format fastlas";
+  if (options.noisy) text += " --noisy";
+  if (!options.constraints) text += " --no-constraints";
+  if (options.max_body) text += " --max-body " + std::to_string(*options.max_body);
+  for (const task::Option& option : task::options()) {
+    if (option.value(options.settings) == option.value({})) continue;
+    text += " --set " + std::string(option.name) + '=' + std::to_string(static_cast<int>(option.value(options.settings)));
+  }
+  for (const formats::Input& file : files) text += "\n% file: " + file.name + '\n' + file.bytes.value_or("");
+  return text;
+}
+
+std::vector<std::string> categories() {
+  std::vector<std::string> names;
+  for (const Category& category : table) names.push_back(category.name);
+  return names;
+}
+
+RandomTask random_task(const std::string& name, int seed) {
+  const auto found = std::ranges::find(table, name, &Category::name);
+  if (found == table.end()) throw std::invalid_argument("no category is named " + name);
+  Category category = *found;
+  Dice dice(static_cast<std::uint64_t>(seed) * 100 + (found - table.begin()));
+  mix(dice, category);
+  const Scenario scenario = random_scenario(dice, category.features);
+
+  // The bias must not depend on the labels, so that the planted rules stay within it.
+  const Dice bias_dice(dice.between(0, 1 << 30));
+  std::vector<Labels> labels;
+  const auto write = [&](bool wider) { return category.write({scenario, category.style, labels, bias_dice, wider}); };
+  labels = plant(dice, scenario, write(false).read(), category.shapes);
+  for (int wrong = category.style.noisy ? dice.between(0, 3) : dice.percent(12); wrong > 0; --wrong) {
+    Labels& context = labels[dice.between(0, static_cast<int>(labels.size()) - 1)];
+    const std::string& atom = dice.pick(context.all);
+    if (context.holding.erase(atom) == 0) context.holding.insert(atom);
+  }
+  return {write(false), write(true)};
+}
+
+}  // namespace surmise::test

@@ -1,0 +1,47 @@
+// A scenario as a task of each format, with a random bias.
+#pragma once
+
+#include <functional>
+#include <set>
+
+#include "learn/property/random_task.hpp"
+#include "learn/property/scenario.hpp"
+
+namespace surmise::test {
+
+/// What the examples say of one context.
+struct Labels {
+  std::set<std::string> holding;  ///< of the observed atoms
+  std::vector<std::string> all;
+};
+
+struct Style {
+  bool negation = true;
+  bool recursion = false;
+  int invented = 0;
+  bool noisy = false;
+  bool negative_examples = false;
+  bool constraints = false;
+  bool constants = false;
+  bool comparisons = false;
+  bool listed = false;
+  bool scoring = false;
+};
+
+/// Each call with the same dice makes the same choices, whatever `wider` is. Without labels there is a
+/// bias, and no more examples than the format needs.
+struct Writing {
+  const Scenario& scenario;
+  const Style& style;
+  const std::vector<Labels>& labels;
+  Dice dice;
+  bool wider = false;
+};
+
+TaskText write_competition(Writing writing);
+TaskText write_ilasp(Writing writing);
+TaskText write_fastlas(Writing writing);
+TaskText write_popper(Writing writing);
+TaskText write_xhail(Writing writing);
+
+}  // namespace surmise::test
