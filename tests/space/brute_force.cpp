@@ -60,7 +60,8 @@ void fill(const Bias& bias, const Mode& mode, const std::vector<task::TypeId>& v
 std::vector<Literal> atoms_of(const Bias& bias, const std::vector<Mode>& modes,
                               const std::vector<task::TypeId>& variables) {
   std::vector<Literal> literals;
-  for (std::uint32_t mode = 0; mode < modes.size(); ++mode) fill(bias, modes[mode], variables, {mode}, 0, literals);
+  for (std::uint32_t mode = 0; mode < modes.size(); ++mode)
+    fill(bias, modes[mode], variables, {mode}, 0, literals);
   return literals;
 }
 
@@ -80,7 +81,8 @@ bool variables_are_in_order(const task::Task& task, const Rule& rule) {
   const auto in = [&](const Literal& literal) { return variables_of(bias.bodies[literal.mode], literal); };
   const auto inputs = [&](const Literal& literal) {
     const Mode& mode = bias.bodies[literal.mode];
-    return variables_where(mode, literal, [&](std::size_t i) { return mode.slots[i].kind == SlotKind::input; });
+    return variables_where(mode, literal,
+                           [&](std::size_t i) { return mode.slots[i].kind == SlotKind::input; });
   };
   const auto binds = [&](const Literal& literal, Variables bound) -> Variables {
     const Mode& mode = bias.bodies[literal.mode];
@@ -90,7 +92,7 @@ bool variables_are_in_order(const task::Task& task, const Rule& rule) {
     return (read & ~bound) == 0 ? in(literal) : 0;
   };
   const auto links = [&](const Literal& literal, Variables linked) {
-    return (in(literal) & linked) != 0 ? in(literal) : 0;
+    return (in(literal)&linked) != 0 ? in(literal) : 0;
   };
   const auto feeds = [&](const Literal& literal, Variables fed) {
     return (inputs(literal) & ~fed) == 0 ? in(literal) : 0;
@@ -128,16 +130,20 @@ bool uses_are_in_order(const task::Task& task, const Rule& rule) {
   }
   std::map<int, const Mode*> invented;
   const auto agrees = [&](const Mode& mode) {
-    return mode.invented == 0 || std::ranges::equal(invented.emplace(mode.invented, &mode).first->second->slots,
-                                                    mode.slots, {}, &task::Slot::type, &task::Slot::type);
+    return mode.invented == 0 ||
+           std::ranges::equal(invented.emplace(mode.invented, &mode).first->second->slots, mode.slots, {},
+                              &task::Slot::type, &task::Slot::type);
   };
   return agrees(task.bias.heads[rule.head.mode]) &&
-         std::ranges::all_of(rule.body, [&](const Literal& literal) { return agrees(task.bias.bodies[literal.mode]); });
+         std::ranges::all_of(rule.body,
+                             [&](const Literal& literal) { return agrees(task.bias.bodies[literal.mode]); });
 }
 
 Score inspire_variable_cost(const Bias& bias, const Rule& rule) {
   const task::Settings& costs = bias.settings;
-  const auto beyond = [](auto count, int free) { return std::max<Score>(0, static_cast<Score>(count) - free); };
+  const auto beyond = [](auto count, int free) {
+    return std::max<Score>(0, static_cast<Score>(count) - free);
+  };
   Score cost = costs.cost_vars * beyond(rule.variables.size(), costs.free_vars);
   for (const task::TypeId type : std::set(rule.variables.begin(), rule.variables.end())) {
     cost += costs.cost_type_usedmorethantwice * beyond(std::ranges::count(rule.variables, type), 2);
@@ -194,7 +200,8 @@ Score cost_of(const task::Task& task, const Rule& rule) {
   return cost;
 }
 
-void add_bodies(const task::Task& task, Rule& rule, std::span<const Literal> atoms, std::map<Rule, Score>& space) {
+void add_bodies(const task::Task& task, Rule& rule, std::span<const Literal> atoms,
+                std::map<Rule, Score>& space) {
   const Bias& bias = task.bias;
   if (!uses_are_in_order(task, rule)) return;
   const int length = static_cast<int>(rule.body.size());

@@ -45,9 +45,11 @@ class SubsetSearch {
     --sets_left_;
     learn::Hypothesis hypothesis;
     for (const SpaceRule* rule : chosen_) hypothesis.push_back(rule->rule);
-    const learn::Assessment assessment = evaluator_.assess(learn::parse_hypothesis(task_, hypothesis, own_.budget));
+    const learn::Assessment assessment =
+        evaluator_.assess(learn::parse_hypothesis(task_, hypothesis, own_.budget));
     const Score score = total_ + assessment.penalty;
-    if (assessment.hard_failures == 0 && score < found_.best_score.value_or(score + 1)) found_ = {score, hypothesis};
+    if (assessment.hard_failures == 0 && score < found_.best_score.value_or(score + 1))
+      found_ = {score, hypothesis};
   }
 
   const task::Task& task_;

@@ -109,7 +109,8 @@ void check(const RandomTask& random, int seed, Tally& tally) {
     }
   } else if (score_of(fast) != none) {
     EXPECT_LE(bound_of(learn_with(random.wider.read(), 1)), score_of(fast))
-        << "this wider bias loses a solution:\n" << random.wider.to_string();
+        << "this wider bias loses a solution:\n"
+        << random.wider.to_string();
   }
 
   ++tally["tasks"];

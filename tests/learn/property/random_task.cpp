@@ -50,12 +50,28 @@ const std::vector<Category> table = {
     {"noisy_atoms", write_competition, traces, {.noisy = true}},
     {"recursion", write_competition, graphs, {.negation = false, .recursion = true}, {plain, {"p(", ", p("}}},
     {"unstratified", write_competition, graphs, {.recursion = true}, {{"p(", "not p("}, {}}},
-    {"idle_invention", write_competition, graphs, {.invented = 1}, {{"p(", "", 0, "ip_"}, {"p(", "", 0, "ip_"}}},
-    {"invention", write_competition, graphs, {.negation = false, .invented = 1}, {use, definition, definition}},
+    {"idle_invention",
+     write_competition,
+     graphs,
+     {.invented = 1},
+     {{"p(", "", 0, "ip_"}, {"p(", "", 0, "ip_"}}},
+    {"invention",
+     write_competition,
+     graphs,
+     {.negation = false, .invented = 1},
+     {use, definition, definition}},
     {"negated_invention", write_competition, graphs, {.invented = 1}, {{"p(", "not ip_1"}, definition}},
     {"invention_twice", write_competition, graphs, {.invented = 1}, {{"p(", "ip_1", 2}, definition}},
-    {"recursive_invention", write_competition, graphs, {.invented = 1}, {{"p(", "ip_1"}, definition, {"ip_1", ", ip_1"}}},
-    {"two_inventions", write_competition, graphs, {.invented = 2}, {{"p(", "ip_1"}, {"ip_1", "ip_2"}, {"ip_2", "", 0, "ip_"}}},
+    {"recursive_invention",
+     write_competition,
+     graphs,
+     {.invented = 1},
+     {{"p(", "ip_1"}, definition, {"ip_1", ", ip_1"}}},
+    {"two_inventions",
+     write_competition,
+     graphs,
+     {.invented = 2},
+     {{"p(", "ip_1"}, {"ip_1", "ip_2"}, {"ip_2", "", 0, "ip_"}}},
     {"ilasp", write_ilasp, las, {}},
     {"penalties", write_ilasp, las, {.noisy = true}},
     {"negative_examples", write_ilasp, guessing, {.negative_examples = true}},
@@ -94,7 +110,8 @@ bool has_shape(const std::string& rule, const Shape& shape) {
   const std::string body = rule.substr(std::min(rule.find(":-"), rule.size()));
   int times = 0;
   for (auto at = body.find(shape.body); at != std::string::npos; at = body.find(shape.body, at + 1)) ++times;
-  return rule.starts_with(shape.head) && times >= shape.times && body.find(shape.without) == std::string::npos;
+  return rule.starts_with(shape.head) && times >= shape.times &&
+         body.find(shape.without) == std::string::npos;
 }
 
 /// Leans toward cheap rules, which come first.
@@ -115,7 +132,8 @@ std::string random_hypothesis(Dice& dice, const std::vector<SpaceRule>& rules, s
 /// By one of the first few answer sets. Without any, nothing holds.
 Labels label(Dice& dice, const Scenario& scenario, const task::Task& task, const std::string& rules) {
   const OwnRuntime own;
-  const syntax::Program addition = syntax::parse_text({*task.symbols, *task.sources, own.budget}, "planted", rules);
+  const syntax::Program addition =
+      syntax::parse_text({*task.symbols, *task.sources, own.budget}, "planted", rules);
   const syntax::Program* programs[] = {&task.background, &addition};
   const ground::Grounding grounding = ground::ground(*task.symbols, programs, own.runtime);
   std::optional<solve::Model> model;
@@ -174,7 +192,8 @@ std::string TaskText::to_string() const {
   if (options.max_body) text += " --max-body " + std::to_string(*options.max_body);
   for (const task::Option& option : task::options()) {
     if (option.value(options.settings) == option.value({})) continue;
-    text += " --set " + std::string(option.name) + '=' + std::to_string(static_cast<int>(option.value(options.settings)));
+    text += " --set " + std::string(option.name) + '=' +
+            std::to_string(static_cast<int>(option.value(options.settings)));
   }
   for (const formats::Input& file : files) text += "\n% file: " + file.name + '\n' + file.bytes.value_or("");
   return text;
@@ -197,7 +216,9 @@ RandomTask random_task(const std::string& name, int seed) {
   // The bias must not depend on the labels, so that the planted rules stay within it.
   const Dice bias_dice(dice.between(0, 1 << 30));
   std::vector<Labels> labels;
-  const auto write = [&](bool wider) { return category.write({scenario, category.style, labels, bias_dice, wider}); };
+  const auto write = [&](bool wider) {
+    return category.write({scenario, category.style, labels, bias_dice, wider});
+  };
   labels = plant(dice, scenario, write(false).read(), category.shapes);
   for (int wrong = category.style.noisy ? dice.between(0, 3) : dice.percent(12); wrong > 0; --wrong) {
     Labels& context = labels[dice.between(0, static_cast<int>(labels.size()) - 1)];

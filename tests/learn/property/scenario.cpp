@@ -60,7 +60,8 @@ std::string expand(const std::string& pattern, const Predicate& target) {
   const std::map<char, std::string> parts{
       {'*', joined(own, ",")}, {'+', joined(variables(target, 'Y'), ",")}, {'G', joined(guards, ", ")}};
   std::string text;
-  for (const char letter : pattern) text += parts.contains(letter) ? parts.at(letter) : std::string(1, letter);
+  for (const char letter : pattern)
+    text += parts.contains(letter) ? parts.at(letter) : std::string(1, letter);
   return text + '\n';
 }
 
@@ -89,7 +90,8 @@ void add_facts(Dice& dice, Scenario& scenario, const Predicate& predicate) {
 }
 
 void add_types(Dice& dice, Scenario& scenario, const Features& features) {
-  for (int value = dice.between(3, 5); value > 0; --value) scenario.values["t"].push_back(std::to_string(value));
+  for (int value = dice.between(3, 5); value > 0; --value)
+    scenario.values["t"].push_back(std::to_string(value));
   if (!features.one_type && dice.percent(40)) scenario.values["u"] = {"x", "y"};
   for (const auto& [type, values] : scenario.values) {
     for (const std::string& value : values) {
@@ -120,7 +122,8 @@ void add_rules(Dice& dice, Scenario& scenario, const Features& features) {
     scenario.background += expand(dice.pick(views), target);
     scenario.observed.front().name = "seen";
     if (scenario.targets.size() > 1 && scenario.targets.back().types == target.types) {
-      scenario.background += expand(dice.pick({"seen(*) :- o(*), not c(*).", "seen(*) :- o(*), p(*)."}), target);
+      scenario.background +=
+          expand(dice.pick({"seen(*) :- o(*), not c(*).", "seen(*) :- o(*), p(*)."}), target);
       scenario.observed.pop_back();
     }
   }
@@ -148,7 +151,8 @@ Scenario random_scenario(Dice& dice, const Features& features) {
   add_types(dice, scenario, features);
   scenario.targets.push_back(random_predicate(dice, scenario, "p", dice.pick({1, 1, 2})));
   if (!features.datalog && dice.percent(20)) {
-    scenario.targets.push_back(random_predicate(dice, scenario, "o", features.propositions ? dice.between(0, 1) : 1));
+    scenario.targets.push_back(
+        random_predicate(dice, scenario, "o", features.propositions ? dice.between(0, 1) : 1));
   }
   scenario.observed = scenario.targets;
 
@@ -163,7 +167,8 @@ Scenario random_scenario(Dice& dice, const Features& features) {
   for (const Predicate& predicate : scenario.body) {
     if (predicate.name != "b") add_facts(dice, scenario, predicate);
   }
-  if (scenario.body.front().name == "e" && scenario.body.front().types == Texts{"t", "t"} && dice.percent(15)) {
+  if (scenario.body.front().name == "e" && scenario.body.front().types == Texts{"t", "t"} &&
+      dice.percent(15)) {
     scenario.background += dice.pick({"e(X,Y) :- e(Y,X).\n", "e(X,Z) :- e(X,Y), e(Y,Z).\n"});
   }
   return scenario;

@@ -81,13 +81,16 @@ std::string las_mode(Writing& writing, const Predicate& predicate) {
 std::string las_opening(Writing& writing) {
   Dice& dice = writing.dice;
   std::string text = writing.scenario.background + las_examples(writing, Dice(dice.between(0, 1 << 30)));
-  for (const Predicate& target : writing.scenario.targets) text += "#modeh(" + las_mode(writing, target) + ").\n";
+  for (const Predicate& target : writing.scenario.targets)
+    text += "#modeh(" + las_mode(writing, target) + ").\n";
   if (writing.style.constants && dice.percent(50)) text += "#constant(t, 2..3).\n";
   return text;
 }
 
 std::string listed_rules(Dice& dice, const Scenario& scenario) {
-  const auto atom = [&](const std::vector<Predicate>& from) { return dice.pick(scenario.atoms(dice.pick(from))); };
+  const auto atom = [&](const std::vector<Predicate>& from) {
+    return dice.pick(scenario.atoms(dice.pick(from)));
+  };
   const auto body = [&] {
     Texts literals(dice.between(1, 2));
     for (std::string& literal : literals) {
@@ -110,10 +113,8 @@ std::string listed_rules(Dice& dice, const Scenario& scenario) {
 
 std::string scoring_program(Dice& dice) {
   const Texts extras{
-      "penalty(2, negation) :- in_body(neg(X)).",
-      "penalty(1, n(X)) :- in_body(neg(X)).",
-      ":- in_body(neg(X)), in_body(neg(Y)), X != Y.",
-      "penalty(3, bare) :- not in_body(_).",
+      "penalty(2, negation) :- in_body(neg(X)).",     "penalty(1, n(X)) :- in_body(neg(X)).",
+      ":- in_body(neg(X)), in_body(neg(Y)), X != Y.", "penalty(3, bare) :- not in_body(_).",
       "penalty(2, loop) :- in_body(e(X,X)).",
   };
   Texts rules{"penalty(" + to_string(dice.between(0, 3)) + ", head) :- in_head(X)."};
@@ -131,7 +132,8 @@ TaskText write_competition(Writing writing) {
     return text;
   };
   const Scenario& scenario = writing.scenario;
-  std::string text = "#background\n" + scenario.background + "#target_predicate\n" + schemas(scenario.targets);
+  std::string text =
+      "#background\n" + scenario.background + "#target_predicate\n" + schemas(scenario.targets);
   text += "#relevant_predicates\n" + schemas(body_predicates(writing));
   for (std::size_t i = 0; i < scenario.contexts.size(); ++i) {
     text += "#Example(" + to_string(i) + ")\n#trace\n" + scenario.contexts[i] + "#valid_moves\n";
@@ -170,7 +172,8 @@ TaskText write_ilasp(Writing writing) {
     if (!style.negation || dice.percent(30)) flags.emplace_back("positive");
     if (flags.empty() && dice.percent(10)) flags.emplace_back("negative");
     const std::string mode = las_mode(writing, predicate);
-    if (mode.ends_with("(var(t),var(t))") && dice.percent(40)) flags.emplace_back(dice.pick({"symmetric", "anti_reflexive"}));
+    if (mode.ends_with("(var(t),var(t))") && dice.percent(40))
+      flags.emplace_back(dice.pick({"symmetric", "anti_reflexive"}));
     text += "#modeb(" + to_string(dice.pick({1, 1, 2})) + ", " + mode;
     text += (flags.empty() ? "" : ", (" + joined(flags, ", ") + ')') + ").\n";
   }
@@ -206,7 +209,8 @@ TaskText write_popper(Writing writing) {
   const int variables = style.invented > 0 ? dice.between(2, 3) : dice.between(2, 4);
   std::string bias = "max_vars(" + to_string(variables) + ").\n";
   bias += "max_body(" + to_string(style.invented > 0 || variables == 4 ? 2 : dice.between(2, 3)) + ").\n";
-  bias += "max_clauses(" + to_string(style.invented > 0 ? dice.pick({2, 2, 2, 3}) : dice.between(1, 3)) + ").\n";
+  bias +=
+      "max_clauses(" + to_string(style.invented > 0 ? dice.pick({2, 2, 2, 3}) : dice.between(1, 3)) + ").\n";
   if (style.recursion) bias += "enable_recursion.\n";
   if (style.invented > 0) bias += "enable_pi.\n";
   const bool typed = dice.percent(70);

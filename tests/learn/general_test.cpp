@@ -1,0 +1,122 @@
+// The general path on the cases that only it is sure to get right, and the single-example strategy.
+#include "learn/general/general.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "learn/tasks.hpp"
+
+namespace surmise::test {
+namespace {
+
+using learn::Result;
+using learn::Status;
+using Texts = std::vector<std::string>;
+
+Result search(const std::string& text) {
+  const task::Task task = task_from(text);
+  const OwnRuntime own;
+  learn::Incumbent incumbent(task, {}, own.runtime);
+  learn::GeneralSearch general(task, incumbent, own.runtime);
+  while (!incumbent.done()) general.step();
+  return incumbent.result();
+}
+
+Texts rules_of(const Result& result) {
+  Texts rules;
+  for (const learn::LearnedRule& rule : result.hypothesis) rules.push_back(rule.text);
+  std::ranges::sort(rules);
+  return rules;
+}
+
+TEST(GeneralSearch, LearnsAnEvenLoopSoThatEachExampleHasItsAnswerSet) {
+  const Result result = search("#modeh(p). #modeh(q). #modeb(p). #modeb(q). #pos({p}, {q}). #pos({q}, {p}).");
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(rules_of(result), (Texts{"p :- not q.", "q :- not p."}));
+}
+
+TEST(GeneralSearch, RulesOutEveryAnswerSetThatANegativeExampleFits) {
+  const Result result = search(R"(
+    { a; b; c }.
+    1 ~ :- a, b.
+    1 ~ :- a, c.
+    1 ~ :- a, not b, not c.
+    1 ~ :- not b.
+    4 ~ :- a.
+    #pos({}, {b}).
+    #neg({a}, {}).)");
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(result.hypothesis.size(), 3);
+  EXPECT_EQ(result.lower_bound, 3);
+}
+
+TEST(GeneralSearch, GivesUpASoftExampleThatHasNoAnswerSet) {
+  const Result result = search("1 ~ p. #pos({p}, {}). #pos(odd@2, {}, {}, {q :- p, not q.}).");
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(result.lower_bound, 3);
+}
+
+TEST(GeneralSearch, PrefersOneDearRuleToTheCheapOnesThatItFindsFirst) {
+  const Result result = search("2 ~ a. 2 ~ b. 2 ~ c. 5 ~ { a; b; c }. 0 ~ d. #pos({a, b, c}, {}).");
+  EXPECT_EQ(result.hypothesis.size(), 1);
+  EXPECT_EQ(result.lower_bound, 5);
+}
+
+TEST(GeneralSearch, ProvesUnsatisfiabilityAndOffersTheBestPartialHypothesis) {
+  const Result result = search(R"(
+    1 ~ a.
+    2 ~ b.
+    1 ~ c.
+    #max_penalty(3).
+    #pos({c}, {}). #pos({a}, {}). #pos({b}, {}). #pos({a, b}, {}).)");
+  EXPECT_EQ(result.status, Status::unsatisfiable);
+  EXPECT_EQ(rules_of(result), (Texts{"a.", "b."}));
+}
+
+/// Each example alone is explained by one literal, and both together only by two.
+const std::string needs_both_examples = R"(
+#background
+t(1..3).
+#target_predicate
+p(t)
+#relevant_predicates
+q(t), r(t)
+#Example(0)
+#trace
+q(1). r(1). r(2).
+#valid_moves
+p(1).
+#Example(1)
+#trace
+q(1). q(2). q(3). r(3).
+#valid_moves
+p(3).
+)";
+
+Result learn_by(learn::Strategy strategy, const std::string& text, const task::Settings& settings = {}) {
+  return learn::learn(task_from(text, {.settings = settings}), {.strategy = strategy}, OwnRuntime().runtime);
+}
+
+TEST(SingleExample, MissesWhatOnlyAllExamplesTogetherShow) {
+  const Result single = learn_by(learn::Strategy::single_example, needs_both_examples);
+  EXPECT_EQ(single.status, Status::unknown);
+  EXPECT_EQ(rules_of(single), Texts{"p(A) :- t(A), q(A)."});
+  EXPECT_EQ(single.assessment->uncovered, std::vector<std::size_t>{1});
+
+  const Result joint = learn_by(learn::Strategy::joint, needs_both_examples);
+  EXPECT_EQ(joint.status, Status::optimal);
+  EXPECT_EQ(rules_of(joint), Texts{"p(A) :- t(A), q(A), r(A)."});
+}
+
+TEST(SingleExample, RaisesTheCostLimitUpToItsMaximumAndClaimsNoProof) {
+  const std::string text =
+      needs_both_examples + "#Example(2)\n#trace\nq(1). q(2). r(2). r(3).\n#valid_moves\np(2).";
+  const Result result = learn_by(learn::Strategy::single_example, text);
+  EXPECT_EQ(result.status, Status::feasible);
+  EXPECT_EQ(rules_of(result), Texts{"p(A) :- t(A), q(A), r(A)."});
+  EXPECT_EQ(learn_by(learn::Strategy::single_example, text, {.climit_max = 4}).status, Status::unknown);
+}
+
+}  // namespace
+}  // namespace surmise::test
