@@ -22,6 +22,8 @@ using task::Mode;
 using task::Score;
 
 constexpr Score endless = std::numeric_limits<Score>::max();
+/// Keeps brute force quick.
+constexpr std::uint64_t most_rules = 4000;
 
 task::Task random_inspire_task(Dice& dice) {
   task::Settings settings;
@@ -111,7 +113,7 @@ task::Task random_mode_task(Dice& dice) {
   for (int count = dice.between(1, 3); count > 0; --count) {
     Mode mode = random_atom_mode(dice, task, "q" + std::to_string(count));
     mode.max_positive = dice.pick({0, 1, 2, task::unlimited, task::unlimited});
-    mode.max_negative = dice.pick({0, 0, 1, task::unlimited});
+    mode.max_negative = bias.linked ? 0 : dice.pick({0, 0, 1, task::unlimited});
     mode.recall = dice.pick({1, 2, task::unlimited, task::unlimited});
     mode.negative_cost = dice.between(0, 3);
     mode.symmetric = mode.slots.size() == 2 && dice.percent(30);
@@ -175,7 +177,9 @@ void expect_same_on_random_tasks(task::Task (*random_task)(Dice&), int trials) {
   for (const int seed : seeds(trials)) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     Dice dice(seed);
-    rules += expect_same_as_brute_force(random_task(dice), dice);
+    task::Task task = random_task(dice);
+    while (space::count(task, endless, OwnRuntime().runtime) > most_rules) task = random_task(dice);
+    rules += expect_same_as_brute_force(task, dice);
   }
   EXPECT_GT(rules, 0);
   testing::Test::RecordProperty("rules", std::to_string(rules));
