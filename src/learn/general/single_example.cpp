@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "learn/evaluate/evaluator.hpp"
 #include "learn/general/general.hpp"
 
 namespace surmise::learn {
@@ -51,11 +52,18 @@ std::optional<Hypothesis> first_cover(const task::Task& task, task::Task& single
 void learn_from_single_examples(const task::Task& task, Incumbent& incumbent, const base::Runtime& runtime) {
   task::Task single{
       .sources = task.sources, .symbols = task.symbols, .background = task.background, .bias = task.bias};
-  if (incumbent.judge({}).uncovered.empty()) return;
+  Evaluator evaluator(task, runtime);
+  std::size_t fewest_uncovered = incumbent.judge({}).uncovered.size();
   for (const std::size_t example : by_trace_length(task)) {
+    if (fewest_uncovered == 0 || incumbent.done()) return;
     isolate(task, task.examples[example], single);
     const std::optional<Hypothesis> cover = first_cover(task, single, runtime);
-    if (cover && (incumbent.judge(*cover).uncovered.empty() || incumbent.done())) return;
+    if (!cover) continue;
+    // The paper goes by the number of examples alone, and keeps the earlier of two that tie.
+    const Assessment assessment = evaluator.assess(parse_hypothesis(task, *cover, runtime.budget));
+    if (assessment.uncovered.size() >= fewest_uncovered) continue;
+    fewest_uncovered = assessment.uncovered.size();
+    incumbent.offer(*cover);
   }
 }
 
