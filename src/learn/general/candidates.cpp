@@ -51,11 +51,11 @@ std::optional<Score> Candidates::least_left_out() const {
   return least;
 }
 
-void Candidates::raise_limit() {
+void Candidates::raise_limit(std::optional<Score> ceiling) {
   const std::size_t before = candidates_.size();
-  while (candidates_.size() == before) {
+  while (candidates_.size() <= before + before / 2) {
     const std::optional<Score> cost = least_left_out();
-    if (!cost) return;
+    if (!cost || (ceiling && *cost >= *ceiling)) return;
     if (least_from_modes_ && *least_from_modes_ <= *cost) admit_from_modes(*cost + 1);
     for (; !waiting_.empty() && waiting_.back()->cost <= *cost; waiting_.pop_back()) {
       admit({{waiting_.back()->text, waiting_.back()->cost}}, waiting_.back()->program);

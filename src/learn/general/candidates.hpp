@@ -26,8 +26,9 @@ class Candidates {
  public:
   Candidates(const task::Task& task, const base::Runtime& runtime);
 
-  /// Admits the rules of the next cost.
-  void raise_limit();
+  /// Admits the rules of the next costs below `ceiling`, until their number has grown by half: the work
+  /// at all earlier limits then stays within a multiple of that at the last.
+  void raise_limit(std::optional<Score> ceiling);
 
   Score limit() const { return limit_; }
   /// No rule that is left out costs less. Absent if none is left that a hypothesis could hold.

@@ -155,7 +155,7 @@ GeneralSearch::~GeneralSearch() = default;
 
 void GeneralSearch::step() {
   State& state = *state_;
-  if (state.limit_finished) state.candidates.raise_limit();
+  if (state.limit_finished) state.candidates.raise_limit(state.incumbent.best_score());
   state.limit_finished = false;
   state.incumbent.report_progress(state.candidates.limit(), state.candidates.all().size());
   Worlds worlds(state.task, state.candidates, state.runtime);

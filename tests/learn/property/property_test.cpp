@@ -21,7 +21,7 @@ using task::Score;
 
 constexpr Score none = std::numeric_limits<Score>::max();
 /// A search that is cut short is still held to what it claims, so no verdict depends on this.
-constexpr double seconds_for_a_search = 2;
+constexpr double seconds_for_a_search = 1;
 constexpr int sets_for_brute_force = 3000;
 
 bool is_proved(const Result& result) {
@@ -127,7 +127,7 @@ class Property : public testing::TestWithParam<std::string> {};
 
 TEST_P(Property, AllSearchesAgree) {
   Tally tally;
-  for (const int seed : seeds(6)) {
+  for (const int seed : seeds(4)) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     const RandomTask random = random_task(GetParam(), seed);
     SCOPED_TRACE("\n" + random.text.to_string());

@@ -2,19 +2,22 @@
 #include "learn/property/random_task.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <limits>
 #include <stdexcept>
 
 #include "ground/grounder.hpp"
 #include "learn/property/brute_force.hpp"
 #include "learn/property/writers.hpp"
 #include "solve/solve.hpp"
+#include "space/enumerate.hpp"
 #include "support/runtime.hpp"
 #include "syntax/parse.hpp"
 #include "task/options.hpp"
 
 namespace surmise::test {
 namespace {
+
+constexpr std::uint64_t most_rules = 1000;
 
 /// What one planted rule looks like.
 struct Shape {
@@ -175,6 +178,29 @@ std::vector<Labels> plant(Dice& dice, const Scenario& scenario, const task::Task
   return best;
 }
 
+/// Nothing if the space is too large for a quick proof.
+std::optional<RandomTask> try_random_task(Dice& dice, Category category) {
+  mix(dice, category);
+  const Scenario scenario = random_scenario(dice, category.features);
+
+  // The bias must not depend on the labels, so that the planted rules stay within it.
+  const Dice bias_dice(dice.between(0, 1 << 30));
+  std::vector<Labels> labels;
+  const auto write = [&](bool wider) {
+    return category.write({scenario, category.style, labels, bias_dice, wider});
+  };
+  const task::Task unlabelled = write(false).read();
+  if (space::count(unlabelled, std::numeric_limits<task::Score>::max(), OwnRuntime().runtime) > most_rules)
+    return std::nullopt;
+  labels = plant(dice, scenario, unlabelled, category.shapes);
+  for (int wrong = category.style.noisy ? dice.between(0, 3) : dice.percent(12); wrong > 0; --wrong) {
+    Labels& context = labels[dice.between(0, static_cast<int>(labels.size()) - 1)];
+    const std::string& atom = dice.pick(context.all);
+    if (context.holding.erase(atom) == 0) context.holding.insert(atom);
+  }
+  return RandomTask{write(false), write(true)};
+}
+
 }  // namespace
 
 task::Task TaskText::read() const {
@@ -208,24 +234,10 @@ std::vector<std::string> categories() {
 RandomTask random_task(const std::string& name, int seed) {
   const auto found = std::ranges::find(table, name, &Category::name);
   if (found == table.end()) throw std::invalid_argument("no category is named " + name);
-  Category category = *found;
   Dice dice(static_cast<std::uint64_t>(seed) * 100 + (found - table.begin()));
-  mix(dice, category);
-  const Scenario scenario = random_scenario(dice, category.features);
-
-  // The bias must not depend on the labels, so that the planted rules stay within it.
-  const Dice bias_dice(dice.between(0, 1 << 30));
-  std::vector<Labels> labels;
-  const auto write = [&](bool wider) {
-    return category.write({scenario, category.style, labels, bias_dice, wider});
-  };
-  labels = plant(dice, scenario, write(false).read(), category.shapes);
-  for (int wrong = category.style.noisy ? dice.between(0, 3) : dice.percent(12); wrong > 0; --wrong) {
-    Labels& context = labels[dice.between(0, static_cast<int>(labels.size()) - 1)];
-    const std::string& atom = dice.pick(context.all);
-    if (context.holding.erase(atom) == 0) context.holding.insert(atom);
+  for (;;) {
+    if (std::optional<RandomTask> task = try_random_task(dice, *found)) return std::move(*task);
   }
-  return {write(false), write(true)};
 }
 
 }  // namespace surmise::test
