@@ -137,7 +137,7 @@ void add_type_constants(task::Task& task, const base::Runtime& runtime) {
     sort_constants(symbols, type->constants, runtime.budget);
     if (!type->constants.empty()) continue;
     runtime.warnings.add(type->location,
-                         fmt::format("the type {0} has no constants: no atom of {0}/1 holds", type->name));
+                         fmt::format("type '{0}' has no constants: no atom of {0}/1 holds", type->name));
   }
 }
 
