@@ -32,13 +32,8 @@ Symbol replace_names(syntax::Symbols& symbols, Symbol term, base::Location locat
   const Symbol value = value_of(negated ? symbols.negated(signature.name) : signature.name, depth + 1);
   if (value == Symbol::none) return term;
   if (!negated) return value;
-  if (symbols.kind(value) == syntax::SymbolKind::number) {
-    return checked_number(symbols, -std::int64_t{symbols.number_of(value)}, location);
-  }
-  if (symbols.kind(value) != syntax::SymbolKind::function) {
-    throw base::InputError(location, "the value of " + symbols.to_string(term) + " is undefined");
-  }
-  return symbols.function(symbols.negated(symbols.signature(value).name), symbols.arguments(value));
+  if (const auto result = syntax::apply(symbols, syntax::Operator::minus, value, location)) return *result;
+  throw base::InputError(location, "the value of " + symbols.to_string(term) + " is undefined");
 }
 
 }  // namespace

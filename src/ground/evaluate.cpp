@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "ground/join.hpp"
@@ -13,6 +14,10 @@
 
 namespace surmise::ground {
 namespace {
+
+// Facts for a relation that has outgrown the cache are inserted in batches.
+constexpr Row large_relation = 1 << 14;
+constexpr std::size_t batch_cells = 128;
 
 class Evaluator {
  public:
@@ -49,15 +54,11 @@ class Evaluator {
     }
     for (const Predicate head : component.heads) {
       workspace_.growing[head] = true;
-      fresh_[head] = {0, 0};
+      fresh_[head] = {0, size_of(head)};
     }
     for (const Clause* clause : component.clauses) check_condition(*clause);
     workspace_.emitter.is_sketching = true;
-    open_windows(component);
-    for (const Clause* clause : component.clauses) extend(*clause, true);
-    while (open_windows(component)) {
-      for (const Clause* clause : component.clauses) extend(*clause, false);
-    }
+    reach_fixpoint(component);
     workspace_.emitter.is_sketching = false;
     workspace_.aggregates.clear();
     for (const Predicate head : component.heads) workspace_.growing[head] = false;
@@ -74,15 +75,38 @@ class Evaluator {
     }
   }
 
-  /// Makes the rows of the last round the fresh ones. Returns whether there are any.
-  bool open_windows(const Component& component) {
-    bool any = false;
-    for (const Predicate head : component.heads) {
-      const Relation* relation = database_.find(head);
-      fresh_[head] = {fresh_[head].end, relation ? relation->size() : 0};
-      any = any || fresh_[head].begin < fresh_[head].end;
+  Row size_of(Predicate predicate) const {
+    const Relation* relation = database_.find(predicate);
+    return relation ? relation->size() : 0;
+  }
+
+  /// A round runs only the clauses that read a predicate which grew in the round before.
+  void reach_fixpoint(const Component& component) {
+    for (const Clause* clause : component.clauses) extend(*clause, true);
+    std::vector<std::uint32_t> written(component.heads.size());  // places among the heads
+    std::iota(written.begin(), written.end(), 0);
+    for (const Predicate head : component.heads) fresh_[head].begin = fresh_[head].end;
+    std::vector<Predicate> grown;
+    std::vector<std::uint32_t> due;
+    while (!written.empty()) {
+      for (const std::uint32_t place : written) {
+        const Predicate head = component.heads[place];
+        if (size_of(head) == fresh_[head].end) continue;
+        fresh_[head].end = size_of(head);
+        grown.push_back(head);
+        due.insert(due.end(), component.readers[place].begin(), component.readers[place].end());
+      }
+      std::ranges::sort(due);
+      due.erase(std::unique(due.begin(), due.end()), due.end());
+      written.clear();
+      for (const std::uint32_t clause : due) {
+        extend(*component.clauses[clause], false);
+        written.push_back(component.writes[clause]);
+      }
+      for (const Predicate head : grown) fresh_[head].begin = fresh_[head].end;
+      grown.clear();
+      due.clear();
     }
-    return any;
   }
 
   /// Finds the instances that use a fresh row, or in the first round all.
@@ -123,15 +147,24 @@ class Evaluator {
         if (body_.empty()) return;
       }
     }
+    if (head) flush(*head);
+  }
+
+  void flush(Relation& head) {
+    head.add_facts(batch_, budget_);
+    batch_.clear();
   }
 
   void derive(const Clause& clause, Relation& head) {
     if (!workspace_.bindings.evaluate(clause.body.outputs, workspace_.tuple)) return;
-    const auto [row, is_new] = head.insert(workspace_.tuple, budget_);
-    if (body_.empty() && clause.kind == RuleKind::normal) {
-      if (!is_new) head.set_truth(row, always, budget_);
+    const bool is_fact = body_.empty() && clause.kind == RuleKind::normal;
+    if (is_fact && head.size() >= large_relation) {
+      for (const Symbol cell : workspace_.tuple) batch_.push_back(cell);
+      if (batch_.size() >= batch_cells) flush(head);
       return;
     }
+    const auto [row, is_new] = head.insert(workspace_.tuple, budget_);
+    if (is_fact) return head.set_truth(row, always, budget_);
     Emitter& emitter = workspace_.emitter;
     if (is_new) head.set_truth(row, Literal(emitter.add_atom({clause.head, row})), budget_);
     const Literal truth = head.truth(row);
@@ -161,6 +194,7 @@ class Evaluator {
   std::vector<Window> fresh_;    ///< by predicate
   std::vector<Window> windows_;  ///< by goal
   std::vector<Literal> body_;
+  std::vector<Symbol> batch_;
   std::map<const base::Location*, Disjunction> disjunctions_;
 };
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/diagnostics.hpp"
+#include "syntax/arithmetic.hpp"
 #include "syntax/ast.hpp"
 
 namespace surmise::ground {
@@ -33,12 +34,6 @@ struct Expression {
 
 /// Appends each occurrence of a variable.
 void add_variables(const Expression& expression, std::vector<Variable>& variables);
-
-/// Whether `left relation right` holds in the order of terms.
-bool holds(const syntax::Symbols& symbols, Symbol left, syntax::Relation relation, Symbol right);
-
-/// Throws InputError unless `value` fits in 32 bits.
-Symbol checked_number(syntax::Symbols& symbols, std::int64_t value, base::Location location);
 
 /// The values of a clause's variables.
 class Bindings {
@@ -82,7 +77,6 @@ class Bindings {
   Symbol evaluate_operation(const Expression& operation);
   bool match_compound(const Expression& pattern, Symbol value);
   bool match_linear(const Expression& pattern, Symbol value);
-  Symbol negate_function(Symbol function);
 
   syntax::Symbols& symbols_;
   base::Warnings& warnings_;

@@ -18,6 +18,12 @@ Symbol term_at(std::span<const Symbol> tuple, const Path& path, const syntax::Sy
   return term;
 }
 
+void fetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address);
+#endif
+}
+
 }  // namespace
 
 void RowTable::grow(const base::Budget& budget) {
@@ -53,6 +59,15 @@ std::pair<Row, bool> Tuples::insert(std::span<const Symbol> tuple, const base::B
   return {place, true};
 }
 
+void Tuples::prefetch(std::span<const Symbol> tuples) const {
+  for (std::size_t at = 0; at < tuples.size(); at += arity_)
+    fetch(&table_.home(hash(tuples.subspan(at, arity_))));
+  for (std::size_t at = 0; at < tuples.size(); at += arity_) {
+    const Row row = table_.find(hash(tuples.subspan(at, arity_)), [](Row) { return true; });
+    if (row != no_row) fetch((*this)[row].data());
+  }
+}
+
 void Index::update(const Tuples& tuples, const syntax::Symbols& symbols, const base::Budget& budget) {
   if (next_.size() == tuples.size()) return;
   make_room(next_, tuples.size() - next_.size(), budget);
@@ -64,6 +79,13 @@ void Index::update(const Tuples& tuples, const syntax::Symbols& symbols, const b
     Row& first = table_.claim(
         Tuples::hash(key), [](Row) { return true; }, budget);
     next_.push_back(std::exchange(first, row));
+  }
+}
+
+void Relation::add_facts(std::span<const Symbol> tuples, const base::Budget& budget) {
+  tuples_.prefetch(tuples);
+  for (std::size_t at = 0; at < tuples.size(); at += tuples_.arity()) {
+    set_truth(insert(tuples.subspan(at, tuples_.arity()), budget).first, always, budget);
   }
 }
 

@@ -51,6 +51,9 @@ class RowTable {
     return slot.row;
   }
 
+  /// Where the search for `hash` starts. The table is not empty.
+  const Slot& home(std::uint32_t hash) const { return slots_[hash & (slots_.size() - 1)]; }
+
  private:
   template <class Accept>
   std::size_t position(std::uint32_t hash, Accept accept) const {
@@ -73,6 +76,7 @@ class Tuples {
   explicit Tuples(std::size_t arity) : arity_(static_cast<std::uint32_t>(arity)) {}
 
   Row size() const { return size_; }
+  std::size_t arity() const { return arity_; }
   /// Valid until the next insertion.
   std::span<const syntax::Symbol> operator[](Row row) const {
     return {cells_.data() + std::size_t{row} * arity_, arity_};
@@ -83,6 +87,9 @@ class Tuples {
   }
   /// The tuple's row, and whether it is new.
   std::pair<Row, bool> insert(std::span<const syntax::Symbol> tuple, const base::Budget& budget);
+
+  /// Fetches into the cache what inserting these tuples, end to end, will read. There is a row already.
+  void prefetch(std::span<const syntax::Symbol> tuples) const;
 
   static std::uint32_t hash(std::span<const syntax::Symbol> tuple) {
     return static_cast<std::uint32_t>(base::RangeHash{}(tuple));
@@ -144,6 +151,9 @@ class Relation {
   std::pair<Row, bool> insert(std::span<const syntax::Symbol> tuple, const base::Budget& budget) {
     return tuples_.insert(tuple, budget);
   }
+  /// Makes facts of these tuples, end to end. In a large relation this is faster than one at a time,
+  /// because the waits for memory overlap.
+  void add_facts(std::span<const syntax::Symbol> tuples, const base::Budget& budget);
   void set_truth(Row row, Literal truth, const base::Budget& budget);
 
   /// Built on first use, and up to date with all rows.

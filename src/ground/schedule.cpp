@@ -20,20 +20,33 @@ std::vector<Component> schedule(std::span<const Clause* const> clauses, Predicat
   const std::vector<std::uint32_t> number = base::strong_components(uses);
 
   std::vector<Component> components(predicates + 1);
-  std::vector<bool> listed(predicates);
+  constexpr std::uint32_t unlisted = UINT32_MAX;
+  std::vector<std::uint32_t> place(predicates, unlisted);
+  const auto place_of = [&](Predicate head) {
+    Component& component = components[number[head]];
+    if (place[head] == unlisted) {
+      place[head] = static_cast<std::uint32_t>(component.heads.size());
+      component.heads.push_back(head);
+      component.readers.emplace_back();
+    }
+    return place[head];
+  };
   for (const Clause* clause : clauses) {
-    const bool has_head = clause->kind != RuleKind::constraint;
-    Component& component = has_head ? components[number[clause->head]] : components.back();
+    if (clause->kind == RuleKind::constraint) {
+      components.back().clauses.push_back(clause);
+      continue;
+    }
+    Component& component = components[number[clause->head]];
+    for (const Goal& goal : clause->body.goals) {
+      for_each_atom(goal, [&](const Goal& atom) {
+        if (number[atom.predicate] != number[clause->head]) return;
+        component.is_recursive = true;
+        const std::uint32_t read = place_of(atom.predicate);
+        component.readers[read].push_back(static_cast<std::uint32_t>(component.clauses.size()));
+      });
+    }
+    component.writes.push_back(place_of(clause->head));
     component.clauses.push_back(clause);
-    if (has_head && !listed[clause->head]) {
-      listed[clause->head] = true;
-      component.heads.push_back(clause->head);
-    }
-  }
-  for (Predicate head = 0; head < predicates; ++head) {
-    for (const Predicate used : uses[head]) {
-      if (number[head] == number[used]) components[number[head]].is_recursive = true;
-    }
   }
   std::erase_if(components, [](const Component& component) { return component.clauses.empty(); });
   return components;

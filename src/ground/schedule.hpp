@@ -13,6 +13,8 @@ namespace surmise::ground {
 struct Component {
   std::vector<const Clause*> clauses;
   std::vector<Predicate> heads;
+  std::vector<std::uint32_t> writes;                ///< for each clause with a head, its place among `heads`
+  std::vector<std::vector<std::uint32_t>> readers;  ///< for each head, the places of the clauses that use it
   bool is_recursive = false;
 };
 

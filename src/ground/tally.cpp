@@ -17,13 +17,7 @@ Tally::Tally(const Aggregate& aggregate, const std::vector<Entry>& entries, synt
   if (!aggregate.function) {
     add_implications(entries);
   } else if (is_extremum()) {
-    falls_ = aggregate.function == AggregateFunction::min;
-    candidates_.push_back({falls_ ? Symbol::supremum : Symbol::infimum, always, never});
-    for (const Entry& entry : entries) {
-      if (entry.weight == Symbol::none) continue;
-      candidates_.push_back(entry);
-      if (entry.holds != always) inputs_.push_back({entry.holds});
-    }
+    add_candidates(entries);
   } else {
     add_summands(entries);
   }
@@ -44,6 +38,23 @@ void Tally::add_implications(const std::vector<Entry>& entries) {
                                : emitter_.without_loop(either, {&condition, 1}, aggregate_.location));
   }
   implied_ = emitter_.all_of(std::move(implications));
+}
+
+void Tally::add_candidates(const std::vector<Entry>& entries) {
+  falls_ = aggregate_.function == AggregateFunction::min;
+  Symbol certain = falls_ ? Symbol::supremum : Symbol::infimum;
+  const auto improves = [&](const Entry& entry) {
+    return entry.weight != Symbol::none && is_beyond(entry.weight, certain, true);
+  };
+  for (const Entry& entry : entries) {
+    if (entry.holds == always && improves(entry)) certain = entry.weight;
+  }
+  candidates_.push_back({certain, always, never});
+  for (const Entry& entry : entries) {
+    if (!improves(entry)) continue;
+    candidates_.push_back(entry);
+    inputs_.push_back({entry.holds});
+  }
 }
 
 void Tally::add_summands(const std::vector<Entry>& entries) {
@@ -106,13 +117,7 @@ void Tally::list_sums() {
 }
 
 void Tally::list_extrema() {
-  Symbol certain = candidates_.front().weight;
-  for (const Entry& entry : candidates_) {
-    if (entry.holds == always && is_beyond(entry.weight, certain, true)) certain = entry.weight;
-  }
-  for (const Entry& entry : candidates_) {
-    if (is_beyond(entry.weight, certain, false)) values_.push_back(entry.weight);
-  }
+  for (const Entry& entry : candidates_) values_.push_back(entry.weight);
   std::ranges::sort(values_, [&](Symbol left, Symbol right) { return is_beyond(right, left, true); });
   values_.erase(std::ranges::unique(values_).begin(), values_.end());
 }

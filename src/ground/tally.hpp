@@ -33,6 +33,7 @@ class Tally {
  private:
   bool is_extremum() const;
   void add_implications(const std::vector<Entry>& entries);
+  void add_candidates(const std::vector<Entry>& entries);
   void add_summands(const std::vector<Entry>& entries);
   void list_sums();
   void list_extrema();

@@ -8,31 +8,9 @@
 #include "ground/plan.hpp"
 
 namespace surmise::ground {
-namespace {
 
 using syntax::Sign;
 using syntax::TermKind;
-
-syntax::Relation complement(syntax::Relation relation) {
-  using enum syntax::Relation;
-  switch (relation) {
-    case equal:
-      return not_equal;
-    case not_equal:
-      return equal;
-    case less:
-      return greater_equal;
-    case less_equal:
-      return greater;
-    case greater:
-      return less_equal;
-    case greater_equal:
-      break;
-  }
-  return less;
-}
-
-}  // namespace
 
 Goal comparison_goal(Expression left, syntax::Relation relation, Expression right) {
   return {.kind = Goal::Kind::comparison, .relation = relation, .terms = {std::move(left), std::move(right)}};
@@ -40,7 +18,7 @@ Goal comparison_goal(Expression left, syntax::Relation relation, Expression righ
 
 Goal negation(Goal goal) {
   if (goal.kind == Goal::Kind::comparison) {
-    goal.relation = complement(goal.relation);
+    goal.relation = syntax::opposite(goal.relation);
   } else {
     goal.sign = goal.sign == Sign::negative ? Sign::double_negative : Sign::negative;
   }

@@ -9,13 +9,6 @@
 namespace surmise::syntax {
 namespace {
 
-Symbol checked_number(Symbols& symbols, std::int64_t value, base::Location location) {
-  if (!std::in_range<std::int32_t>(value)) {
-    throw base::InputError(location, "integer overflow: the result does not fit in 32 bits");
-  }
-  return symbols.number(static_cast<std::int32_t>(value));
-}
-
 /// Stops at the first product that is outside 32 bits.
 std::optional<std::int64_t> power(std::int64_t base, std::int64_t exponent) {
   if (exponent < 0) return base == 0 ? std::nullopt : std::optional<std::int64_t>(0);
@@ -118,6 +111,13 @@ class Expansion {
 };
 
 }  // namespace
+
+Symbol checked_number(Symbols& symbols, std::int64_t value, base::Location location) {
+  if (!std::in_range<std::int32_t>(value)) {
+    throw base::InputError(location, "integer overflow: the result does not fit in 32 bits");
+  }
+  return symbols.number(static_cast<std::int32_t>(value));
+}
 
 std::optional<Symbol> apply(Symbols& symbols, Operator op, Symbol operand, base::Location location) {
   if (op == Operator::minus && symbols.kind(operand) == SymbolKind::function) {

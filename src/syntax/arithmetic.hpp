@@ -15,6 +15,9 @@ constexpr bool is_unary(Operator op) {
   return op == Operator::minus || op == Operator::absolute || op == Operator::complement;
 }
 
+/// A value outside 32 bits is an InputError at `location`.
+Symbol checked_number(Symbols& symbols, std::int64_t value, base::Location location);
+
 /// Nothing where the operation is undefined: on what is not a number, or on division by zero. Minus
 /// also negates a function. A result outside 32 bits is an InputError at `location`.
 std::optional<Symbol> apply(Symbols& symbols, Operator op, Symbol operand, base::Location location);
