@@ -23,6 +23,8 @@ _TIMED_OUT = 124
 _BAD_INPUT = 2
 # How long a process may take to stop once its time is up.
 GRACE_SECONDS = 2.0
+# Surmise stops short of its limit, to have time to report. A run this near the limit has met it.
+_NEAR_LIMIT = 0.9
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,8 @@ def observe(command: Command, options: Options, grace: float = 0.0) -> Outcome:
                               stdin=subprocess.DEVNULL, capture_output=True)
         seconds = time.perf_counter() - start
         peak_mb = int(peak.read()) / 1024
-    return Outcome(done.returncode, seconds, peak_mb, done.stdout, done.stderr, seconds >= options.time_limit)
+    timed_out = seconds >= options.time_limit * (_NEAR_LIMIT if done.returncode else 1)
+    return Outcome(done.returncode, seconds, peak_mb, done.stdout, done.stderr, timed_out)
 
 
 def _time_once(command: Command, limit: float) -> tuple[int, float]:
@@ -89,7 +92,7 @@ def median_seconds(commands: list[Command], options: Options, success: int = 0) 
     while len(samples[0]) < options.repeats and min(map(math.fsum, samples)) < options.repeat_seconds:
         for command, taken in zip(commands, samples):
             exit_code, seconds = _time_once(command, options.time_limit)
-            if exit_code != success or seconds >= options.time_limit:
+            if exit_code != success or seconds >= options.time_limit * _NEAR_LIMIT:
                 return None
             taken.append(seconds)
     return [statistics.median(taken) for taken in samples]

@@ -77,7 +77,10 @@ class RuleSpace(unittest.TestCase):
         self.assert_native(bias("p(a)", "e(a,a)"), 23, "maxinventpred=0", "maxuseppred=4", "maxusenpred=1")
 
     def test_two_targets_with_no_and_three_arguments(self):
-        self.assert_native(bias("alarm\nt(a,b,a)", "s(a,a,b)\nu(b)\nflag"), 12)
+        self.assert_native(bias("alarm\nt(a,b,a)", "s(a,a,b)\nu(b)"), 12)
+
+    def test_a_body_predicate_with_no_argument(self):
+        self.assert_native(bias("p(a,b)", "q(a,b)\nflag"), 12)
 
     def test_the_papers_counts_by_cost(self):
         costs = [rule.cost for rule in rule_space(read_task(PAPER), make_settings(), 6)]
