@@ -31,7 +31,7 @@ struct ReadOptions {
   bool noisy = false;           ///< what would be a hard atom or example costs 1 when wrong
   bool constraints = true;      ///< whether the ILASP dialect learns them
   std::optional<int> max_body;  ///< in place of the format's own
-  /// If there are any, they are read with the task, and their examples replace its own.
+  /// If there are any, they are read with the task, and their examples and tests replace its own.
   std::vector<Input> examples;
 };
 

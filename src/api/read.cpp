@@ -1,9 +1,6 @@
 // Making a Task, from files, from text or from parts.
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <map>
-
 #include "api/call.hpp"
 #include "surmise/task.hpp"
 #include "task/options.hpp"
@@ -12,26 +9,16 @@ namespace surmise {
 namespace {
 
 formats::ReadOptions to_internal(const ReadOptions& options) {
-  formats::ReadOptions internal{
-      .noisy = options.noisy, .constraints = options.constraints, .max_body = options.max_body};
+  formats::ReadOptions internal{.noisy = options.noisy,
+                                .constraints = options.constraints,
+                                .max_body = options.max_body,
+                                .examples = api::to_internal(options.examples)};
   if (options.format) internal.format = static_cast<formats::Format>(*options.format);
   if (options.max_body.value_or(0) < 0) throw base::InputError({}, "the body length must be 0 or more");
   for (const std::string& preset : options.presets) task::apply_preset(internal.settings, preset);
   for (const auto& [name, value] : options.settings) task::set(internal.settings, name, value);
   task::check(internal.settings);
   return internal;
-}
-
-void keep_examples_of(const std::vector<Input>& inputs, task::Task& task) {
-  std::map<base::SourceId, bool> kept;
-  std::erase_if(task.examples, [&](const task::Example& example) {
-    const auto [entry, is_new] = kept.try_emplace(example.location.source);
-    if (is_new) {
-      const std::string file = task.sources->place(example.location).file;
-      entry->second = std::ranges::find(inputs, file, &Input::name) != inputs.end();
-    }
-    return !entry->second;
-  });
 }
 
 std::string to_las(const Example& example, std::size_t number) {
@@ -76,11 +63,8 @@ Task Task::read(const std::vector<Input>& inputs, const ReadOptions& options, co
   const auto task = std::make_shared<task::Task>();
   api::Call call(job, *task->sources);
   return call.run([&] {
-    if (inputs.empty()) throw base::InputError({}, "a task needs at least one input");
-    std::vector<formats::Input> all = api::to_internal(inputs);
-    std::ranges::move(api::to_internal(options.examples), std::back_inserter(all));
-    const formats::Format format = formats::read_task(all, to_internal(options), call.runtime(), *task);
-    if (!options.examples.empty()) keep_examples_of(options.examples, *task);
+    const formats::Format format =
+        formats::read_task(api::to_internal(inputs), to_internal(options), call.runtime(), *task);
     return Task(task, static_cast<Format>(format));
   });
 }

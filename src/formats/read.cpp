@@ -75,10 +75,13 @@ Format read_task(std::span<const Input> inputs, const ReadOptions& options, cons
   Loader loader(*task.symbols, *task.sources, runtime.budget);
   std::optional<Format> known = options.format;
   if (!known && names_popper_task(inputs)) known = Format::popper;
-  const std::vector<base::SourceId> loaded =
+  std::vector<base::SourceId> loaded =
       known == Format::popper ? load_all(loader, popper_files(inputs)) : load_all(loader, inputs);
+  std::vector<base::SourceId> replaced;
+  if (!options.examples.empty()) replaced = loaded;
+  for (const Input& input : options.examples) loaded.push_back(loader.load(input));
   if (!known) known = detect(loaded, *task.sources, runtime.budget);
-  const Format format = read_as(*known, {loaded, loader.reading(), options, runtime, task});
+  const Format format = read_as(*known, {loaded, loader.reading(), options, runtime, task, replaced});
   task.bias.settings = options.settings;
   if (options.max_body) task.bias.max_body = *options.max_body;
   return format;

@@ -25,6 +25,8 @@ struct ReadOptions {
   bool noisy = false;
   bool constraints = true;      ///< whether the ILASP dialect learns them
   std::optional<int> max_body;  ///< in place of the format's own
+  /// If there are any, they are read with the task, and their examples and tests replace its own.
+  std::vector<Input> examples;
 };
 
 /// Fills a new `task`, and returns the format that it was read as. The caller makes the task so that

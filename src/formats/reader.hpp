@@ -1,6 +1,7 @@
 // What the reader of each format is given, and the steps that they share.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string>
 #include <unordered_map>
@@ -17,6 +18,9 @@ struct ReadJob {
   const ReadOptions& options;
   const base::Runtime& runtime;
   task::Task& task;
+  std::span<const base::SourceId> replaced;  ///< those whose examples and tests give way to the others'
+
+  bool is_replaced(base::Location example) const { return std::ranges::count(replaced, example.source) != 0; }
 };
 
 /// Fills `Task::contexts`, storing identical programs once. The order of facts plays no part.

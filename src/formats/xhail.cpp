@@ -165,7 +165,7 @@ class Reader {
     } else {
       fact.rules.push_back({syntax::Literal{syntax::Sign::positive, std::move(atom), start}, {}, start});
     }
-    pending_.push_back({std::move(fact), holds, penalty});
+    if (!job_.is_replaced(start)) pending_.push_back({std::move(fact), holds, penalty});
   }
 
   /// This waits for the end of the text, where every `#const` is known.

@@ -95,6 +95,19 @@ class Predict(ProgramTest):
         self.assertEqual((result["accuracy"], result["precision"], result["recall"]), (0.5, 0.5, 1))
         self.assertAlmostEqual(result["f1"], 2 / 3)
 
+    def test_other_examples_in_every_format(self):
+        moves = "#Example(1)\n#trace\nagent_at((0,0),0).\n#valid_moves\nvalid_move((1,0),0).\n"
+        cases = [
+            (GAPS, SIDEWAYS, moves),
+            (ROOT / "data" / "islands", "reaches(x,y).", "pos(reaches(x,y))."),
+            (ROOT / "data" / "birds.lp", "flies(x).", "#example flies(x)."),
+        ]
+        for task, hypothesis, examples in cases:
+            unseen = self.write("unseen", examples)
+            result = self.json("predict", task, "--hypothesis", "-", "--examples", unseen, given=hypothesis)
+            self.assertEqual(result["examples"], {"total": 1, "covered": 1, "uncovered": []})
+            self.assertEqual((result["true_positives"], result["predictions"]), (1, []))
+
 
 class Rules(ProgramTest):
     def test_lines_count_and_json_agree(self):

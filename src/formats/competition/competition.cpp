@@ -48,6 +48,9 @@ class Reader {
     add_bias();
     for (const Case& entry : cases_) add_case(entry);
     if (observed_.empty()) observed_.insert({task_.symbols->name("valid_move"), 2});
+    // Only now, since replaced examples still say which predicates are observed.
+    std::erase_if(task_.examples, [&](const auto& example) { return job_.is_replaced(example.location); });
+    std::erase_if(task_.tests, [&](const auto& test) { return job_.is_replaced(test.location); });
     close_examples();
     task_.validity = syntax::parse_text(job_.reading, "<validity of a trace>", validity);
   }
@@ -74,6 +77,7 @@ class Reader {
 
   void open_case(const Section& header) {
     cases_.push_back({header, {}, {}});
+    if (job_.is_replaced(header.location)) return;
     const auto [first, is_new] = ids_.try_emplace({header.marker, header.id}, header.location);
     if (is_new) return;
     const base::Place place = task_.sources->place(first->second);

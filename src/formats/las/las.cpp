@@ -64,6 +64,7 @@ class Lowering {
     task_.examples.reserve(document_.examples.size());
     for (las::WrittenExample& written : document_.examples) {
       ticker_.tick();
+      if (job_.is_replaced(written.location)) continue;
       if (written.id != Symbol::none && !ids.insert(written.id).second && !std::exchange(warned, true)) {
         warn(written.location, fmt::format("the id {} is repeated; all examples are kept, whatever their ids",
                                            symbols_.to_string(written.id)));

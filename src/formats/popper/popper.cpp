@@ -111,7 +111,8 @@ void read_popper(const ReadJob& job) {
   syntax::Reading prolog = job.reading;
   prolog.dialect = syntax::Dialect::prolog;
   syntax::parse_program(prolog, {job.sources[0]}, job.task.background);
-  read_examples(job, prolog, job.sources[1]);
+  if (job.replaced.empty()) read_examples(job, prolog, job.sources[1]);
+  for (const base::SourceId other : job.sources.subspan(file_names.size())) read_examples(job, prolog, other);
   job.task.bias = popper::make_bias(job, popper::read_declarations(job, job.sources[2]));
 }
 
