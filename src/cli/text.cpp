@@ -71,9 +71,8 @@ std::string to_text(const Result& result, std::optional<Format> format) {
   std::string figures = status_line(result);
   if (result.coverage) figures += score_line(result, *result.coverage) + to_text(*result.coverage);
   if (!result.predictions.empty()) {
-    figures += fmt::format("tests: {} of {} valid\n",
-                           std::ranges::count(result.predictions, true, &Prediction::valid),
-                           result.predictions.size());
+    const std::size_t valid = std::ranges::count(result.predictions, true, &Prediction::valid);
+    figures += fmt::format("tests: {} valid, {} invalid\n", valid, result.predictions.size() - valid);
   }
   if (format) figures += fmt::format("format: {}\n", to_string(*format));
   return rules + commented(figures + fmt::format("time: {:.3f} s\n", result.seconds));
