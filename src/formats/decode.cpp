@@ -2,6 +2,7 @@
 #include "formats/decode.hpp"
 
 #include <array>
+#include <optional>
 #include <string_view>
 #include <utility>
 
@@ -155,17 +156,17 @@ class Writer {
 
 }  // namespace
 
-std::optional<std::string> decode(std::string bytes, const base::Budget& budget) {
-  if (is_plain(bytes)) return bytes;
+Decoded decode(std::string bytes, const base::Budget& budget) {
+  if (is_plain(bytes)) return {std::move(bytes)};
   budget.expect(2 * bytes.size());
   base::Ticker ticker(budget);
   Writer writer;
   for (Characters characters(bytes); !characters.done(); ticker.tick()) {
     const char32_t code = characters.next();
-    if (!is_character(code)) return std::nullopt;
+    if (!is_character(code)) return {writer.take(), false};
     if (code != end_of_file_mark || !characters.done()) writer.add(code);
   }
-  return writer.take();
+  return {writer.take()};
 }
 
 }  // namespace surmise::formats

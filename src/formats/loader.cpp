@@ -97,10 +97,14 @@ base::SourceId Loader::add_file(const File& file, base::Location from) {
 
 base::SourceId Loader::add_text(const std::string& name, std::string bytes, base::Location from) {
   check_size(bytes.size(), name, from);
-  std::optional<std::string> text = decode(std::move(bytes), budget_);
-  if (text) return sources_.add(name, std::move(*text));
-  throw base::InputError({sources_.add(name, ""), 0},
-                         "this is not a text file, or its UTF-16 is damaged; save it as plain UTF-8 text");
+  Decoded decoded = decode(std::move(bytes), budget_);
+  const auto end = static_cast<std::uint32_t>(decoded.text.size());
+  if (decoded.whole) return sources_.add(name, std::move(decoded.text));
+  // The line is shown with the message, and control characters would garble a terminal.
+  std::ranges::replace_if(
+      decoded.text, [](unsigned char byte) { return byte < ' ' && byte != '\n'; }, ' ');
+  throw base::InputError({sources_.add(name, std::move(decoded.text)), end},
+                         "a zero byte or damaged UTF-16: this is not plain text; save it as UTF-8 text");
 }
 
 }  // namespace surmise::formats

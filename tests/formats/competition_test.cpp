@@ -65,7 +65,7 @@ TEST(Competition, MarkersComeInAnyCaseOrderAndFile) {
   const std::string clean =
       Read("#background a. " + bias + "#Example(1) #trace b. #valid_moves c.").everything();
   EXPECT_EQ(
-      Read("Bob's \"grid\" (task #2).\n#EXAMPLE (1)\n#Valid_Moves: c. #TRACE b.\n" + bias + "#Background a.")
+      Read("Bob's \"grid\" (#task #2).\n#EXAMPLE (1)\n#Valid_Moves: c. #TRACE b.\n" + bias + "#Background a.")
           .everything(),
       clean);
   EXPECT_EQ(
@@ -100,7 +100,7 @@ TEST(Competition, FaultsNameTheirCauseAndPlace) {
       {"#background a.", "task:1:1: there is nothing to learn"},
       {"a :- b.", "task:1:1: this is not a learning task"},
       {"", "task:1:1: this is not a learning task"},
-      {"PK\3\4\0\0\0"s, "task:1:1: this is not a text file"},
+      {"PK\3\4\0\0\0"s, "task:1:5: a zero byte or damaged UTF-16"},
   };
   for (const auto& [text, expected] : cases)
     EXPECT_EQ(Read(text).fault.substr(0, expected.size()), expected) << text;
@@ -140,11 +140,11 @@ TEST(Decoding, EveryWayToSaveAFileGivesTheCleanTask) {
 }
 
 TEST(Decoding, KeepsWhatStringsHold) {
-  EXPECT_EQ(decode("a(\"\\\"\xC2\xA0\xE9\x80\")\xC2\xA0.\r\n\r\n", {}),
+  EXPECT_EQ(decode("a(\"\\\"\xC2\xA0\xE9\x80\")\xC2\xA0.\r\n\r\n", {}).text,
             "a(\"\\\"\u00A0\u00E9\u20AC\") .\n\n");
-  EXPECT_EQ(decode("\xFF\xFE\x3D\xD8\x26\xDC"s, {}), "\U0001F426");
-  EXPECT_EQ(decode("\xFF\xFE\x3D\xD8"s, {}), std::nullopt);
-  EXPECT_EQ(decode("\xFF\xFEz\0z"s, {}), std::nullopt);
+  EXPECT_EQ(decode("\xFF\xFE\x3D\xD8\x26\xDC"s, {}).text, "\U0001F426");
+  EXPECT_FALSE(decode("\xFF\xFE\x3D\xD8"s, {}).whole);
+  EXPECT_FALSE(decode("\xFF\xFEz\0z"s, {}).whole);
 }
 
 struct Files : testing::Test {

@@ -69,6 +69,7 @@ TEST(Popper, WarnsOfWhatItDoesNotHonour) {
   EXPECT_STARTS(read.warnings[0], "exs.pl:1:1: there is no negative example");
   EXPECT_STARTS(read.warnings[1], "bias.pl:2:1: this constraint is not honoured");
   EXPECT_EQ(read.warnings[2], "bias.pl:3:1: enable_negation is not honoured");
+  EXPECT_STARTS(popper("head_pred(f,1).", "").warnings.at(0), "exs.pl:1:1: there is no example");
 }
 
 TEST(Popper, FaultsNameTheirCauseAndPlace) {

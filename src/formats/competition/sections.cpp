@@ -101,7 +101,8 @@ std::vector<Section> split_sections(const syntax::Reading& reading, base::Source
     from = directive->end;
     const std::optional<Marker> marker = marker_named(directive->word);
     if (!marker) {
-      check_spelling(*directive, text, source);
+      // A title may hold a short tag, such as `#task`.
+      if (!sections.empty() || directive->word.size() > 5) check_spelling(*directive, text, source);
       continue;
     }
     if (!sections.empty()) sections.back().content.end = directive->begin;

@@ -81,8 +81,10 @@ void read_examples(const ReadJob& job, const syntax::Reading& prolog, base::Sour
     example.observations = {{atom, sign == positive}};
     example.location = location;
   }
-  if (std::ranges::all_of(examples,
-                          [](const task::Example& example) { return example.observations.front().holds; })) {
+  if (examples.empty()) {
+    job.runtime.warnings.add({source, 0}, "there is no example, so there is nothing to learn");
+  } else if (std::ranges::all_of(
+                 examples, [](const task::Example& example) { return example.observations.front().holds; })) {
     job.runtime.warnings.add({source, 0}, "there is no negative example, so an over-general rule will win");
   }
 }
