@@ -2,7 +2,6 @@
 #include "formats/directives.hpp"
 
 #include "base/spelling.hpp"
-#include "syntax/lexer.hpp"
 
 namespace surmise::formats {
 
@@ -11,7 +10,8 @@ std::optional<Directive> next_directive(std::string_view text, std::uint32_t fro
   syntax::Token token = lexer.next();
   for (; token.kind != syntax::TokenKind::directive; token = lexer.next()) {
     if (token.kind == syntax::TokenKind::end) return std::nullopt;
-    ticker.tick();
+    ticker.tick(static_cast<std::int64_t>(token.text.size()));
+    if (is_lone_quote(token)) lexer.seek(token.offset + 1);
   }
   ticker.tick();
   Directive directive;
@@ -20,6 +20,10 @@ std::optional<Directive> next_directive(std::string_view text, std::uint32_t fro
   directive.end = token.offset + static_cast<std::uint32_t>(token.text.size());
   directive.opens_parenthesis = lexer.next().kind == syntax::TokenKind::left_paren;
   return directive;
+}
+
+bool is_lone_quote(const syntax::Token& token) {
+  return token.text.starts_with('"') && token.text.find('\n') != std::string_view::npos;
 }
 
 }  // namespace surmise::formats

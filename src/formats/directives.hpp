@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "base/budget.hpp"
+#include "syntax/lexer.hpp"
 
 namespace surmise::formats {
 
@@ -20,5 +21,8 @@ struct Directive {
 
 /// The first at or after `from` that is outside comments and strings.
 std::optional<Directive> next_directive(std::string_view text, std::uint32_t from, base::Ticker& ticker);
+
+/// In free text, a quote that its line does not close opens no string: a scan goes on right after it.
+bool is_lone_quote(const syntax::Token& token);
 
 }  // namespace surmise::formats

@@ -27,6 +27,16 @@ std::optional<Format> format_of(const Directive& directive) {
   return std::nullopt;
 }
 
+/// Such a comment hides every directive after it.
+void refuse_open_comment(std::string_view text, base::SourceId source, base::Ticker& ticker) {
+  syntax::Lexer lexer(text, 0, syntax::Dialect::asp);
+  for (syntax::Token token = lexer.next(); token.kind != syntax::TokenKind::end; token = lexer.next()) {
+    ticker.tick();
+    if (token.text.starts_with("%*"))
+      throw base::InputError({source, token.offset}, syntax::explain_invalid(token));
+  }
+}
+
 Format detect(std::span<const base::SourceId> loaded, const base::Sources& sources,
               const base::Budget& budget) {
   base::Ticker ticker(budget);
@@ -35,6 +45,7 @@ Format detect(std::span<const base::SourceId> loaded, const base::Sources& sourc
     for (auto next = next_directive(text, 0, ticker); next; next = next_directive(text, next->end, ticker)) {
       if (const std::optional<Format> format = format_of(*next)) return *format;
     }
+    refuse_open_comment(text, source, ticker);
   }
   throw base::InputError(
       {loaded.front(), 0},

@@ -62,6 +62,10 @@ class Reader {
     }
     for (syntax::Rule& rule : job_.task.background.rules) apply_domains(rule);
     add_type_constants(job_.task, job_.runtime);
+    if (pending_.empty()) {
+      job_.runtime.warnings.add({job_.sources.front(), 0},
+                                "there is no #example, so there is nothing to learn");
+    }
     add_observations();
     example_.id = symbols_.function(symbols_.name("examples"));
     example_.context = ContextTable(job_.task).add({});

@@ -65,7 +65,7 @@ TEST(Competition, MarkersComeInAnyCaseOrderAndFile) {
   const std::string clean =
       Read("#background a. " + bias + "#Example(1) #trace b. #valid_moves c.").everything();
   EXPECT_EQ(
-      Read("Bob's \"grid\" (#task #2).\n#EXAMPLE (1)\n#Valid_Moves: c. #TRACE b.\n" + bias + "#Background a.")
+      Read("Bob's 5\" grid (#task #2).\n#EXAMPLE (1)\n#Valid_Moves: c. #TRACE b.\n" + bias + "#Background a.")
           .everything(),
       clean);
   EXPECT_EQ(
@@ -97,6 +97,8 @@ TEST(Competition, FaultsNameTheirCauseAndPlace) {
       {bias + "not p(a)", "task:3:1: leave out 'not'"},
       {bias + "#Example(1) #trace #valid_moves\na :- b.", "task:4:1: only facts"},
       {"Title\ncell(1).\n" + bias, "task:2:1: this stands before the first section"},
+      {"A 5\" grid\ncell(1).\n" + bias, "task:2:1: this stands before the first section"},
+      {"Title\n%* note\n" + bias, "task:2:1: this block comment is never closed"},
       {"#background a.", "task:1:1: there is nothing to learn"},
       {"a :- b.", "task:1:1: this is not a learning task"},
       {"", "task:1:1: this is not a learning task"},

@@ -122,7 +122,7 @@ TEST(Xhail, FaultsNameTheirCauseAndPlace) {
   EXPECT_STARTS(Read("#modeh p(X).").fault, "task:1:10: a mode has no variables");
   EXPECT_STARTS(Read("#modeb p =-1.").fault, "task:1:11: expected a number that is not negative");
   EXPECT_EQ(Read("#example p(X).").fault, "task:1:10: an example has no variables");
-  EXPECT_STARTS(Read("#modeh p($t).").warnings.at(0), "task:1:10: type 't' has no constants");
+  EXPECT_STARTS(Read("#modeh p($t). #example q.").warnings.at(0), "task:1:10: type 't' has no constants");
   std::string deep = "#modeh p";
   for (int i = 0; i < 200'000; ++i) deep += "(f";
   EXPECT_NE(Read(deep).fault.find("nest"), std::string::npos);

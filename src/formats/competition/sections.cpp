@@ -37,7 +37,8 @@ std::string take_name(syntax::Parser& parser, std::string_view kind) {
 
 /// To drop a rule as if it were a title would change the task without a word.
 void check_title(const syntax::Reading& reading, syntax::Excerpt title) {
-  for (syntax::Parser parser(reading, title); !parser.at(TokenKind::end); parser.next()) {
+  base::Ticker ticker(reading.budget);
+  for (syntax::Parser parser(reading, title); !parser.at(TokenKind::end);) {
     const syntax::Token second = parser.peek_second();
     const bool opens_atom = parser.at(TokenKind::identifier) && second.kind == TokenKind::left_paren &&
                             second.offset == parser.peek().offset + parser.peek().text.size();
@@ -46,6 +47,9 @@ void check_title(const syntax::Reading& reading, syntax::Excerpt title) {
     if (parser.at(TokenKind::rule_if) || (opens_statement && parser.at_line_start())) {
       parser.fail("this stands before the first section; put '#background' above it");
     }
+    const syntax::Token taken = parser.next();
+    ticker.tick(static_cast<std::int64_t>(taken.text.size()));
+    if (is_lone_quote(taken)) parser.seek(taken.offset + 1);
   }
 }
 
