@@ -39,7 +39,7 @@ class Answers {
         ticker_(budget),
         result_(result),
         wanted_(options.models.value_or(grounding.program().costs.empty() ? 1 : 0)) {
-    if (options.on_answer) outputs_ = grounding.outputs();
+    if (options.on_answer) outputs_ = grounding.outputs(budget);
   }
 
   bool enough() const { return wanted_ != 0 && result_.models >= wanted_; }

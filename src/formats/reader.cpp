@@ -43,7 +43,7 @@ std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program fac
       ground::ground(*job.task.symbols, std::array{&std::as_const(facts)}, job.runtime);
   std::vector<syntax::Symbol> atoms;
   for (const syntax::Signature predicate : grounding.predicates()) {
-    const std::span<const syntax::Symbol> found = grounding.facts(predicate);
+    const std::span<const syntax::Symbol> found = grounding.facts(predicate, job.runtime.budget);
     atoms.insert(atoms.end(), found.begin(), found.end());
   }
   return atoms;

@@ -94,7 +94,7 @@ class Evaluator {
         if (size_of(head) == fresh_[head].end) continue;
         fresh_[head].end = size_of(head);
         grown.push_back(head);
-        due.insert(due.end(), component.readers[place].begin(), component.readers[place].end());
+        wake(head, component.readers[place], due);
       }
       std::ranges::sort(due);
       due.erase(std::unique(due.begin(), due.end()), due.end());
@@ -106,6 +106,19 @@ class Evaluator {
       for (const Predicate head : grown) fresh_[head].begin = fresh_[head].end;
       grown.clear();
       due.clear();
+    }
+  }
+
+  /// Adds the clauses that may match a fresh row of `predicate`.
+  void wake(Predicate predicate, const Readers& readers, std::vector<std::uint32_t>& due) {
+    due.insert(due.end(), readers.of_any.begin(), readers.of_any.end());
+    if (readers.of_tuple.empty()) return;
+    const Tuples& tuples = database_.find(predicate)->tuples();
+    for (Row row = fresh_[predicate].begin; row < fresh_[predicate].end; ++row) {
+      workspace_.ticker.tick();
+      workspace_.tuple.assign(tuples[row].begin(), tuples[row].end());
+      const auto found = readers.of_tuple.find(workspace_.tuple);
+      if (found != readers.of_tuple.end()) due.insert(due.end(), found->second.begin(), found->second.end());
     }
   }
 

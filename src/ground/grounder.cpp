@@ -106,6 +106,7 @@ void add_costs(Database& database, const syntax::Symbols& symbols, const base::B
       literal = Literal(*truth);
     }
     const std::span<const Symbol> tuple = penalties->tuples()[row];
+    make_room(database.program.costs, 1, budget);
     database.program.costs.push_back({literal, symbols.number_of(tuple[0]), symbols.number_of(tuple[1])});
   }
 }

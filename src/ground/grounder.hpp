@@ -30,7 +30,8 @@ class Grounding {
 
   /// Those with a fact or an open atom.
   std::vector<syntax::Signature> predicates() const;
-  std::span<const syntax::Symbol> facts(syntax::Signature predicate) const;
+  /// The first call for a predicate makes its symbols, and polls the budget meanwhile.
+  std::span<const syntax::Symbol> facts(syntax::Signature predicate, const base::Budget& budget = {}) const;
   std::span<const Atom> open_atoms(syntax::Signature predicate) const;
   /// Whether the predicate's atoms are facts that every Grounding of the same Grounder shares.
   bool is_shared(syntax::Signature predicate) const;
@@ -40,7 +41,7 @@ class Grounding {
     syntax::Symbol term;
     std::optional<Literal> condition;  ///< absent if it is in every answer set
   };
-  std::vector<Output> outputs() const;
+  std::vector<Output> outputs(const base::Budget& budget = {}) const;
 
   struct State;
   explicit Grounding(std::shared_ptr<const State> state) : state_(std::move(state)) {}

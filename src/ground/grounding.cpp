@@ -53,9 +53,10 @@ std::vector<syntax::Signature> Grounding::predicates() const {
   return result;
 }
 
-std::span<const Symbol> Grounding::facts(syntax::Signature predicate) const {
+std::span<const Symbol> Grounding::facts(syntax::Signature predicate, const base::Budget& budget) const {
   const Relation* relation = state_->find(predicate);
-  return relation ? relation->facts(predicate.name, state_->prepared->symbols) : std::span<const Symbol>();
+  return relation ? relation->facts(predicate.name, state_->prepared->symbols, budget)
+                  : std::span<const Symbol>();
 }
 
 std::span<const Atom> Grounding::open_atoms(syntax::Signature predicate) const {
@@ -71,18 +72,22 @@ bool Grounding::is_shared(syntax::Signature predicate) const {
   return *number < varies.size() && !varies[*number] && !(relation && relation->has_open_atoms());
 }
 
-std::vector<Grounding::Output> Grounding::outputs() const {
+std::vector<Grounding::Output> Grounding::outputs(const base::Budget& budget) const {
   std::vector<Output> result;
+  base::Ticker ticker(budget);
+  const auto add = [&](Symbol term, Literal truth) {
+    ticker.tick();
+    make_room(result, 1, budget);
+    if (truth != never) result.push_back({term, truth == always ? std::nullopt : std::optional(truth)});
+  };
   for (const syntax::Signature predicate : predicates()) {
     if (state_->shown && std::ranges::count(*state_->shown, predicate) == 0) continue;
-    for (const Symbol fact : facts(predicate)) result.push_back({fact, std::nullopt});
-    for (const Atom atom : open_atoms(predicate)) result.push_back({symbol(atom), Literal(atom)});
+    for (const Symbol fact : facts(predicate, budget)) add(fact, always);
+    for (const Atom atom : open_atoms(predicate)) add(symbol(atom), Literal(atom));
   }
   const Relation* terms = state_->database.find(Catalog::shown_terms);
   for (Row row = 0; terms && row < terms->size(); ++row) {
-    const Literal truth = terms->truth(row);
-    if (truth == never) continue;
-    result.push_back({terms->tuples()[row].front(), truth == always ? std::nullopt : std::optional(truth)});
+    add(terms->tuples()[row].front(), terms->truth(row));
   }
   return result;
 }

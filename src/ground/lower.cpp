@@ -232,7 +232,7 @@ class RuleLowering {
   /// An element whose tuple is undefined, or cannot be summed, offers no choice.
   void require_tuple(AggregateFunction function, const syntax::AggregateElement& element, Scope& scope) {
     std::vector<Expression> tuple = terms(element.tuple, scope);
-    if (!tuple.empty() && (function == AggregateFunction::sum || function == AggregateFunction::sum_plus)) {
+    if (function == AggregateFunction::sum || function == AggregateFunction::sum_plus) {
       tuple.front() = integer(std::move(tuple.front()), element.tuple.front().location);
     }
     translator_.hoist_operations(tuple, scope);
@@ -246,8 +246,10 @@ class RuleLowering {
     check_body();
     for (const auto& element : choice.elements) {
       for_each_local([&](Scope& scope) {
-        if constexpr (std::is_same_v<Choice, syntax::Aggregate>)
+        if constexpr (std::is_same_v<Choice, syntax::Aggregate>) {
+          if (element.tuple.empty() && choice.function != AggregateFunction::count) return;
           require_tuple(choice.function, element, scope);
+        }
         const Goal head = translator_.literal(chosen(element), scope);
         translator_.require(element.condition, scope);
         if (head.is_positive_atom()) add_clause(RuleKind::choice, head, within_body(scope));

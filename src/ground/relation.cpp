@@ -29,13 +29,11 @@ void fetch([[maybe_unused]] const void* address) {
 void RowTable::grow(const base::Budget& budget) {
   const std::size_t size = std::max<std::size_t>(16, slots_.size() * 2);
   budget.expect(size * sizeof(Slot));
-  // Touching gigabytes for the first time takes longer than a deadline may be overrun.
-  constexpr std::size_t stride = std::size_t{1} << 20;
   std::vector<Slot> larger;
   larger.reserve(size);
   while (larger.size() < size) {
     if (!larger.empty()) budget.check();
-    larger.resize(std::min(size, larger.size() + stride));
+    larger.resize(std::min(size, larger.size() + fill_stride));
   }
   base::Ticker ticker(budget);
   for (const Slot& slot : slots_) {
@@ -109,10 +107,13 @@ const Index& Relation::index(const std::vector<Path>& paths, const syntax::Symbo
   return index;
 }
 
-std::span<const Symbol> Relation::facts(syntax::Name name, syntax::Symbols& symbols) const {
+std::span<const Symbol> Relation::facts(syntax::Name name, syntax::Symbols& symbols,
+                                        const base::Budget& budget) const {
   const std::lock_guard lock(mutex_);
   facts_.reserve(size() - open_);
+  base::Ticker ticker(budget);
   for (; rows_listed_ < size(); ++rows_listed_) {
+    ticker.tick();
     if (truth(rows_listed_) == always) facts_.push_back(symbols.function(name, tuples_[rows_listed_]));
   }
   return facts_;

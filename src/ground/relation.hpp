@@ -11,6 +11,7 @@
 
 #include "base/budget.hpp"
 #include "base/hash.hpp"
+#include "ground/growth.hpp"
 #include "ground/truth.hpp"
 #include "syntax/symbols.hpp"
 
@@ -18,14 +19,6 @@ namespace surmise::ground {
 
 using Row = std::uint32_t;
 inline constexpr Row no_row = UINT32_MAX;
-
-/// Makes room for `extra` more elements, asking the budget before a large block is copied.
-template <class T>
-void make_room(std::vector<T>& vector, std::size_t extra, const base::Budget& budget) {
-  if (vector.size() + extra <= vector.capacity()) return;
-  budget.expect(vector.size() * sizeof(T));
-  vector.reserve(std::max({vector.size() + extra, 2 * vector.size(), std::size_t{8}}));
-}
 
 /// Rows by a hash of their contents, with open addressing.
 class RowTable {
@@ -161,7 +154,8 @@ class Relation {
                      const base::Budget& budget) const;
 
   /// For a finished relation. Atoms become symbols only when they are asked for.
-  std::span<const syntax::Symbol> facts(syntax::Name name, syntax::Symbols& symbols) const;
+  std::span<const syntax::Symbol> facts(syntax::Name name, syntax::Symbols& symbols,
+                                        const base::Budget& budget) const;
   std::span<const Atom> open_atoms() const;
 
  private:

@@ -4,6 +4,18 @@
 #include "base/components.hpp"
 
 namespace surmise::ground {
+namespace {
+
+std::vector<std::uint32_t>& list_for(const Goal& atom, Readers& readers) {
+  std::vector<Symbol> tuple;
+  for (const Expression& term : atom.terms) {
+    if (term.kind != Expression::Kind::constant) return readers.of_any;
+    tuple.push_back(term.symbol);
+  }
+  return tuple.empty() ? readers.of_any : readers.of_tuple[tuple];
+}
+
+}  // namespace
 
 std::vector<Component> schedule(std::span<const Clause* const> clauses, Predicate predicates,
                                 const base::Budget& budget) {
@@ -42,7 +54,8 @@ std::vector<Component> schedule(std::span<const Clause* const> clauses, Predicat
         if (number[atom.predicate] != number[clause->head]) return;
         component.is_recursive = true;
         const std::uint32_t read = place_of(atom.predicate);
-        component.readers[read].push_back(static_cast<std::uint32_t>(component.clauses.size()));
+        list_for(atom, component.readers[read])
+            .push_back(static_cast<std::uint32_t>(component.clauses.size()));
       });
     }
     component.writes.push_back(place_of(clause->head));

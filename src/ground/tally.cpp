@@ -98,18 +98,23 @@ std::span<const Symbol> Tally::values() {
 
 void Tally::list_sums() {
   std::vector<Weight> sums{offset_};
-  std::vector<Weight> raised;
-  std::vector<Weight> both;
+  std::vector<Weight> merged;
   base::Ticker ticker(runtime_.budget);
+  const auto add = [&](Weight sum) {
+    ticker.tick();
+    make_room(merged, 1, runtime_.budget);
+    if (merged.empty() || merged.back() != sum) merged.push_back(sum);
+  };
   for (const WeightedLiteral& summand : summands_) {
-    ticker.tick(static_cast<std::int64_t>(sums.size()));
-    runtime_.budget.expect(3 * sums.size() * sizeof(Weight));
-    raised = sums;
-    for (Weight& sum : raised) sum += summand.weight;
-    both.clear();
-    std::ranges::set_union(sums, raised, std::back_inserter(both));
-    sums.swap(both);
+    merged.clear();
+    auto without = sums.begin();
+    for (const Weight sum : sums) {
+      while (without != sums.end() && *without <= sum + summand.weight) add(*without++);
+      add(sum + summand.weight);
+    }
+    sums.swap(merged);
   }
+  values_.reserve(sums.size());
   for (const Weight sum : sums) {
     ticker.tick();
     values_.push_back(checked_number(symbols_, falls_ ? -sum : sum, aggregate_.location));

@@ -174,7 +174,9 @@ class Generator {
       elements.push_back(cat({chance(30) ? number(-2, 3) : term(bound), chance(40) ? "," + simple(bound) : "",
                               is_head ? " : " + atom(bound, true) : "", " : ", tail}));
     }
-    return one_of({"#count", "#sum", "#sum", "#sum+", "#min", "#max"}) + "{ " + join(elements, "; ") + " }";
+    // In a head, clingo counts the negative weights of `#sum+`.
+    return one_of({"#count", "#sum", "#sum", is_head ? "#count" : "#sum+", "#min", "#max"}) + "{ " +
+           join(elements, "; ") + " }";
   }
 
   Text body_item(const Variables& outer) {

@@ -273,5 +273,20 @@ TEST_F(Ground, EndlessAndHugeGroundingsMeetTheBudget) {
   EXPECT_EQ(limit_met("t(1..2000000000).", 0, 8 << 20), base::Limit::memory);
 }
 
+TEST_F(Ground, ListingFactsCanBeInterruptedAndResumed) {
+  const Grounding grounding = ground_text("t(1..10000).");
+  const std::atomic<bool> cancel = true;
+  EXPECT_THROW(grounding.outputs(base::Budget(0, 0, &cancel)), base::Interrupted);
+  EXPECT_EQ(grounding.facts(predicate("t", 1)).size(), 10000U);
+}
+
+TEST_F(Ground, LargeRelationsLoseNoTuples) {
+  const Grounding grounding = ground_text(
+      "e(X,X+1) :- X = 1..299. {e(0,1)}. r(X,Y) :- e(X,Y). r(X,Z) :- r(X,Y), e(Y,Z). r(0,Y) :- r(1,Y), Y > "
+      "200.");
+  EXPECT_EQ(grounding.facts(predicate("r", 2)).size(), 299U * 300 / 2 + 100);
+  EXPECT_EQ(grounding.open_atoms(predicate("r", 2)).size(), 200U);
+}
+
 }  // namespace
 }  // namespace surmise::ground

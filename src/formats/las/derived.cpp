@@ -44,7 +44,7 @@ class Deriver {
     slice.ground_each(job_.runtime, [&](std::size_t context, const ground::Grounding& grounding) {
       for (const Signature predicate : {inclusion_, exclusion_}) {
         if (!grounding.open_atoms(predicate).empty()) fixed = false;
-        for (const Symbol fact : grounding.facts(predicate)) {
+        for (const Symbol fact : grounding.facts(predicate, job_.runtime.budget)) {
           const Symbol atom = symbols_.arguments(fact)[0];
           if (is_atom(atom)) derived[context].push_back({atom, predicate == inclusion_});
         }
