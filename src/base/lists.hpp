@@ -26,6 +26,7 @@ class Lists {
     return lists;
   }
 
+  void reserve(std::size_t item_count) { items_.reserve(item_count); }
   void push_back(std::span<const T> list) {
     items_.insert(items_.end(), list.begin(), list.end());
     starts_.push_back(items_.size());

@@ -14,6 +14,7 @@ namespace {
 
 constexpr int root_steps = 150;
 constexpr int node_steps = 25;
+constexpr std::int64_t greedy_period = 16;  ///< in nodes
 constexpr std::size_t largest_batch = 8;
 
 /// Its `i`th child takes `branches[i]` and leaves out those before it.
@@ -43,7 +44,7 @@ class Search {
       if (steps == root_steps && !best_) offer(problem->cover_greedily(ticker_));
       bound_ = raise_bound(*problem, upper_, steps, ticker_);
       if (reaches(bound_.value, upper_)) break;
-      offer(problem->cover_greedily(ticker_));
+      if (steps == root_steps || nodes_ % greedy_period == 1) offer(problem->cover_greedily(ticker_));
       if (reaches(bound_.value, upper_)) break;
       if (std::vector<std::uint32_t> branches = choose_branches(*problem); !branches.empty()) {
         return Node{std::move(*problem), std::move(bound_), std::move(branches)};

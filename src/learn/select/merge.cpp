@@ -26,7 +26,7 @@ bool joins_group(GateKind whole, GateKind part) {
 class Merger {
  public:
   Merger(const SelectionProblem& problem, std::span<const std::uint32_t> kept, const base::Budget& budget)
-      : problem_(problem), circuit_(*problem.circuit), kept_(kept), ticker_(budget) {}
+      : problem_(problem), circuit_(*problem.circuit), kept_(kept), budget_(budget), ticker_(budget) {}
 
   Instance run() {
     find_groups();
@@ -117,6 +117,10 @@ class Merger {
         point = spoken_for[group] = static_cast<Point>(result_.point_count++);
       }
     }
+    std::size_t item_count = 0;
+    for (const std::uint32_t candidate : kept_) item_count += problem_.candidates[candidate].derives.size();
+    budget_.expect(item_count * sizeof(Point));
+    result_.storage.reserve(item_count);
     std::vector<Point> points;
     for (const std::uint32_t candidate : kept_) {
       points.clear();
@@ -178,6 +182,7 @@ class Merger {
   const SelectionProblem& problem_;
   const Circuit& circuit_;
   std::span<const std::uint32_t> kept_;
+  const base::Budget& budget_;
   base::Ticker ticker_;
   std::vector<Gate> gates_;     ///< by group, in falling order
   base::IndexLists groups_of_;  ///< by point

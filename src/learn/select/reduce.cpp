@@ -73,6 +73,7 @@ Indices undominated(const Instance& instance, const std::vector<Stake>& stakes, 
                     const base::Budget& budget) {
   base::IndexLists wanted;
   base::IndexLists unwanted;
+  wanted.reserve(instance.storage.item_count());
   Indices good;
   Indices bad;
   for (const std::uint32_t candidate : candidates) {

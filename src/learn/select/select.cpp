@@ -64,7 +64,8 @@ SelectionOutcome select(const SelectionProblem& problem, const base::Runtime& ru
     if (problem.candidates[i].cost < problem.below) affordable.push_back(i);
   }
   selection::Record record(problem, on_better);
-  const bool proved = selection::search(selection::merge(problem, affordable, runtime.budget), record, runtime);
+  const bool proved =
+      selection::search(selection::merge(problem, affordable, runtime.budget), record, runtime);
   return {record.best(), proved};
 }
 
