@@ -152,6 +152,13 @@ def compare(family: Family, surmise: str, clingo: str, scratch: Path) -> tuple[l
     return ours, theirs, same
 
 
+def peak_megabytes(runs: list[Run]) -> str:
+    """A child's peak starts at the size of its parent, which hides anything smaller."""
+    peak = max(run.megabytes for run in runs)
+    floor = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return f"{peak:.0f}" if peak > floor else f"at most {peak:.0f}"
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--surmise", default=str(HERE.parent.parent / "build" / "surmise"))
@@ -169,15 +176,16 @@ def main() -> int:
         with tempfile.TemporaryDirectory() as scratch:
             ours, theirs, same = compare(family, options.surmise, options.clingo, Path(scratch))
         seconds = [sum(run.seconds for run in runs) for runs in (ours, theirs)]
-        megabytes = [max(run.megabytes for run in runs) for runs in (ours, theirs)]
         ratio = seconds[0] / seconds[1]
         print(f"| {family.name} | {family.count} | {seconds[0]:.2f} | {seconds[1]:.2f} | {ratio:.2f} "
-              f"| {megabytes[0]:.0f} | {megabytes[1]:.0f} | {'yes' if same else 'NO'} |", flush=True)
+              f"| {peak_megabytes(ours)} | {peak_megabytes(theirs)} | {'yes' if same else 'NO'} |",
+              flush=True)
         if family.searches:
             search_ratios.append(ratio)
         all_same &= same
     if search_ratios:
-        print(f"\nGeometric mean of the search problems' ratios: {statistics.geometric_mean(search_ratios):.2f}")
+        mean = statistics.geometric_mean(search_ratios)
+        print(f"\nGeometric mean of the search problems' ratios: {mean:.2f}")
     return 0 if all_same else 1
 
 

@@ -7,7 +7,7 @@ namespace surmise::solve {
 namespace {
 
 constexpr std::int64_t shrink_conflicts = 100;
-constexpr int shrink_failures = 8;
+constexpr int shrink_failures = 32;
 
 }  // namespace
 
@@ -57,13 +57,13 @@ std::vector<Lit> CoreSearch::assumptions() {
   return assumed;
 }
 
-/// Takes in the heaviest cost that the model pays, and those of like weight.
+/// Takes in the heaviest cost that the model pays, and those above a quarter of its weight.
 void CoreSearch::lower_threshold() {
   Weight heaviest = 0;
   for (const Cost& cost : costs_) {
     if (engine_.is_true(cost.lit)) heaviest = std::max(heaviest, cost.weight);
   }
-  threshold_ = heaviest - heaviest / 4;
+  threshold_ = 1 + heaviest / 4;
 }
 
 /// Tries to do without each assumption in turn, and gives up on a core that keeps proving tight.

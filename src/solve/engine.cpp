@@ -5,7 +5,7 @@
 
 namespace surmise::solve {
 
-Engine::Engine(const base::Budget& budget) : ticker_(budget), level_stamps_(1) {
+Engine::Engine(const base::Budget& budget) : ticker_(budget), loops_(budget), level_stamps_(1) {
   assign(add_variable(), {});
 }
 

@@ -15,6 +15,8 @@ namespace {
 constexpr std::int64_t conflicts_per_turn = 200;
 /// Work that the cores do alone: an easy problem is loaded once and never wakes a thread.
 constexpr std::int64_t head_start = 200'000;
+/// Work that raises the lower bound counts this many times less, so cores keep the turn while they come.
+constexpr std::int64_t progress_discount = 8;
 
 /// Branch and bound: asks for a model that is cheaper than the best, until there is none.
 class Descent {
@@ -71,16 +73,19 @@ class Optimizer {
     return solver;
   }
 
+  /// Returns the work done.
   template <class Search>
-  void take_turn(Search& search, const Solver& solver) {
+  std::int64_t take_turn(Search& search, Solver& solver) {
     runtime_.budget.check();
-    const std::int64_t before = solver.conflicts();
+    const std::int64_t conflicts = solver.conflicts();
+    const std::int64_t work = solver.engine().work();
     search.step(std::min<std::int64_t>(conflicts_per_turn, effort_));
-    effort_ -= std::max<std::int64_t>(1, solver.conflicts() - before);
+    effort_ -= std::max<std::int64_t>(1, solver.conflicts() - conflicts);
+    return 1 + solver.engine().work() - work;
   }
 
   template <class Search>
-  void race(Search& search, const Solver& solver) {
+  void race(Search& search, Solver& solver) {
     try {
       while (running()) take_turn(search, solver);
     } catch (...) {
@@ -102,11 +107,13 @@ class Optimizer {
       runtime_.workers.together(2,
                                 [&](std::size_t i) { i == 0 ? race(descent, above) : race(cores, below); });
     }
-    while (running()) {
-      if (above.engine().work() < below.engine().work()) {
-        take_turn(descent, above);
+    for (std::int64_t lead = below.engine().work(); running();) {
+      if (lead > 0) {
+        lead -= take_turn(descent, above);
       } else {
-        take_turn(cores, below);
+        const Weight lower = standings_.lower();
+        const std::int64_t work = take_turn(cores, below);
+        lead += standings_.lower() > lower ? work / progress_discount : work;
       }
     }
   }

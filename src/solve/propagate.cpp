@@ -18,7 +18,7 @@ bool Engine::propagate() {
     while (propagated_ < trail_.size()) {
       if (!propagate_falsified(~trail_[propagated_++])) return false;
     }
-    if (!loops_.propagate(*this, ticker_)) return false;
+    if (!loops_.propagate(*this)) return false;
   } while (propagated_ < trail_.size());
   return true;
 }

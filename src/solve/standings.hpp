@@ -21,6 +21,7 @@ class Standings {
   std::size_t rank() const { return rank_; }
   /// Only costs below this are of interest.
   Weight upper() const { return upper_; }
+  Weight lower() const { return lower_; }
   bool settled() const { return lower_ >= upper_; }
   /// Not while searches race.
   const std::optional<Model>& best() const { return best_; }

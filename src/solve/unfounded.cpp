@@ -10,7 +10,7 @@ namespace surmise::solve {
 Unfounded::Node Unfounded::add_atom(Lit lit) {
   const auto node = static_cast<Node>(atoms_.size());
   atoms_.push_back({lit});
-  sourceless_.push_back(node);
+  unsought_.push_back(node);
   return node;
 }
 
@@ -43,19 +43,22 @@ void Unfounded::watch(Lit lit, std::uint32_t support) {
 void Unfounded::backtrack(std::uint32_t level, std::size_t trail_size) {
   checked_ = std::min(checked_, trail_size);
   set_.clear();
+  unsought_.insert(unsought_.end(), unfounded_.begin(), unfounded_.end());
+  unfounded_.clear();
   for (; parked_levels_ > level + 1; --parked_levels_) {
     std::vector<Node>& parked = parked_[parked_levels_ - 1];
-    sourceless_.insert(sourceless_.end(), parked.begin(), parked.end());
+    unsought_.insert(unsought_.end(), parked.begin(), parked.end());
     parked.clear();
   }
 }
 
-bool Unfounded::check(Engine& engine, base::Ticker& ticker) {
+bool Unfounded::check(Engine& engine) {
   while (!set_.empty() && engine.is_false(atoms_[set_.back()].lit)) set_.pop_back();
   if (set_.empty()) {
-    find_sources(engine, ticker);
-    if (sourceless_.empty()) return true;
-    collect_set(engine, sourceless_.back());
+    find_sources(engine);
+    while (!unfounded_.empty() && is_done_with(engine, unfounded_.back())) unfounded_.pop_back();
+    if (unfounded_.empty()) return true;
+    collect_set(engine, unfounded_.back());
     explain_set(engine);
     const auto holds = [&](Node node) { return engine.is_true(atoms_[node].lit); };
     if (const auto found = std::ranges::find_if(set_, holds); found != set_.end()) set_ = {*found};
@@ -63,32 +66,35 @@ bool Unfounded::check(Engine& engine, base::Ticker& ticker) {
   return engine.imply(~atoms_[set_.back()].lit, externals_);
 }
 
-/// Leaves in `sourceless_` just the atoms that are unfounded and not false.
-void Unfounded::find_sources(const Engine& engine, base::Ticker& ticker) {
+void Unfounded::find_sources(const Engine& engine) {
   for (const Lit lit : engine.trail().subspan(checked_)) {
     if (code(~lit) >= watches_.size()) continue;
     for (const std::uint32_t support : watches_[code(~lit)]) withdraw_source(support);
   }
   checked_ = engine.trail().size();
-  for (const Node node : sourceless_) {
-    ticker.tick();
+  for (const Node node : unsought_) {
     if (atoms_[node].source == none && !engine.is_false(atoms_[node].lit)) find_source(engine, node);
   }
-  std::erase_if(sourceless_, [&](Node node) {
-    LoopAtom& atom = atoms_[node];
-    if (atom.source != none) {
-      atom.listed = false;
-      return true;
-    }
-    if (engine.is_false(atom.lit)) park(node, engine.level_of(atom.lit));
-    return engine.is_false(atom.lit);
-  });
+  // Only now is failure final: a source found later may have been passed on to an earlier atom.
+  for (const Node node : unsought_) {
+    if (!is_done_with(engine, node)) unfounded_.push_back(node);
+  }
+  unsought_.clear();
 }
 
-void Unfounded::park(Node node, std::uint32_t level) {
-  parked_levels_ = std::max<std::size_t>(parked_levels_, level + 1);
+/// Strikes a listed atom off if it has a source, or parks it if it is false.
+bool Unfounded::is_done_with(const Engine& engine, Node node) {
+  LoopAtom& atom = atoms_[node];
+  if (atom.source != none) {
+    atom.listed = false;
+    return true;
+  }
+  if (!engine.is_false(atom.lit)) return false;
+  const std::size_t level = engine.level_of(atom.lit);
+  parked_levels_ = std::max(parked_levels_, level + 1);
   if (parked_.size() < parked_levels_) parked_.resize(parked_levels_);
   parked_[level].push_back(node);
+  return true;
 }
 
 /// A weight rule gives way even if it could spare the input: what remains might rest on its own head.
@@ -99,7 +105,7 @@ void Unfounded::withdraw_source(std::uint32_t support) {
     if (atom.source != index) return;
     atom.source = none;
     stack_.push_back(head);
-    if (!atom.listed) sourceless_.push_back(head);
+    if (!atom.listed) unsought_.push_back(head);
     atom.listed = true;
   };
   withdraw(support);
@@ -113,7 +119,8 @@ void Unfounded::withdraw_source(std::uint32_t support) {
   }
 }
 
-bool Unfounded::can_be_source(const Engine& engine, const Support& support) const {
+bool Unfounded::can_be_source(const Engine& engine, const Support& support) {
+  ticker_.tick(1 + support.inputs_end - support.inputs_begin);
   if (support.bound == 0) return support.missing == 0 && !engine.is_false(support.body);
   if (engine.is_false(support.body)) return false;
   Weight needed = support.bound;

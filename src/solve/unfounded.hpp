@@ -27,6 +27,8 @@ class Unfounded {
     Weight weight;
   };
 
+  explicit Unfounded(const base::Budget& budget) : ticker_(budget) {}
+
   Node add_atom(Lit lit);
   /// A rule with a conjunction `body`. It lists only the inputs that have nodes.
   void add_support(Node head, Lit body, std::span<const Input> inputs);
@@ -35,14 +37,14 @@ class Unfounded {
 
   /// Makes at most one unfounded atom false. Returns false on a conflict.
   /// Precondition: all other propagation has ended.
-  bool propagate(Engine& engine, base::Ticker& ticker) { return atoms_.empty() || check(engine, ticker); }
+  bool propagate(Engine& engine) { return atoms_.empty() || check(engine); }
   void backtrack(std::uint32_t level, std::size_t trail_size);
 
  private:
   struct LoopAtom {
     Lit lit;
     std::uint32_t source = none;
-    bool listed = true;  ///< in `sourceless_` or `parked_`
+    bool listed = true;  ///< in `unsought_`, `unfounded_` or `parked_`
     bool in_set = false;
     std::vector<std::uint32_t> supports;
     std::vector<std::uint32_t> dependents;  ///< the supports that it is an input of
@@ -61,25 +63,27 @@ class Unfounded {
     return std::span(inputs_).subspan(support.inputs_begin, support.inputs_end - support.inputs_begin);
   }
   void watch(Lit lit, std::uint32_t support);
-  bool check(Engine& engine, base::Ticker& ticker);
+  bool check(Engine& engine);
   void withdraw_source(std::uint32_t support);
-  bool can_be_source(const Engine& engine, const Support& support) const;
+  bool can_be_source(const Engine& engine, const Support& support);
   void find_source(const Engine& engine, Node node);
-  void park(Node node, std::uint32_t level);
-  void find_sources(const Engine& engine, base::Ticker& ticker);
+  bool is_done_with(const Engine& engine, Node node);
+  void find_sources(const Engine& engine);
   bool depends_on_set(const Support& support) const;
   void collect_set(const Engine& engine, Node seed);
   void explain_set(const Engine& engine);
 
+  base::Ticker ticker_;
   std::vector<LoopAtom> atoms_;
   std::vector<Support> supports_;
   std::vector<Input> inputs_;
   std::vector<std::vector<std::uint32_t>> watches_;  ///< by literal: supports that its falsity weakens
   std::size_t checked_ = 0;                          ///< of the trail
 
-  /// An atom without a source is here, or false and parked at the level that made it so.
-  std::vector<Node> sourceless_;
-  std::vector<std::vector<Node>> parked_;
+  /// Each atom without a source is in one of these three.
+  std::vector<Node> unsought_;
+  std::vector<Node> unfounded_;            ///< sought in vain since the last backtrack
+  std::vector<std::vector<Node>> parked_;  ///< false, by the level that made them so
   std::size_t parked_levels_ = 0;
 
   std::vector<Node> set_;       ///< unfounded, and not yet made false

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <map>
 #include <random>
 
 #include "solve/solver.hpp"
@@ -267,6 +268,27 @@ TEST_F(Solve, CountsHamiltonianCyclesThroughEitherKindOfRule) {
   }
 }
 
+TEST_F(Solve, FollowsLongChainsAndManyLoopsWithoutRecursion) {
+  Program program;
+  const Literal on = guess(program);
+  Literal last = on;
+  for (int i = 0; i < 50'000; ++i) {
+    const Literal a(program.add_atom());
+    const Literal b(program.add_atom());
+    program.add_rule(RuleKind::normal, a.atom(), {{b}});
+    program.add_rule(RuleKind::normal, b.atom(), {{a}});
+    program.add_rule(RuleKind::normal, b.atom(), {{last}});
+    last = a;
+  }
+  Solver solver(budget);
+  solver.load(program);
+  EXPECT_EQ(solver.solve({{last}}), Verdict::satisfiable);
+  EXPECT_EQ(solver.solve({{last, ~on}}), Verdict::unsatisfiable);
+  solver.add_nogood({{on}});
+  EXPECT_EQ(solver.solve({{last}}), Verdict::unsatisfiable);
+  EXPECT_EQ(solver.solve(), Verdict::satisfiable);
+}
+
 TEST_F(Solve, RefutesPigeonsAcrossConflictLimits) {
   Program program;
   place_rooks(program, 9, 8);
@@ -283,21 +305,23 @@ TEST_F(Solve, SolvesKnapsacksByTurnsAndByRacing) {
     constexpr int capacity = 300;
     Program program;
     ground::WeightRule too_heavy{program.add_atom(), capacity + 1, {}};
-    std::vector<Weight> value(capacity + 1);
-    for (int item = 0; item < 21; ++item) {
+    std::vector<std::vector<Weight>> least(capacity + 1, {0, 0});
+    for (int item = 0; item < 20; ++item) {
       const int weight = 10 + generator.below(50);
       const int worth = weight + generator.below(10);
       too_heavy.body.push_back({guess(program), weight});
-      program.costs.push_back({too_heavy.body.back().literal, -worth});
+      program.costs.push_back({too_heavy.body.back().literal, -worth, 1});
+      program.costs.push_back({too_heavy.body.back().literal, item, 0});
       for (int room = capacity; room >= weight; --room) {
-        value[room] = std::max(value[room], value[room - weight] + worth);
+        const std::vector<Weight>& rest = least[room - weight];
+        least[room] = std::min(least[room], {rest[0] - worth, rest[1] + item});
       }
     }
     program.weight_rules.push_back(too_heavy);
     forbid(program, {Literal(too_heavy.head)});
     const Optimum optimum = optimize(program, {.race = seed % 2 == 1}, runtime);
     ASSERT_TRUE(optimum.proved);
-    EXPECT_EQ(optimum.best->costs, std::vector{-value[capacity]});
+    EXPECT_EQ(optimum.best->costs, least[capacity]);
     const Optimum rough = optimize(program, {.effort = 20}, runtime);
     EXPECT_FALSE(rough.proved);
     EXPECT_TRUE(rough.best.has_value());

@@ -3,6 +3,7 @@
 // then branches on which column covers its scarcest row. The root's subtrees run in parallel, in
 // batches that share nothing, so the result does not depend on threads or timing.
 #include <algorithm>
+#include <atomic>
 #include <limits>
 
 #include "learn/select/instance.hpp"
@@ -108,13 +109,11 @@ class Search {
     }
     if (!forced_.empty() || 4 * std::ranges::count(allowed_, false) > std::ssize(allowed_)) return {};
 
-    // A dear row moves the bound most, and a scarce one has few branches.
+    // Among rows with equally few branches, the dearest moves the bound most.
+    const auto rank = [&](std::uint32_t row) { return std::pair(coverers[row], -problem.prices[row]); };
     std::uint32_t scarcest = 0;
-    const auto merit = [&](std::uint32_t row) {
-      return (problem.prices[row] + 1e-3) / (coverers[row] + 1e-9);
-    };
     for (std::uint32_t row = 1; row < problem.row_count; ++row) {
-      if (merit(row) > merit(scarcest)) scarcest = row;
+      if (rank(row) < rank(scarcest)) scarcest = row;
     }
     std::vector<std::uint32_t> branches;
     for (std::uint32_t i = 0; i < allowed_.size(); ++i) {

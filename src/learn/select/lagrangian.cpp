@@ -71,7 +71,7 @@ Bound raise_bound(Subproblem& problem, std::int64_t upper, int steps, base::Tick
   VectorXd prices;
   VectorXd reduced;
   VectorXd shortfall;
-  double stride = 0.3;
+  double stride = 0.1;
   for (int failures = 0; steps > 0 && stride > least_stride && !reaches(bound, upper); --steps) {
     ticker.tick(relaxation.matrix.nonZeros());
     const double length = (best.array() > 0 || direction.array() > 0).select(direction, 0).squaredNorm();

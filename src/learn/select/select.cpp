@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::int64_t first_passes = 20;
 constexpr std::int64_t second_passes = 1000;
+constexpr std::int64_t effort_per_pass = 32;
 constexpr std::int64_t first_effort = 3000;
 
 bool search(Instance instance, Record& record, const base::Runtime& runtime) {
@@ -27,7 +28,7 @@ bool search(Instance instance, Record& record, const base::Runtime& runtime) {
   if (record.effort <= 0) return false;
 
   // Most problems fall to the short try above. Only the others are worth a long search for a bound.
-  search_locally(instance, record, second_passes, runtime.budget);
+  search_locally(instance, record, std::min(second_passes, record.effort / effort_per_pass), runtime.budget);
   return is_settled() || solve_maxsat(instance, record, unbounded, runtime);
 }
 
