@@ -156,7 +156,8 @@ class RuleLowering {
       aggregate.globals.insert(aggregate.globals.end(), query.given.begin(), query.given.end());
     }
     std::ranges::sort(aggregate.globals);
-    aggregate.globals.erase(std::ranges::unique(aggregate.globals).begin(), aggregate.globals.end());
+    aggregate.globals.erase(std::unique(aggregate.globals.begin(), aggregate.globals.end()),
+                            aggregate.globals.end());
     return {.kind = Goal::Kind::aggregate,
             .sign = draft.sign,
             .terms = std::move(draft.bounds),

@@ -124,7 +124,7 @@ void Tally::list_sums() {
 void Tally::list_extrema() {
   for (const Entry& entry : candidates_) values_.push_back(entry.weight);
   std::ranges::sort(values_, [&](Symbol left, Symbol right) { return is_beyond(right, left, true); });
-  values_.erase(std::ranges::unique(values_).begin(), values_.end());
+  values_.erase(std::unique(values_.begin(), values_.end()), values_.end());
 }
 
 Literal Tally::satisfies(std::span<const Symbol> bounds) {

@@ -15,7 +15,7 @@ class Walk {
   Walk(const Symbols& symbols, Visit visit) : symbols_(symbols), visit_(visit) {}
 
   void rule(const Rule& rule) const {
-    std::visit([this](const auto& head) { part(head, Role::defined); }, rule.head);
+    std::visit([this](const auto& head) { this->part(head, Role::defined); }, rule.head);
     for (const BodyItem& item : rule.body) {
       const Role role = std::holds_alternative<Literal>(item) ? Role::monotone : Role::other;
       std::visit([&](const auto& inner) { part(inner, role); }, item);

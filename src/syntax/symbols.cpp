@@ -4,12 +4,13 @@
 #include <algorithm>
 #include <atomic>
 #include <cstring>
-#include <deque>
+#include <forward_list>
 #include <mutex>
 #include <utility>
 #include <vector>
 
 #include "base/budget.hpp"
+#include "base/diagnostics.hpp"
 #include "base/hash.hpp"
 
 namespace surmise::syntax {
@@ -17,6 +18,9 @@ namespace {
 
 /// The kind of a record that holds the bytes of a name. Its length counts bytes, not arguments.
 constexpr std::uint32_t text_kind = 7;
+
+/// A term shares its parts, so its text can be exponentially longer than the work that made it.
+constexpr std::size_t longest_text = std::size_t{16} << 20;
 
 /// Open addressing. A slot holds a hash above an id, and is zero when free. The top bits of the hash
 /// choose the slot, so that growing reads and writes memory in order.
@@ -155,13 +159,43 @@ struct Symbols::Key {
   std::uint32_t hash = 0;
 };
 
+/// The index is split into shards that grow one at a time, so that memory rises in steps small enough
+/// for a Budget to stop it near its limit.
 struct Symbols::Index {
-  /// Outgrown tables stay, since a reader may still be in one. Together they are smaller than the last.
-  std::deque<Table> tables;
-  std::atomic<const Table*> current{&tables.emplace_back(9)};
-  /// What writers change is kept off the cache line that readers load.
+  static constexpr std::size_t shard_count = 16;
+
+  struct Shard {
+    /// Outgrown tables stay, since a reader may still be in one. Together they are smaller than the last.
+    std::forward_list<Table> tables;
+    std::size_t entries = 0;
+  };
+
+  Index() {
+    for (std::size_t i = 0; i < shard_count; ++i) current[i] = &shards[i].tables.emplace_front(5);
+  }
+
+  /// The last shard gets twice the share of the first, so they do not all fill at once.
+  static std::size_t shard_of(std::uint32_t hash) {
+    const std::size_t byte = (hash >> 1) & 255;
+    return byte * (byte + 512) * shard_count / (std::size_t{256} * (256 + 512));
+  }
+
+  /// Makes room for one more entry.
+  Table& table_for(std::uint32_t hash) {
+    const std::size_t position = shard_of(hash);
+    Shard& shard = shards[position];
+    if (const Table& full = shard.tables.front(); !full.has_room_for(++shard.entries)) {
+      Table& larger = shard.tables.emplace_front(full.bits() + 1);
+      larger.insert_all(full);
+      current[position].store(&larger, std::memory_order_release);
+    }
+    return shard.tables.front();
+  }
+
+  std::array<std::atomic<const Table*>, shard_count> current;
+  /// What writers change is kept off the cache lines that readers load.
   alignas(64) std::mutex writing;
-  std::size_t entries = 0;
+  std::array<Shard, shard_count> shards;
   std::uint32_t end = 0;
 };
 
@@ -175,7 +209,8 @@ Symbols::Symbols() : index_(std::make_unique<Index>()) {
 Symbols::~Symbols() = default;
 
 Symbol Symbols::look_up(const Key& key) const {
-  return index_->current.load(std::memory_order_acquire)->find(key.hash, [&](std::uint32_t offset) {
+  const Table& table = *index_->current[Index::shard_of(key.hash)].load(std::memory_order_acquire);
+  return table.find(key.hash, [&](std::uint32_t offset) {
     const Symbol* words = record(offset);
     return id(words[0]) == key.header && id(words[1]) == key.value &&
            (key.payload.empty() || std::memcmp(words + 2, key.payload.data(), key.payload.size()) == 0);
@@ -203,14 +238,9 @@ Symbol Symbols::intern(const Key& key) {
   if (const Symbol found = look_up(key); found != Symbol::none) return found;
   const std::lock_guard lock(index_->writing);
   if (const Symbol found = look_up(key); found != Symbol::none) return found;
-  if (const Table& full = index_->tables.back(); !full.has_room_for(index_->entries + 1)) {
-    Table& larger = index_->tables.emplace_back(full.bits() + 1);
-    larger.insert_all(full);
-    index_->current.store(&larger, std::memory_order_release);
-  }
+  Table& table = index_->table_for(key.hash);
   const std::uint32_t offset = append(key);
-  index_->tables.back().insert(std::uint64_t{key.hash} << 32 | offset);
-  ++index_->entries;
+  table.insert(std::uint64_t{key.hash} << 32 | offset);
   return Symbol{offset};
 }
 
@@ -274,6 +304,9 @@ std::string Symbols::to_string(Symbol symbol) const {
     }
     for (; !open.empty() && open.back().rest.empty(); open.pop_back()) out += open.back().closer;
     if (open.empty()) return out;
+    if (out.size() > longest_text) {
+      throw base::InputError({}, "a term is too large to write out: its text is longer than 16 MB");
+    }
     if (inner.empty()) out += ',';
     symbol = open.back().rest.front();
     open.back().rest = open.back().rest.subspan(1);

@@ -69,6 +69,7 @@ class Symbols {
     if (left == right || (is_immediate(left) && is_immediate(right))) return left <=> right;
     return compare_stored(left, right);
   }
+  /// Throws InputError if the text would be longer than 16 MB.
   std::string to_string(Symbol symbol) const;
 
  private:

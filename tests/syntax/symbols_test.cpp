@@ -85,6 +85,13 @@ TEST(Symbols, DepthNeedsNoStack) {
   EXPECT_TRUE(symbols.to_string(terms[0]) == repeated("f(", depth) + "1" + repeated(")", depth));
 }
 
+TEST(Symbols, RefusesToWriteAnExponentialText) {
+  Symbols symbols;
+  Symbol term = symbols.string(std::string(100, 'x'));
+  for (int i = 0; i < 80; ++i) term = symbols.function(Name{}, std::array{term, term});
+  EXPECT_THROW(symbols.to_string(term), base::InputError);
+}
+
 TEST(Symbols, OrderAndSpellingAreClingos) {
   const std::string pool =
       R"x((a;-a;-b;b;ab;"s";"";"a\"\\\n";"é";();-();(1,);-(1,);(1,2);-(1,2);((),());f(1);-f(1);)x"
