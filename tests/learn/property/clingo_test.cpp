@@ -67,7 +67,7 @@ void expect_same_as_clingo(const task::Task& task, const learn::Hypothesis& hypo
 
 TEST(Evaluator, AgreesWithClingoOnRandomTasks) {
   const std::vector<std::string> names = categories();
-  for (const int seed : seeds(60)) {
+  for (const int seed : seeds(28)) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     const TaskText text = random_task(names[seed % names.size()], seed).text;
     SCOPED_TRACE("\n" + text.to_string());

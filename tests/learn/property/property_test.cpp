@@ -9,6 +9,7 @@
 #include "learn/general/general.hpp"
 #include "learn/property/brute_force.hpp"
 #include "learn/property/random_task.hpp"
+#include "learn/shortcuts.hpp"
 #include "support/dice.hpp"
 #include "support/runtime.hpp"
 
@@ -22,6 +23,7 @@ using task::Score;
 constexpr Score none = std::numeric_limits<Score>::max();
 /// A search that is cut short is still held to what it claims, so no verdict depends on this.
 constexpr double seconds_for_a_search = 1;
+constexpr learn::Work work_for_shortcuts = 10'000'000;
 constexpr int sets_for_brute_force = 3000;
 
 bool is_proved(const Result& result) {
@@ -56,6 +58,33 @@ Result learn_by_general_path(const task::Task& task) {
     while (!incumbent.done()) search.step();
   } catch (const base::Interrupted& interrupted) {
     EXPECT_EQ(interrupted.limit(), base::Limit::time);
+  }
+  return incumbent.result();
+}
+
+/// `learn` leaves a small task to the general path when the shortcuts are slow, or their score is wrong.
+/// Here they go on alone, and each score of theirs must be the evaluator's.
+Result learn_by_shortcuts(const task::Task& task) {
+  const OwnRuntime own;
+  learn::Incumbent incumbent(task, {}, own.runtime);
+  std::unique_ptr<learn::Problem> problem = learn::compile(task, own.runtime);
+  if (!problem) return incumbent.result();
+  std::optional<learn::Shortcuts> search;
+  const auto offer = [&](const learn::Hypothesis& hypothesis) {
+    if (const std::optional<Score> score = incumbent.offer(hypothesis)) search->record().lower(*score);
+  };
+  search.emplace(std::move(problem), own.runtime, offer);
+  offer({});
+  for (bool going = true; going && search->work() < work_for_shortcuts;) {
+    going = search->step() && search->bound() < search->record().below();
+    if (const auto news = search->record().take_news()) {
+      EXPECT_EQ(incumbent.offer(news->hypothesis), news->score) << "misjudged:" << text_of(news->hypothesis);
+    }
+  }
+  if (search->bound() == learn::endless) {
+    incumbent.prove_unsatisfiable();
+  } else {
+    incumbent.raise_lower_bound(search->bound());
   }
   return incumbent.result();
 }
@@ -96,11 +125,11 @@ void check(const RandomTask& random, int seed, Tally& tally) {
   const std::vector<SpaceRule> rules = whole_space(task);
   const Result fast = learn_with(task, 1);
   const Result general = learn_by_general_path(task);
+  const Result shortcuts = learn_by_shortcuts(task);
   const BruteForce brute = learn_by_brute_force(task, rules, sets_for_brute_force);
   EXPECT_TRUE(is_proved(fast) || fast.limit) << "learn() ends without a proof or a limit";
-  expect_no_contradiction({{"learn()", fast}, {"the general path", general}}, brute);
-  expect_within_bias(task, rules, fast);
-  expect_within_bias(task, rules, general);
+  expect_no_contradiction({{"learn()", fast}, {"the general path", general}, {"the shortcuts", shortcuts}}, brute);
+  for (const Result* result : {&fast, &general, &shortcuts}) expect_within_bias(task, rules, *result);
 
   if (seed % 2 == 0) {
     const Result shared = learn_with(task, 2);
@@ -115,6 +144,7 @@ void check(const RandomTask& random, int seed, Tally& tally) {
 
   ++tally["tasks"];
   tally["proved_by_learn"] += is_proved(fast);
+  tally["proved_by_shortcuts"] += is_proved(shortcuts);
   tally["proved_by_general_path"] += is_proved(general);
   tally["proved_by_brute_force"] += brute.complete;
   tally["unsatisfiable"] += general.status == Status::unsatisfiable;
