@@ -96,4 +96,9 @@ void add_used(const Symbols& symbols, const Program& program, std::set<Signature
   }
 }
 
+Signature complement(Symbols& symbols, Signature predicate) {
+  const std::string name(symbols.text(predicate.name));
+  return {symbols.name(name.starts_with('-') ? name.substr(1) : '-' + name), predicate.arity};
+}
+
 }  // namespace surmise::syntax

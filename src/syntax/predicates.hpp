@@ -20,4 +20,8 @@ void add_defined(const Symbols& symbols, const Program& program, std::set<Signat
 /// Adds the predicates of the program's bodies and conditions.
 void add_used(const Symbols& symbols, const Program& program, std::set<Signature>& predicates);
 
+/// `-p/n` for `p/n`, and the reverse. The two exclude each other, so where both are defined, each is read
+/// by a constraint that no rule shows.
+Signature complement(Symbols& symbols, Signature predicate);
+
 }  // namespace surmise::syntax

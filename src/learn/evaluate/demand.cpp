@@ -40,12 +40,6 @@ bool body_binds(const syntax::Rule& rule, const Term& head) {
   return std::ranges::includes(bound, needed);
 }
 
-/// `p` and `-p` exclude each other, so each is read by an unwritten constraint.
-syntax::Signature complement(syntax::Symbols& symbols, syntax::Signature predicate) {
-  const std::string name(symbols.text(predicate.name));
-  return {symbols.name(name.starts_with('-') ? name.substr(1) : '-' + name), predicate.arity};
-}
-
 }  // namespace
 
 Demand::Demand(const task::Task& task, const std::set<syntax::Signature>& heads) : symbols_(*task.symbols) {
@@ -61,7 +55,7 @@ Demand::Demand(const task::Task& task, const std::set<syntax::Signature>& heads)
     read.insert(example.closed.begin(), example.closed.end());
 
   for (const syntax::Signature head : heads) {
-    if (read.contains(head) || defined.contains(complement(symbols_, head))) continue;
+    if (read.contains(head) || defined.contains(syntax::complement(symbols_, head))) continue;
     const std::string name = std::string(task::auxiliary_prefix) + "asked_" + std::to_string(asked_.size());
     asked_.emplace(head, symbols_.name(name));
   }
@@ -87,7 +81,7 @@ syntax::Program Demand::restrict(syntax::Program rules) const {
     const syntax::Signature predicate{head->name, static_cast<std::uint32_t>(head->arguments.size())};
     const auto asked = asked_.find(predicate);
     if (asked == asked_.end() || read.contains(predicate)) continue;
-    if (defined.contains(complement(symbols_, predicate))) continue;
+    if (defined.contains(syntax::complement(symbols_, predicate))) continue;
     Term demand = *head;
     demand.name = asked->second;
     rule.body.insert(rule.body.begin(),

@@ -56,6 +56,17 @@ class Opener {
     return text;
   }
 
+  /// For the learnable atoms that may clash with their classical negation.
+  std::string clashes(const std::set<Signature>& defined) {
+    std::string text;
+    for (const Signature predicate : learnable_) {
+      const Signature opposite = syntax::complement(symbols_, predicate);
+      if (!defined.contains(opposite) && !learnable_.contains(opposite)) continue;
+      for_each_head(predicate, [&](const task::Mode& mode) { text += opening(mode) + ".\n"; });
+    }
+    return text;
+  }
+
   bool opened_any() const { return !opened_.empty(); }
 
   /// What the openings so far rest on.
@@ -210,7 +221,7 @@ Openings open_learnable_atoms(const task::Task& task, const std::vector<task::Co
     openings.contexts[static_cast<std::size_t>(context)] = parse(std::move(text));
     openings.varying.insert(openings.source);
   }
-  const std::string text = opener.openings(task.background);
+  const std::string text = opener.openings(task.background) + opener.clashes(openings.defined);
   openings.background = parse(text + opener.foundations());
   openings.complete = !opener.opened_any() || !computes_values(task);
   return openings;

@@ -128,7 +128,8 @@ void check(const RandomTask& random, int seed, Tally& tally) {
   const Result shortcuts = learn_by_shortcuts(task);
   const BruteForce brute = learn_by_brute_force(task, rules, sets_for_brute_force);
   EXPECT_TRUE(is_proved(fast) || fast.limit) << "learn() ends without a proof or a limit";
-  expect_no_contradiction({{"learn()", fast}, {"the general path", general}, {"the shortcuts", shortcuts}}, brute);
+  expect_no_contradiction({{"learn()", fast}, {"the general path", general}, {"the shortcuts", shortcuts}},
+                          brute);
   for (const Result* result : {&fast, &general, &shortcuts}) expect_within_bias(task, rules, *result);
 
   if (seed % 2 == 0) {

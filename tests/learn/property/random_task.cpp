@@ -89,6 +89,15 @@ const std::vector<Category> table = {
     {"popper", write_popper, facts, {}},
     {"popper_recursion", write_popper, facts, {.recursion = true}, {plain, {"p(", "p("}}},
     {"popper_invention", write_popper, facts, {.invented = 1}, {{"p(", "inv1"}, {"inv1", "", 0, "inv"}}},
+    {"many_values", write_competition, {.contexts = 2, .values = 70}, {}},
+    {"many_contexts",
+     write_fastlas,
+     {.contexts = 70, .propositions = true, .values = 3},
+     {.constants = true}},
+    {"wide_atoms", write_competition, {.contexts = 4, .body_predicates = 2, .values = 3}, {}},
+    {"popper_many_values", write_popper, {.datalog = true, .values = 70}, {}},
+    {"nested_terms", write_ilasp, las, {.constants = true, .nested = true}},
+    {"las_recursion", write_ilasp, las, {.recursion = true}, {plain, {"p(", "p("}}},
     {"xhail", write_xhail, {}, {.constants = true}},
 };
 
@@ -99,7 +108,7 @@ void mix(Dice& dice, Category& category) {
   Style& style = category.style;
   add(style.noisy, 35);
   add(style.recursion, 15);
-  if (category.features.datalog) return;
+  if (category.features.datalog || category.features.values > 10) return;
   add(category.features.hidden, 35);
   add(category.features.guesses, 25);
   add(style.negative_examples, 30);
@@ -107,6 +116,8 @@ void mix(Dice& dice, Category& category) {
   add(style.constants, 20);
   add(style.listed, 10);
   add(style.scoring, 10);
+  add(style.nested, 10);
+  add(style.comparisons, 10);
 }
 
 bool has_shape(const std::string& rule, const Shape& shape) {

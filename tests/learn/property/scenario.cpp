@@ -25,7 +25,15 @@ const Texts views = {
     "seen(*) :- mid(*). mid(*) :- seen(*), c(*). mid(*) :- p(*).",
     "seen(*) :- p(*). odd :- p(*), c(*), not odd.",
     "seen(*) :- G, p(+), c(+), (+,0) != (*,0).",
+    "seen(*) :- p(*).",
+    "seen(*) :- c(*), not not p(*).",
+    "seen(*) :- G, c(+), not p(+), (+,0) < (*,0).",
+    "seen(*) :- c(*), p(*). seen(*) :- G, not c(*), p(+), (+,0) > (*,0).",
+    "{ on }. seen(*) :- p(*), on. seen(*) :- c(*), not p(*), not on.",
+    "seen(*); mid(*) :- p(*).",
 };
+
+const Texts datalog_surprises = {"p(*) :- c(*).", "b(*) :- p(*), c(*).", "b(*) :- c(*). b(*) :- p(*)."};
 
 const Texts surprises = {
     "p(*) :- c(*).",
@@ -36,6 +44,11 @@ const Texts surprises = {
     "-p(*) :- c(*).",
     ":- 3 { p(*) }.",
     ":~ p(*). [1,*]",
+    "-p(*) :- G, not p(*).",
+    "t(9) :- p(*), c(*).",
+    "c(*) :- p(*), w(_).",
+    ":- p(*), not c(*), w(2).",
+    "some :- p(*). :- not some.",
 };
 
 /// `b` is a body predicate with the types of `p`.
@@ -75,8 +88,13 @@ Predicate random_predicate(Dice& dice, const Scenario& scenario, std::string nam
 
 std::string random_facts(Dice& dice, const Scenario& scenario, const Predicate& predicate) {
   const int density = predicate.types.size() >= 2 ? dice.between(20, 45) : dice.between(35, 65);
+  const Texts atoms = scenario.atoms(predicate);
   std::string text;
-  for (const std::string& atom : scenario.atoms(predicate)) {
+  if (atoms.size() > 200) {
+    for (int count = density * 3; count > 0; --count) text += dice.pick(atoms) + ". ";
+    return text + '\n';
+  }
+  for (const std::string& atom : atoms) {
     if (dice.percent(density)) text += atom + ". ";
   }
   return text.empty() ? text : text + '\n';
@@ -90,9 +108,10 @@ void add_facts(Dice& dice, Scenario& scenario, const Predicate& predicate) {
 }
 
 void add_types(Dice& dice, Scenario& scenario, const Features& features) {
-  for (int value = dice.between(3, 5); value > 0; --value)
+  for (int value = features.values + dice.between(-1, 1); value > 0; --value)
     scenario.values["t"].push_back(std::to_string(value));
-  if (!features.one_type && dice.percent(40)) scenario.values["u"] = {"x", "y"};
+  if (!features.one_type && dice.percent(40))
+    scenario.values["u"] = {"x", dice.pick({"y", "y", "2", "f(1)"})};
   for (const auto& [type, values] : scenario.values) {
     for (const std::string& value : values) {
       // Now and then a value that facts hold is outside its type, or inside it in some contexts only.
@@ -113,14 +132,15 @@ void add_rules(Dice& dice, Scenario& scenario, const Features& features) {
     (in_context ? scenario.contexts.back() : scenario.background) += expand(dice.pick(patterns), target);
   };
   add_facts(dice, scenario, {"c", target.types});
-  const bool feeds_back = !features.datalog && dice.percent(10);
+  const bool feeds_back = dice.percent(10);
   if (features.guesses || feeds_back) scenario.body.back() = {"b", target.types};
   if (features.guesses) add(guesses);
-  if (feeds_back) add(feedback);
+  if (feeds_back) add(features.datalog ? datalog_surprises : feedback);
   if (!features.datalog && dice.percent(20)) add(surprises);
   if (features.hidden) {
     scenario.background += expand(dice.pick(views), target);
     scenario.observed.front().name = "seen";
+    if (dice.percent(10)) scenario.body.push_back(scenario.observed.front());
     if (scenario.targets.size() > 1 && scenario.targets.back().types == target.types) {
       scenario.background +=
           expand(dice.pick({"seen(*) :- o(*), not c(*).", "seen(*) :- o(*), p(*)."}), target);
@@ -149,7 +169,9 @@ Scenario random_scenario(Dice& dice, const Features& features) {
   Scenario scenario;
   scenario.contexts.resize(features.contexts);
   add_types(dice, scenario, features);
-  scenario.targets.push_back(random_predicate(dice, scenario, "p", dice.pick({1, 1, 2})));
+  scenario.targets.push_back(random_predicate(
+      dice, scenario, "p",
+      features.values > 10 ? 1 : dice.pick({1, 1, 1, 1, 2, 2, 2, features.values < 4 ? 3 : 2})));
   if (!features.datalog && dice.percent(20)) {
     scenario.targets.push_back(
         random_predicate(dice, scenario, "o", features.propositions ? dice.between(0, 1) : 1));
@@ -158,15 +180,23 @@ Scenario random_scenario(Dice& dice, const Features& features) {
 
   const Texts names{"e", "q", "r", "s", "v"};
   for (int i = 0; i < features.body_predicates; ++i) {
-    const int arity = i == 0 ? 2 : dice.pick({features.propositions ? 0 : 1, 1, 1, 1, 2});
+    const int arity =
+        i == 0 ? 2 : dice.pick({features.propositions ? 0 : 1, 1, 1, 1, 2, 2, features.values < 4 ? 3 : 1});
     scenario.body.push_back(random_predicate(dice, scenario, names[i], arity));
   }
   scenario.spare = random_predicate(dice, scenario, "w", 1);
   add_facts(dice, scenario, scenario.spare);
   add_rules(dice, scenario, features);
   for (const Predicate& predicate : scenario.body) {
-    if (predicate.name != "b") add_facts(dice, scenario, predicate);
+    if (predicate.name != "b" && predicate.name != "seen") add_facts(dice, scenario, predicate);
   }
+  if (!features.datalog && scenario.values.contains("u") && dice.percent(20)) {
+    // One predicate under two lists of types.
+    Predicate twin = dice.pick(scenario.body);
+    if (!twin.types.empty()) twin.types.back() = twin.types.back() == "t" ? "u" : "t";
+    if (!twin.types.empty()) add_facts(dice, scenario, scenario.body.emplace_back(twin));
+  }
+  if (features.contexts > 1 && dice.percent(10)) scenario.contexts.push_back(scenario.contexts.front());
   if (scenario.body.front().name == "e" && scenario.body.front().types == Texts{"t", "t"} &&
       dice.percent(15)) {
     scenario.background += dice.pick({"e(X,Y) :- e(Y,X).\n", "e(X,Z) :- e(X,Y), e(Y,Z).\n"});

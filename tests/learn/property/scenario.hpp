@@ -22,6 +22,7 @@ struct Features {
   bool propositions = false;  ///< predicates may have no arguments
   bool one_type = false;
   int body_predicates = 3;
+  int values = 4;  ///< of the main type, give or take one
 };
 
 struct Scenario {

@@ -77,12 +77,28 @@ std::string las_mode(Writing& writing, const Predicate& predicate) {
   });
 }
 
+std::string las_body_mode(Writing& writing, const Predicate& predicate) {
+  const std::string mode = las_mode(writing, predicate);
+  return writing.style.nested ? "holds(" + mode + ",0)" : mode;
+}
+
 /// The background, the examples, the heads and what else both dialects write alike.
 std::string las_opening(Writing& writing) {
   Dice& dice = writing.dice;
   std::string text = writing.scenario.background + las_examples(writing, Dice(dice.between(0, 1 << 30)));
   for (const Predicate& target : writing.scenario.targets)
     text += "#modeh(" + las_mode(writing, target) + ").\n";
+  if (writing.style.nested) {
+    const Predicate& target = writing.scenario.targets.front();
+    const auto value = [&](const std::string& type) { return dice.pick(writing.scenario.values.at(type)); };
+    text += "#modeh(" + (dice.percent(50) ? las_mode(writing, target) : mode_text(target, value)) + ").\n";
+    for (const Predicate& predicate : body_predicates(writing)) {
+      char name = 'A';
+      const std::string atom =
+          mode_text(predicate, [&](const std::string&) { return std::string(1, name++); });
+      text += "holds(" + atom + ",0) :- " + atom + ".\n";
+    }
+  }
   if (writing.style.constants && dice.percent(50)) text += "#constant(t, 2..3).\n";
   return text;
 }
@@ -171,7 +187,7 @@ TaskText write_ilasp(Writing writing) {
     Texts flags;
     if (!style.negation || dice.percent(30)) flags.emplace_back("positive");
     if (flags.empty() && dice.percent(10)) flags.emplace_back("negative");
-    const std::string mode = las_mode(writing, predicate);
+    const std::string mode = las_body_mode(writing, predicate);
     if (mode.ends_with("(var(t),var(t))") && dice.percent(40))
       flags.emplace_back(dice.pick({"symmetric", "anti_reflexive"}));
     text += "#modeb(" + to_string(dice.pick({1, 1, 2})) + ", " + mode;
@@ -194,7 +210,7 @@ TaskText write_fastlas(Writing writing) {
                        "#modeb(var(t) = var(t) + var(t)).\n", "#modeb(var(t) = var(t) + 1).\n"});
   }
   for (const Predicate& predicate : body_predicates(writing)) {
-    const std::string mode = las_mode(writing, predicate);
+    const std::string mode = las_body_mode(writing, predicate);
     const int signs = writing.style.negation ? dice.pick({1, 2, 3, 3}) : 1;
     if (signs != 2) text += "#modeb(" + mode + ").\n";
     if (signs != 1) text += "#modeb(not " + mode + ").\n";

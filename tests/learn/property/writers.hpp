@@ -26,6 +26,7 @@ struct Style {
   bool comparisons = false;
   bool listed = false;
   bool scoring = false;
+  bool nested = false;  ///< the body's atoms are terms of one predicate, and a head may have two modes
 };
 
 /// Each call with the same dice makes the same choices, whatever `wider` is. Without labels there is a
