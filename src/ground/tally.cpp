@@ -155,7 +155,7 @@ Literal Tally::guard(syntax::Relation relation, Symbol bound) {
 
 bool Tally::is_beyond(Symbol value, Symbol bound, bool strictly) const {
   if (value == bound) return !strictly;
-  return (symbols_.compare(value, bound) < 0) == falls_;
+  return std::is_lt(symbols_.compare(value, bound)) == falls_;
 }
 
 Literal Tally::reaches(Symbol bound, bool strictly) {
