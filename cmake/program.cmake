@@ -4,9 +4,11 @@ include(CheckLinkerFlag)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
+include(${CMAKE_CURRENT_LIST_DIR}/report.cmake)
+
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_library(surmise_cli OBJECT ${cli_sources})
-target_include_directories(surmise_cli PRIVATE src include)
+target_include_directories(surmise_cli PRIVATE src include ${PROJECT_BINARY_DIR}/generated)
 target_compile_options(surmise_cli PRIVATE ${surmise_warnings})
 target_link_libraries(surmise_cli PRIVATE surmise_fmt CLI11::CLI11 nlohmann_json::nlohmann_json)
 

@@ -48,6 +48,31 @@ struct Progress {
   Score lower_bound = 0;
 };
 
+/// A hard example that a hypothesis does not cover. The lists hold the first ten atoms.
+struct Miss {
+  std::string id;
+  bool positive = true;
+  bool has_answer_set = true;
+  std::vector<std::string> missing;
+  std::vector<std::string> extra;
+  std::size_t missing_count = 0;
+  std::size_t extra_count = 0;
+  /// Such as `time(9)`: a value of a missing atom is not of its type, so no rule can derive that atom.
+  std::optional<std::string> failing_guard;
+};
+
+/// What is known of why the best hypothesis does not cover the hard examples.
+struct Diagnosis {
+  std::vector<Miss> examples;   ///< the first few; none if there is no time to look
+  std::size_t wrong_atoms = 0;  ///< in all the examples
+  std::size_t observed_atoms = 0;
+  std::vector<std::string> left_out;  ///< as `name/arity`: the task's predicates that no rule may use
+  // The hard limits.
+  int max_variables = 0;
+  std::optional<int> max_body;
+  std::optional<Score> max_cost;  ///< of the whole hypothesis
+};
+
 struct Result {
   Status status = Status::unknown;
   std::vector<Rule> hypothesis;
@@ -60,6 +85,8 @@ struct Result {
   std::optional<Limit> limit;     ///< the one that ended the work, if any
   std::vector<Progress> history;  ///< each change of the best score or the bound
   double seconds = 0;             ///< on the job's clock
+  /// In the final result, if the status is `unsatisfiable` or `unknown`.
+  std::optional<Diagnosis> diagnosis;
 
   Score score() const { return cost + (coverage ? coverage->penalty : 0); }
   /// The rules as one program.

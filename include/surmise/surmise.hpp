@@ -1,6 +1,7 @@
 // The whole C++ API of Surmise.
 #pragma once
 
+#include "surmise/explanation.hpp"
 #include "surmise/job.hpp"
 #include "surmise/result.hpp"
 #include "surmise/solve.hpp"

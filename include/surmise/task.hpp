@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "surmise/explanation.hpp"
 #include "surmise/job.hpp"
 #include "surmise/result.hpp"
 
@@ -92,6 +93,14 @@ class SURMISE_API Task {
   /// Whether each test is valid under a hypothesis, which is any ASP program.
   std::vector<Prediction> predict(const Input& hypothesis, const Job& job = {}) const;
   Evaluation evaluate(const Input& hypothesis, const Job& job = {}) const;
+
+  /// One tree for each example or test that the question is about.
+  std::vector<Reason> explain(const Input& hypothesis, const Question& question = {},
+                              const Job& job = {}) const;
+  /// A rule's cost term by term, or what keeps it out of the rule space. Its guards may be left out.
+  RuleExplanation explain_rule(const std::string& rule, const Job& job = {}) const;
+  /// Up to `most` of the examples, and as many tests.
+  Inspection inspect(const Input& hypothesis, std::size_t most, const Job& job = {}) const;
 
   /// Visits the rules that cost less than `cost_limit`, by rising cost, until `visit` returns false.
   void for_each_rule(Score cost_limit, const std::function<bool(const Rule&)>& visit,

@@ -5,8 +5,10 @@
 #include <cmath>
 
 #include "api/call.hpp"
+#include "api/diagnose.hpp"
 #include "api/results.hpp"
 #include "learn/evaluate/evaluator.hpp"
+#include "learn/explain/checks.hpp"
 #include "surmise/task.hpp"
 
 namespace surmise {
@@ -17,6 +19,7 @@ constexpr double prediction_share = 0.05;
 constexpr double most_prediction_seconds = 2;
 // Once a limit is met, the predictions may go this far past it.
 constexpr double grace_seconds = 0.25;
+constexpr double diagnosis_seconds = 0.15;
 constexpr std::size_t grace_bytes_per_megabyte = (std::size_t{1} << 20) / 10;
 
 /// Zero, as for a Budget, when the search may take all the time that the job has.
@@ -111,12 +114,29 @@ std::optional<Limit> finish(api::Call& call, const Work& work) {
   return attempt(work, call.runtime(grace)) ? limit : std::nullopt;
 }
 
+/// A limit that stops the checks stops the search too, which reports it.
+void check(const task::Task& task, api::Call& call) {
+  if (!call.options().on_warning) return;
+  attempt([&](const base::Runtime& runtime) { learn::check_task(task, runtime); }, call.runtime());
+  call.pass_on_warnings();
+}
+
+Diagnosis diagnose(const task::Task& task, const learn::Result& found, api::Call& call) {
+  if (!found.limit && call.budget().remaining_seconds() > diagnosis_seconds) {
+    return api::diagnose(task, found, call.runtime());
+  }
+  const base::Budget grace(diagnosis_seconds, call.options().memory_limit * grace_bytes_per_megabyte,
+                           nullptr);
+  return api::diagnose(task, found, call.runtime(grace));
+}
+
 }  // namespace
 
 Result Task::learn(const LearnOptions& options, const Job& job) const {
   const task::Task& task = *task_;
   api::Call call(job, *task.sources);
   return call.run([&] {
+    check(task, call);
     History history(call.budget());
     const learn::Result found = search(task, options, call, history);
     history.add(found);
@@ -129,6 +149,7 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
       });
       if (!result.limit) result.limit = limit;
     }
+    if (!covers_hard_examples(found)) result.diagnosis = diagnose(task, found, call);
     result.seconds = job.seconds();
     return result;
   });

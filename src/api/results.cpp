@@ -1,5 +1,7 @@
 #include "api/results.hpp"
 
+#include <algorithm>
+
 namespace surmise::api {
 
 std::string example_id(const task::Task& task, std::size_t example) {
@@ -23,6 +25,15 @@ std::vector<Prediction> to_predictions(const task::Task& task, const std::vector
   for (std::size_t test = 0; test < valid.size(); ++test)
     predictions.push_back({task.tests[test].id, valid[test]});
   return predictions;
+}
+
+std::vector<std::string> to_strings(const syntax::Symbols& symbols, std::span<const syntax::Symbol> atoms,
+                                    std::size_t most) {
+  std::vector<std::string> texts;
+  for (const syntax::Symbol atom : atoms.first(std::min(atoms.size(), most))) {
+    texts.push_back(symbols.to_string(atom));
+  }
+  return texts;
 }
 
 }  // namespace surmise::api

@@ -15,4 +15,8 @@ Coverage to_coverage(const task::Task& task, const learn::Assessment& assessment
 /// `valid` has one verdict for each test.
 std::vector<Prediction> to_predictions(const task::Task& task, const std::vector<bool>& valid);
 
+/// The first `most` of them.
+std::vector<std::string> to_strings(const syntax::Symbols& symbols, std::span<const syntax::Symbol> atoms,
+                                    std::size_t most);
+
 }  // namespace surmise::api

@@ -51,6 +51,11 @@ class Declarations {
     });
   }
 
+  CLI::Option* text(const std::string& name, const std::string& what, std::optional<std::string>& target,
+                    const std::string& help) {
+    return value(name, what, help, [&target](const std::string& text) { target = text; });
+  }
+
   void inputs(const std::string& name, std::vector<std::string>& target, const std::string& help) {
     value(name, "", help, [&target](const std::string& text) { target.push_back(text); })
         ->expected(1, -1)
@@ -137,6 +142,7 @@ void declare_learn(Declarations& options, Arguments& arguments) {
   declare_search(options, arguments);
   options.flag("--first", arguments.learn.first,
                "Stop at the first hypothesis that covers every hard example");
+  options.path("--report", arguments.report, "Save an HTML page of the rules, the search and the examples");
 }
 
 void declare_run(Declarations& options, Arguments& arguments) {
@@ -152,11 +158,20 @@ void declare_predict(Declarations& options, Arguments& arguments) {
                 [&arguments](const std::string& path) { arguments.examples.push_back(path); });
 }
 
+void declare_explain(Declarations& options, Arguments& arguments) {
+  declare_task(options, arguments);
+  options.path("--hypothesis", arguments.hypothesis, "An ASP program, such as 'learn -o' saves")->required();
+  options.text("--example", "ID", arguments.question.example, "Why this example is covered, or is not");
+  options.text("--test", "ID", arguments.question.test, "Why this test is invalid, if it is");
+  options.text("--atom", "ATOM", arguments.question.atom, "Why this atom holds there, or does not");
+}
+
 void declare_rules(Declarations& options, Arguments& arguments) {
   declare_task(options, arguments);
-  options.number<Score>("--cost-limit", "N", arguments.cost_limit, "Take the rules that cost less than N")
-      ->required();
+  options.number<Score>("--cost-limit", "N", arguments.cost_limit, "Take the rules that cost less than N");
   options.flag("--count", arguments.count, "Print only their number");
+  options.text("--explain", "RULE", arguments.rule, "Give this rule's cost term by term, or what forbids it")
+      ->excludes("--cost-limit", "--count");
 }
 
 void declare_solve(Declarations& options, Arguments& arguments) {
@@ -192,6 +207,8 @@ constexpr Command commands[] = {
      run_command},
     {"predict", "Apply a saved hypothesis to a task's tests and examples", "gaps.task --hypothesis rules.lp",
      declare_predict, predict_command},
+    {"explain", "Say why an atom holds in an example or a test, or why not",
+     "gaps.task --hypothesis rules.lp --test no_gap", declare_explain, explain_command},
     {"rules", "Print the rules that a task's bias allows, by cost", "gaps.task --cost-limit 4", declare_rules,
      rules_command},
     {"solve", "Print the answer sets of an ASP program", "queens.lp -c n=8 -n 0", declare_solve,

@@ -31,9 +31,12 @@ struct Arguments {
   bool json = false;
   bool quiet = false;
   std::string output;
+  std::string report;
   std::string hypothesis;
   std::vector<std::string> examples;
-  Score cost_limit = 0;
+  Question question;
+  std::optional<std::string> rule;  ///< to explain
+  std::optional<Score> cost_limit;
   bool count = false;
 };
 

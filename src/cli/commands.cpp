@@ -10,7 +10,7 @@
 namespace surmise::cli {
 namespace {
 
-void print_rules_as_json(const Task& task, const Invocation& invocation) {
+void print_rules_as_json(const Task& task, Score cost_limit, const Invocation& invocation) {
   Output& output = invocation.output;
   std::uint64_t count = 0;
   const auto print = [&](const Rule& rule) {
@@ -22,7 +22,7 @@ void print_rules_as_json(const Task& task, const Invocation& invocation) {
   };
   output.write("{\"rules\":[");
   try {
-    task.for_each_rule(invocation.arguments.cost_limit, print, invocation.job);
+    task.for_each_rule(cost_limit, print, invocation.job);
     close("null");
   } catch (const LimitError& stop) {
     close(to_json(to_string(stop.limit())));
@@ -72,18 +72,21 @@ ExitCode predict_command(const Invocation& invocation) {
 
 ExitCode rules_command(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
+  if (arguments.rule) return explain_rule_command(invocation);
+  if (!arguments.cost_limit) throw InputError({"--cost-limit is required; see 'surmise rules --help'"});
+  const Score cost_limit = *arguments.cost_limit;
   const Task task = invocation.read_task();
   if (arguments.count) {
-    const std::string count = std::to_string(task.count_rules(arguments.cost_limit, invocation.job));
+    const std::string count = std::to_string(task.count_rules(cost_limit, invocation.job));
     invocation.output.write(arguments.json ? "{\"count\":" + count + "}\n" : count + '\n');
   } else if (arguments.json) {
-    print_rules_as_json(task, invocation);
+    print_rules_as_json(task, cost_limit, invocation);
   } else {
     const auto print = [&](const Rule& rule) {
       invocation.output.write(to_text(rule));
       return true;
     };
-    task.for_each_rule(arguments.cost_limit, print, invocation.job);
+    task.for_each_rule(cost_limit, print, invocation.job);
   }
   return ExitCode::success;
 }

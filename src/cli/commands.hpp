@@ -25,6 +25,8 @@ struct Invocation {
 ExitCode learn_command(const Invocation& invocation);
 ExitCode run_command(const Invocation& invocation);
 ExitCode predict_command(const Invocation& invocation);
+ExitCode explain_command(const Invocation& invocation);
+ExitCode explain_rule_command(const Invocation& invocation);
 ExitCode rules_command(const Invocation& invocation);
 ExitCode convert_command(const Invocation& invocation);
 /// Its exit codes are clingo's.

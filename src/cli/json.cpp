@@ -3,6 +3,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "cli/advice.hpp"
+
 namespace surmise::cli {
 namespace {
 
@@ -29,11 +31,43 @@ Json encode(const Coverage& coverage) {
   return {{"total", coverage.total}, {"covered", coverage.covered()}, {"uncovered", coverage.uncovered}};
 }
 
+Json encode(const Miss& miss) {
+  return {{"id", miss.id},
+          {"positive", miss.positive},
+          {"has_answer_set", miss.has_answer_set},
+          {"missing", miss.missing},
+          {"extra", miss.extra},
+          {"missing_count", miss.missing_count},
+          {"extra_count", miss.extra_count}};
+}
+
+Json encode(const CostTerm& term) {
+  return {{"name", term.name}, {"times", term.times}, {"each", term.each}};
+}
+
+Json encode(const Reason& reason);
+
 template <class Value>
 Json encode(const std::vector<Value>& values) {
   Json array = Json::array();
   for (const Value& value : values) array.push_back(encode(value));
   return array;
+}
+
+Json encode(const Reason& reason) {
+  const bool has_place = reason.line != 0;
+  return {{"text", reason.text},
+          {"file", has_place ? Json(reason.file) : Json()},
+          {"line", has_place ? Json(reason.line) : Json()},
+          {"because", encode(reason.because)}};
+}
+
+Json encode_diagnosis(const Result& result, const std::optional<Task>& task) {
+  if (!result.diagnosis || !task) return {};
+  return {{"examples", encode(result.diagnosis->examples)},
+          {"wrong_atoms", result.diagnosis->wrong_atoms},
+          {"left_out", result.diagnosis->left_out},
+          {"hints", advice(result, task->format())}};
 }
 
 }  // namespace
@@ -64,6 +98,7 @@ std::string to_json(const Result& result, const std::optional<Task>& task) {
                {"predictions", encode(result.predictions)},
                {"format", task ? Json(to_string(task->format())) : Json()},
                {"limit", result.limit ? Json(to_string(*result.limit)) : Json()},
+               {"diagnosis", encode_diagnosis(result, task)},
                {"seconds", std::round(result.seconds * 1e6) / 1e6}});
 }
 
@@ -80,6 +115,17 @@ std::string to_json(const Evaluation& evaluation, const std::vector<Prediction>&
                {"recall", or_null(evaluation.recall)},
                {"f1", or_null(evaluation.f1)},
                {"format", to_string(format)}});
+}
+
+std::string to_json(const std::vector<Reason>& reasons) {
+  return dump({{"reasons", encode(reasons)}});
+}
+
+std::string to_json(const RuleExplanation& explanation) {
+  return dump({{"rule", explanation.rule},
+               {"cost", or_null(explanation.cost)},
+               {"terms", encode(explanation.terms)},
+               {"obstacle", explanation.cost ? Json() : Json(explanation.obstacle)}});
 }
 
 }  // namespace surmise::cli

@@ -15,5 +15,7 @@ std::string to_json(const AnswerSet& answer);
 /// `task` is absent if a limit came before it was read.
 std::string to_json(const Result& result, const std::optional<Task>& task);
 std::string to_json(const Evaluation& evaluation, const std::vector<Prediction>& predictions, Format format);
+std::string to_json(const std::vector<Reason>& reasons);
+std::string to_json(const RuleExplanation& explanation);
 
 }  // namespace surmise::cli

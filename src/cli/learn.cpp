@@ -2,8 +2,10 @@
 #include <algorithm>
 #include <exception>
 
+#include "cli/advice.hpp"
 #include "cli/commands.hpp"
 #include "cli/json.hpp"
+#include "cli/report.hpp"
 #include "cli/text.hpp"
 
 namespace surmise::cli {
@@ -41,9 +43,14 @@ ExitCode deliver(const Invocation& invocation, const Outcome& outcome, const std
   } catch (const WriteError&) {
     failure = std::current_exception();
   }
+  if (outcome.task && outcome.result.diagnosis) {
+    invocation.terminal.note(diagnosis_text(outcome.result, outcome.task->format()));
+  }
   // A run that has checked no hypothesis must not replace a saved one with nothing.
   const std::string& path = invocation.arguments.output;
   if (!path.empty() && outcome.result.coverage) replace_file(path, outcome.text());
+  const std::string& report = invocation.arguments.report;
+  if (!report.empty()) replace_file(report, report_page(invocation, outcome.task, outcome.result));
   if (failure) std::rethrow_exception(failure);
   return exit_code(outcome.result.status);
 }

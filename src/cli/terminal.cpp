@@ -46,15 +46,14 @@ Excerpt excerpt_of(const Diagnostic& diagnostic) {
   return excerpt;
 }
 
-/// Text from a task must not be able to steer the terminal.
+}  // namespace
+
 std::string printable(std::string text) {
   std::ranges::replace_if(
       text, [](unsigned char byte) { return (byte < ' ' && byte != '\t' && byte != '\n') || byte == 0x7F; },
       '?');
   return text;
 }
-
-}  // namespace
 
 Terminal::Terminal() : width_(terminal_width()), colour_(width_ && wants_colour()) {}
 

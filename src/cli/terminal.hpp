@@ -10,6 +10,9 @@
 
 namespace surmise::cli {
 
+/// Text from a task must not be able to steer the terminal.
+std::string printable(std::string text);
+
 /// Safe to share between threads.
 class Terminal {
  public:

@@ -24,10 +24,7 @@ std::string commented(std::string_view text) {
 std::string to_text(const Coverage& coverage) {
   std::string text = fmt::format("examples: {} of {} covered\n", coverage.covered(), coverage.total);
   if (coverage.uncovered.empty()) return text;
-  const std::size_t listed = std::min(coverage.uncovered.size(), most_listed);
-  const std::size_t rest = coverage.uncovered.size() - listed;
-  return text + fmt::format("uncovered: {}{}\n", fmt::join(std::span(coverage.uncovered).first(listed), ", "),
-                            rest == 0 ? "" : fmt::format(" and {} more", rest));
+  return text + "uncovered: " + abridged(coverage.uncovered, most_listed, coverage.uncovered.size()) + '\n';
 }
 
 std::string status_line(const Result& result) {
@@ -53,6 +50,12 @@ std::string ratio_line(std::string_view name, std::optional<double> ratio) {
 
 std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string abridged(const std::vector<std::string>& items, std::size_t most, std::size_t total) {
+  const std::size_t listed = std::min(items.size(), most);
+  return fmt::format("{}{}", fmt::join(std::span(items).first(listed), ", "),
+                     listed == total ? "" : fmt::format(" and {} more", total - listed));
 }
 
 std::string describe(Limit limit) {

@@ -13,6 +13,8 @@ namespace surmise::cli {
 
 /// "1 rule", "2 rules".
 std::string counted(std::uint64_t count, std::string_view noun);
+/// "a, b and 7 more": up to `most` of the first `items` of `total`.
+std::string abridged(const std::vector<std::string>& items, std::size_t most, std::size_t total);
 /// What happened, and the flag that changes it.
 std::string describe(Limit limit);
 

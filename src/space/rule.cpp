@@ -12,7 +12,9 @@ std::string variable_name(std::size_t number) {
   return {static_cast<char>('A' + number)};
 }
 
-std::string atom_text(const task::Task& task, const task::Mode& mode, const Literal& literal) {
+}  // namespace
+
+std::string to_string(const task::Task& task, const task::Mode& mode, const Literal& literal) {
   std::array<std::string, task::most_slots> slots;
   for (std::size_t i = 0; i < mode.slots.size(); ++i) {
     const task::Type& type = task.bias.types[static_cast<std::size_t>(mode.slots[i].type)];
@@ -20,16 +22,17 @@ std::string atom_text(const task::Task& task, const task::Mode& mode, const Lite
                    ? task.symbols->to_string(type.constants[literal.arguments[i]])
                    : variable_name(literal.arguments[i]);
   }
-  return task::print_pattern(*task.symbols, mode.pattern, std::span(slots).first(mode.slots.size()));
+  std::string atom =
+      task::print_pattern(*task.symbols, mode.pattern, std::span(slots).first(mode.slots.size()));
+  if (literal.negated) atom.insert(0, "not ");
+  return atom;
 }
-
-}  // namespace
 
 std::string to_string(const task::Task& task, const Rule& rule) {
   const task::Bias& bias = task.bias;
   const task::Mode& head = bias.heads[rule.head.mode];
   const bool is_constraint = head.kind == task::ModeKind::constraint;
-  std::string text = is_constraint ? "" : atom_text(task, head, rule.head);
+  std::string text = is_constraint ? "" : to_string(task, head, rule.head);
   text.reserve(128);
   const char* separator = is_constraint ? ":- " : " :- ";
   for (std::size_t i = 0; i < rule.variables.size() && bias.guards; ++i) {
@@ -41,8 +44,7 @@ std::string to_string(const task::Task& task, const Rule& rule) {
   }
   for (const Literal& literal : rule.body) {
     text += std::exchange(separator, ", ");
-    if (literal.negated) text += "not ";
-    text += atom_text(task, bias.bodies[literal.mode], literal);
+    text += to_string(task, bias.bodies[literal.mode], literal);
   }
   text += '.';
   return text;

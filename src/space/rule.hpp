@@ -35,6 +35,8 @@ struct CostedRule {
   friend auto operator<=>(const CostedRule&, const CostedRule&) = default;
 };
 
+/// A head or a body literal in ASP.
+std::string to_string(const task::Task& task, const task::Mode& mode, const Literal& literal);
 /// The rule in ASP, with its guards: `p(A) :- t(A), not q(A).`
 std::string to_string(const task::Task& task, const Rule& rule);
 

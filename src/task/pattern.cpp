@@ -117,6 +117,13 @@ std::string print_pattern(const Symbols& symbols, Symbol pattern, std::span<cons
   return text + (is_single_tuple ? ",)" : ")");
 }
 
+bool has_arithmetic(const Symbols& symbols, Symbol pattern) {
+  return is_compound(symbols, pattern) &&
+         (operation_of(symbols, pattern) || std::ranges::any_of(symbols.arguments(pattern), [&](Symbol part) {
+            return has_arithmetic(symbols, part);
+          }));
+}
+
 bool match(const Symbols& symbols, Symbol pattern, Symbol atom, std::span<Symbol> slots) {
   if (!is_compound(symbols, pattern)) return pattern == atom;
   if (const auto slot = slot_index(symbols, pattern)) {

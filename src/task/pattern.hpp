@@ -27,6 +27,7 @@ syntax::Symbol substitute(syntax::Symbols& symbols, syntax::Symbol pattern,
 std::string print_pattern(const syntax::Symbols& symbols, syntax::Symbol pattern,
                           std::span<const std::string> slots);
 
+bool has_arithmetic(const syntax::Symbols& symbols, syntax::Symbol pattern);
 /// Whether `atom` is an instance of the pattern. If so, `slots` holds its values. Arithmetic
 /// cannot be undone, so it matches nothing.
 bool match(const syntax::Symbols& symbols, syntax::Symbol pattern, syntax::Symbol atom,

@@ -1,0 +1,160 @@
+// Task::explain and Task::explain_rule: finds what a question names, and has it explained.
+#include "space/explain.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "api/call.hpp"
+#include "api/results.hpp"
+#include "base/spelling.hpp"
+#include "learn/explain/verdict.hpp"
+#include "learn/explain/vocabulary.hpp"
+#include "surmise/task.hpp"
+#include "syntax/parser.hpp"
+#include "syntax/predicates.hpp"
+#include "syntax/print.hpp"
+
+namespace surmise {
+namespace {
+
+/// Of the uncovered examples, and of the invalid tests, when a question names none.
+constexpr std::size_t most_cases = 3;
+
+Reason to_public(const base::Sources& sources, learn::Reason reason) {
+  base::Place place = sources.place(reason.location);
+  Reason result{std::move(reason.text), std::move(place.file), place.line};
+  for (learn::Reason& inner : reason.because) result.because.push_back(to_public(sources, std::move(inner)));
+  return result;
+}
+
+/// An id is a term, which may be typed with other spacing than it is printed with.
+std::size_t index_of(std::string_view kind, const std::string& wanted, const std::vector<std::string>& ids) {
+  const auto without_spaces = [](std::string text) {
+    std::erase(text, ' ');
+    return text;
+  };
+  auto found = std::ranges::find(ids, wanted);
+  if (found == ids.end()) found = std::ranges::find(ids, without_spaces(wanted), without_spaces);
+  if (found != ids.end()) return static_cast<std::size_t>(found - ids.begin());
+  if (ids.empty()) throw base::InputError({}, fmt::format("the task has no {}s", kind));
+  const std::string hint = base::did_you_mean(wanted, std::vector<std::string_view>(ids.begin(), ids.end()));
+  throw base::InputError({}, fmt::format("there is no {} '{}'{}", kind, wanted,
+                                         hint.empty() ? "; the first is '" + ids.front() + "'" : hint));
+}
+
+class Inquiry {
+ public:
+  Inquiry(const task::Task& task, const Input& hypothesis, const base::Runtime& runtime)
+      : task_(task), runtime_(runtime), hypothesis_(api::read_hypothesis(task, hypothesis, runtime)) {}
+
+  std::vector<learn::Reason> answer(const Question& question) {
+    if (question.example && question.test) throw base::InputError({}, "name an example or a test, not both");
+    if (question.atom) atom_ = read_atom(*question.atom);
+    std::vector<std::string> ids;
+    if (question.example) {
+      for (std::size_t i = 0; i < task_.examples.size(); ++i) ids.push_back(api::example_id(task_, i));
+      return {example(index_of("example", *question.example, ids))};
+    }
+    if (question.test) {
+      for (const task::Test& test : task_.tests) ids.push_back(test.id);
+      return {test(index_of("test", *question.test, ids))};
+    }
+    return atom_ ? std::vector{in_only_context()} : failures();
+  }
+
+ private:
+  syntax::Symbol read_atom(std::string text) const {
+    syntax::Symbols& symbols = *task_.symbols;
+    const syntax::Reading reading{symbols, *task_.sources, runtime_.budget};
+    syntax::Parser parser(reading, {task_.sources->add("<atom>", std::move(text))});
+    const base::Location start = parser.location();
+    const syntax::Symbol atom = parser.ground_term();
+    parser.accept(syntax::TokenKind::dot);
+    parser.expect(syntax::TokenKind::end, "the end of the atom");
+    if (symbols.kind(atom) != syntax::SymbolKind::function ||
+        symbols.signature(atom).name == syntax::Name{}) {
+      throw base::InputError(start, "expected an atom, such as p(1)");
+    }
+    const syntax::Signature predicate = symbols.signature(atom);
+    std::set<syntax::Signature> learned;
+    syntax::add_defined(symbols, hypothesis_, learned);
+    const learn::Vocabulary vocabulary(task_, runtime_.budget);
+    if (!learned.contains(predicate) && !vocabulary.is_defined(predicate)) {
+      runtime_.warnings.add(
+          start, "nothing defines " + syntax::to_string(symbols, predicate) + vocabulary.hint(predicate));
+    }
+    return atom;
+  }
+
+  learn::Reason example(std::size_t index) const {
+    return learn::explain_case(task_, task_.examples[index], "example " + api::example_id(task_, index),
+                               hypothesis_, atom_, runtime_);
+  }
+
+  learn::Reason test(std::size_t index) const {
+    const task::Test& test = task_.tests[index];
+    return learn::explain_case(task_, test, "test " + test.id, hypothesis_, atom_, runtime_);
+  }
+
+  learn::Reason in_only_context() const {
+    if (task_.examples.empty() || task_.contexts.size() != 1) {
+      throw base::InputError({}, "an atom holds or not in one example or test; name it too");
+    }
+    const task::Example anything{.context = task_.examples.front().context};
+    return learn::explain_case(task_, task_.examples.size() == 1 ? task_.examples.front() : anything,
+                               "the examples' context", hypothesis_, atom_, runtime_);
+  }
+
+  std::vector<learn::Reason> failures() const {
+    learn::Evaluator evaluator(task_, runtime_);
+    std::vector<learn::Reason> reasons;
+    const auto add = [&](const std::vector<std::size_t>& failed, const auto& explain, std::string_view kind) {
+      for (std::size_t i = 0; i < failed.size() && i < most_cases; ++i) reasons.push_back(explain(failed[i]));
+      if (failed.size() <= most_cases) return;
+      reasons.push_back({fmt::format("these are the first {} of {} {}", most_cases, failed.size(), kind)});
+    };
+    const std::vector<std::size_t> uncovered = evaluator.assess(hypothesis_).uncovered;
+    if (uncovered.empty()) reasons.push_back({"every example is covered"});
+    add(
+        uncovered, [&](std::size_t index) { return example(index); }, "uncovered examples");
+    const std::vector<bool> valid = evaluator.predict(hypothesis_);
+    std::vector<std::size_t> invalid;
+    for (std::size_t i = 0; i < valid.size(); ++i) {
+      if (!valid[i]) invalid.push_back(i);
+    }
+    add(
+        invalid, [&](std::size_t index) { return test(index); }, "invalid tests");
+    return reasons;
+  }
+
+  const task::Task& task_;
+  base::Runtime runtime_;
+  syntax::Program hypothesis_;
+  std::optional<syntax::Symbol> atom_;
+};
+
+}  // namespace
+
+std::vector<Reason> Task::explain(const Input& hypothesis, const Question& question, const Job& job) const {
+  api::Call call(job, *task_->sources);
+  return call.run([&] {
+    std::vector<Reason> reasons;
+    for (learn::Reason& reason : Inquiry(*task_, hypothesis, call.runtime()).answer(question)) {
+      reasons.push_back(to_public(*task_->sources, std::move(reason)));
+    }
+    return reasons;
+  });
+}
+
+RuleExplanation Task::explain_rule(const std::string& rule, const Job& job) const {
+  api::Call call(job, *task_->sources);
+  return call.run([&] {
+    const space::RuleExplanation found = space::explain_rule(*task_, rule, call.runtime());
+    RuleExplanation explanation{.rule = found.rule, .cost = found.cost, .obstacle = found.obstacle};
+    for (const auto& [name, times, each] : found.terms) explanation.terms.push_back({name, times, each});
+    return explanation;
+  });
+}
+
+}  // namespace surmise

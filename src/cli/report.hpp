@@ -1,0 +1,15 @@
+// `learn --report`: one HTML page that needs no other file.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/commands.hpp"
+
+namespace surmise::cli {
+
+/// `task` is absent if a limit came before it was read. It takes a few seconds at most, and leaves out
+/// what does not fit in them.
+std::string report_page(const Invocation& invocation, const std::optional<Task>& task, const Result& result);
+
+}  // namespace surmise::cli
