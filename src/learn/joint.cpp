@@ -10,7 +10,7 @@ namespace surmise::learn {
 namespace {
 
 /// After this much without a cover, a label may be wrong.
-constexpr Work doubt_labels_after = 10'000'000;
+constexpr Work doubt_labels_after = 100'000'000;
 constexpr Work hand_over_small_after = 1'000'000;
 constexpr Work hand_over_stuck_after = 100'000'000;
 
@@ -65,9 +65,9 @@ class JointSearch {
       going = going && !should_hand_over();
       if (!going || report_is_due()) report();
       if (going && !search_.record().has_cover() && search_.work() > doubt_labels_after)
-        relax(search_.work() / 8);
+        relax((search_.work() - doubt_labels_after) / 8);
     }
-    if (!incumbent_.best_score()) relax(std::max(search_.work() / 2, doubt_labels_after));
+    if (!incumbent_.best_score()) relax(std::max(search_.work() / 2, doubt_labels_after / 8));
   }
 
   /// Has the plain evaluator check what is new.
@@ -99,8 +99,7 @@ class JointSearch {
   /// which is the likelier to be right.
   bool report_is_due() {
     if (first_ && search_.record().has_news()) {
-      return search_.work() > improved_at_ + improved_at_ / 2 + search_.longest_step() &&
-             search_.is_settled();
+      return search_.work() > improved_at_ + improved_at_ / 4 && search_.is_settled();
     }
     return search_.work() - reported_at_ + search_.longest_step() > check_work_ * 4;
   }
@@ -118,7 +117,7 @@ class JointSearch {
     if (!relaxed_task_) {
       relaxed_task_ = relaxed(*search_.problem().task);
       if (std::unique_ptr<Problem> problem = compile(*relaxed_task_, runtime_)) {
-        relaxed_.emplace(std::move(problem), runtime_, [](const Hypothesis&) {});
+        relaxed_.emplace(std::move(problem), runtime_, nullptr);
       }
     }
     while (relaxed_ && relaxed_->work() < allowed && !relaxed_->plain_is_done() && relaxed_->step()) {

@@ -8,7 +8,7 @@ namespace {
 
 constexpr Work full_share = 8;
 /// Plain rules run ahead of invention by this much.
-constexpr Work head_start = 150'000;
+constexpr Work head_start = 1'000'000;
 
 }  // namespace
 
@@ -46,20 +46,22 @@ bool Shortcuts::is_stuck() const {
 
 Work Shortcuts::share_of(Activity activity) const {
   const bool has_cover = shop_.record.has_cover();
-  const bool seeks_learned = (sweeper_ ? sweeper_->bound() : least_learned_) < shop_.record.below();
+  const bool seeks_learned = judge_ && (sweeper_ ? sweeper_->bound() : least_learned_) < shop_.record.below();
+  // The longer plain rules find nothing, the less likely they are to.
+  const Work exploring_share = full_share * std::clamp<Work>(spent_[probing] / head_start / 2, 1, 4);
   switch (activity) {
     case probing:
       return !plain_.can_probe() ? 0 : has_cover && !problem_->conditions.soft ? full_share / 4 : full_share;
     case proving:
-      return plain_.proved() ? 0 : has_cover ? full_share : full_share / 2;
+      return plain_.proved() ? 0 : has_cover ? full_share : full_share / 4;
     case exploring:
       return !seeks_learned || (explorer_ && explorer_->exhausted()) ? 0
              : has_cover                                             ? full_share / 4
-                                                                     : full_share * 2;
+                                                                     : exploring_share;
     default:
       return !seeks_learned || !(sweeper_ ? sweeper_->can_step() : least_learned_ < plain_.bound()) ? 0
              : has_cover ? full_share
-                         : full_share / 4;
+                         : full_share / 8;
   }
 }
 
@@ -97,7 +99,13 @@ bool Shortcuts::step() {
 std::optional<Hypothesis> Shortcuts::take_partial() {
   if (plain_.pool().unmet().size() == unmet_in_partial_) return std::nullopt;
   unmet_in_partial_ = plain_.pool().unmet().size();
-  std::vector<Found> rules = shop_.needs.meet_greedily(plain_.pool().rules());
+  const auto is_harmless = [&](const Found& rule) {
+    return std::ranges::all_of(rule->footprint.points,
+                               [&](Point point) { return problem_->conditions.effects[point].harm == 0; });
+  };
+  std::vector<Found> rules;
+  std::ranges::copy_if(plain_.pool().rules(), std::back_inserter(rules), is_harmless);
+  rules = shop_.needs.meet_greedily(rules);
   Score left = problem_->task->bias.max_cost.value_or(endless);
   std::erase_if(rules, [&](const Found& rule) { return (left -= rule->cost) < 0; });
   return shop_.record.spell(std::move(rules));

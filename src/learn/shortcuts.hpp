@@ -14,6 +14,7 @@ namespace surmise::learn {
 
 class Shortcuts {
  public:
+  /// Without a `judge`, it looks only for rules that do not interact.
   Shortcuts(std::unique_ptr<Problem> problem, const base::Runtime& runtime, Sweeper::Judge judge);
 
   const Problem& problem() const { return *problem_; }

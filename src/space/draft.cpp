@@ -200,6 +200,7 @@ bool Draft::inputs_are_bound() const {
 std::optional<Score> Draft::finished_cost() const {
   const bool is_constraint = grammar_.head_mode(head_->form).kind == task::ModeKind::constraint;
   if (static_cast<int>(body_.size()) < std::max(bias_.min_body, is_constraint ? 1 : 0)) return std::nullopt;
+  if (variable_count_ == 0 && bias_.cost_model == task::CostModel::inspire) return std::nullopt;
   if (unbound() != 0 || (has_inputs_ && !inputs_are_bound())) return std::nullopt;
   for (const task::TypeId type : bias_.single_variable_types) {
     if (std::ranges::count(variables(), type) != 1) return std::nullopt;

@@ -193,19 +193,19 @@ ReaderCosts least_reader_costs(const Problem& problem, Searcher& searcher) {
 Cores::Cores(const Problem& problem, std::vector<CoreRule> rules, Score least_weight, Score most_weight)
     : problem_(problem), rules_(std::move(rules)), least_weight_(least_weight), most_weight_(most_weight) {}
 
-std::vector<Core> Cores::next(std::size_t count) {
+std::vector<Core> Cores::next(std::size_t count, Score below) {
   std::vector<Core> cores;
-  for (; count > 0 && !exhausted_; --count, advance()) {
+  for (; count > 0 && !exhausted_; --count, advance(below)) {
     if (weight_ >= least_weight_ && can_fire()) cores.push_back(core_);
   }
   return cores;
 }
 
-void Cores::advance() {
+void Cores::advance(Score below) {
   const CoreRule* const end = rules_.data() + rules_.size();
   for (const CoreRule* rule = core_.empty() ? rules_.data() : core_.back() + 1;; ++rule) {
     if (rule != end && weight_ + rule->weight <= most_weight_) {
-      if (!admits(*rule)) continue;
+      if (cost_of(core_) + rule->cost >= below || !admits(*rule)) continue;
       core_.push_back(rule);
       weight_ += rule->weight;
       return;

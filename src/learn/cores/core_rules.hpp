@@ -77,12 +77,12 @@ class Cores {
   Cores(const Cores&) = delete;
   Cores& operator=(const Cores&) = delete;
 
-  /// The cores among the next `count` sets.
-  std::vector<Core> next(std::size_t count);
+  /// The cores among the next `count` sets that cost less than `below`, which never rises.
+  std::vector<Core> next(std::size_t count, Score below);
   bool exhausted() const { return exhausted_; }
 
  private:
-  void advance();
+  void advance(Score below);
   bool admits(const CoreRule& rule) const;
   bool can_fire() const;
 

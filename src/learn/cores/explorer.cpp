@@ -7,9 +7,14 @@ namespace {
 
 constexpr std::size_t most_levels = 8;
 constexpr std::size_t batch_size = 16;
-constexpr Score cap_stride = 2;
+
+constexpr Score dearest_top = 60;
 /// About how many times more cores a level has than the one before.
 constexpr Work level_growth = 4;
+
+Score stride_of(Guess guess) {
+  return !guess.narrow ? 2 : guess.support == 1 ? 5 : 3;
+}
 
 }  // namespace
 
@@ -17,8 +22,9 @@ struct Explorer::Trial {
   Core core;
   std::optional<Meaning> meaning;
   std::optional<Footprint> footprint;
-  bool has_top = false;
-  bool is_spent = true;  ///< no higher cap would bring a top
+  std::optional<std::size_t> lucky_hunt;
+  std::array<Work, guesses.size()> hunt_work{};
+  bool is_spent = true;  ///< it is of no use to try it again
   Work work = 0;
 };
 
@@ -41,7 +47,8 @@ Work Explorer::step() {
       !idlest || (!levels_.back().is_new && idlest->spent >= levels_.back().round_work * level_growth);
   if (next_is_due && levels_.size() < most_levels) return open_level();
   const Work work = advance(*idlest);
-  idlest->spent += work;
+  // A core of one literal only renames a relation, which is seldom what is missing.
+  idlest->spent += idlest == levels_.data() ? work * 4 : work;
   return work;
 }
 
@@ -51,7 +58,9 @@ Work Explorer::open_level() {
   std::vector<CoreRule> rules = core_rules_by_shape(shop_.problem, shop_.searcher, weight, work);
   Level& level = levels_.emplace_back();
   level.source = std::make_unique<Cores>(shop_.problem, std::move(rules), weight, weight);
-  level.cap = learned_surcharge(shop_.problem) + cap_stride;
+  for (std::size_t i = 0; i < guesses.size(); ++i) {
+    level.hunts[i] = {learned_surcharge(shop_.problem) + (i == 0 ? 3 : 0), i == 0};
+  }
   return work + 1;
 }
 
@@ -64,13 +73,14 @@ bool Explorer::is_promising(const Core& core) const {
          std::ranges::all_of(core, [&](const CoreRule* rule) { return signatures.add(*rule); });
 }
 
-std::vector<Core> Explorer::next_cores(Level& level) const {
+std::vector<Core> Explorer::next_cores(Level& level, Work& work) const {
   std::vector<Core> cores;
   const auto take = [&](Core& core) {
     if (is_promising(core)) cores.push_back(std::move(core));
   };
   for (int turn = 0; turn < 256 && cores.size() < batch_size && !level.source->exhausted(); ++turn) {
-    for (Core& core : level.source->next(batch_size / 2)) take(core);
+    for (Core& core : level.source->next(batch_size / 2, shop_.record.below())) take(core);
+    work += batch_size * 4;
   }
   while (cores.size() < batch_size && level.next < level.cores.size()) take(level.cores[level.next++]);
   return cores;
@@ -79,11 +89,11 @@ std::vector<Core> Explorer::next_cores(Level& level) const {
 Work Explorer::advance(Level& level) {
   Work work = 100;
   if (const std::pair state(plain_.pool().rules().size(), shop_.record.below()); state != lure_state_) {
-    lure_ = plain_.lure(work);
+    for (std::size_t i = 0; i < guesses.size(); ++i) lures_[i] = plain_.lure(guesses[i], work);
     lure_state_ = state;
   }
   std::vector<Trial> trials;
-  for (Core& core : next_cores(level)) trials.push_back({std::move(core)});
+  for (Core& core : next_cores(level, work)) trials.push_back({std::move(core)});
   const base::Workers& workers = shop_.runtime.workers;
   workers.for_each(trials.size(), [&](std::size_t i, std::size_t lane) {
     trials[i].meaning =
@@ -94,51 +104,72 @@ Work Explorer::advance(Level& level) {
         trial.meaning && level.is_new && !fingerprints_.insert(trial.meaning->fingerprint).second;
     if (is_known || (trial.meaning && !trial.meaning->vocabulary.decided)) trial.meaning.reset();
   }
-  workers.for_each(trials.size(),
-                   [&](std::size_t i, std::size_t lane) { try_out(trials[i], lane, level.cap); });
+  workers.for_each(trials.size(), [&](std::size_t i, std::size_t lane) { try_out(trials[i], lane, level); });
   for (Trial& trial : trials) {
-    work += trial.work + follow(trial, level.cap);
+    work += trial.work + follow(trial, level);
+    for (std::size_t i = 0; i < level.hunts.size(); ++i) {
+      level.hunts[i].spent += trial.hunt_work[i] / guesses[i].share;
+      work += trial.hunt_work[i];
+    }
     if (!trial.is_spent) level.survivors.push_back(std::move(trial.core));
   }
   if (level.is_new) level.round_work += work;
-  if (level.source->exhausted() && level.next == level.cores.size()) {
-    level.cores = std::exchange(level.survivors, {});
-    level.next = 0;
-    level.cap += cap_stride;
-    level.is_new = false;
-  }
+  if (level.source->exhausted() && level.next == level.cores.size()) end_round(level);
   return work;
 }
 
-void Explorer::try_out(Trial& trial, std::size_t lane, Score cap) {
+void Explorer::end_round(Level& level) const {
+  level.cores = std::exchange(level.survivors, {});
+  level.next = 0;
+  level.is_new = false;
+  // Each hunt gets about as much as the others, and as much as it takes to evaluate the cores.
+  Work least = std::numeric_limits<Work>::max();
+  const auto has_use = [&](std::size_t i) {
+    return level.hunts[i].cap < std::min(dearest_top, shop_.record.below()) &&
+           (guesses[i].support > 1 || !plain_.pool().unmet().empty());
+  };
+  for (std::size_t i = 0; i < guesses.size(); ++i) {
+    if (has_use(i)) least = std::min(least, level.hunts[i].spent);
+  }
+  if (least == std::numeric_limits<Work>::max()) level.cores.clear();
+  for (std::size_t i = 0; i < guesses.size(); ++i) {
+    Hunt& hunt = level.hunts[i];
+    hunt.is_on = has_use(i) && hunt.spent <= least + level.round_work / 4;
+    if (hunt.is_on) hunt.cap += stride_of(guesses[i]);
+  }
+}
+
+void Explorer::try_out(Trial& trial, std::size_t lane, const Level& level) {
   if (!trial.meaning) return;
   const Score cost = cost_of(trial.core);
-  const Score below = shop_.record.below();
-  Pass pass = lure_;
-  pass.below = below == endless ? endless : below - cost;
-  pass.vocabulary = &trial.meaning->vocabulary;
-  trial.footprint =
-      footprint_of(trial.core, *pass.vocabulary, pass.below, shop_.searcher.prober(lane), trial.work);
+  const Score below = shop_.record.below() == endless ? endless : shop_.record.below() - cost;
+  const Vocabulary& vocabulary = trial.meaning->vocabulary;
+  trial.footprint = footprint_of(trial.core, vocabulary, below, shop_.searcher.prober(lane), trial.work);
   if (!trial.footprint || !has_tops_) return;
-  pass.cap = cap;
-  pass.slack -= as_worth(cost) / 2;  // a top or two have to pay for the core
-  pass.learned_only = true;
-  pass.any_will_do = true;
-  const Harvest harvest = shop_.searcher.run_in(lane, pass);
-  trial.has_top = !harvest.rules.empty();
-  trial.is_spent = cap >= pass.below || (!trial.has_top && harvest.beyond == endless);
-  trial.work += harvest.work;
+  trial.is_spent = false;
+  for (std::size_t i = 0; i < level.hunts.size() && !trial.lucky_hunt; ++i) {
+    if (!level.hunts[i].is_on) continue;
+    Pass pass = lures_[i];
+    pass.cap = level.hunts[i].cap;
+    pass.slack -= as_worth(cost) / 2;  // a top or two have to pay for the core
+    pass.below = below;
+    pass.vocabulary = &vocabulary;
+    pass.learned_only = true;
+    pass.any_will_do = true;
+    const Harvest harvest = shop_.searcher.run_in(lane, pass);
+    if (!harvest.rules.empty()) trial.lucky_hunt = i;
+    trial.hunt_work[i] = harvest.work;
+  }
 }
 
 /// Seeks the best tops for a core that has shown some use.
-Work Explorer::follow(Trial& trial, Score cap) {
-  if (!trial.meaning || !trial.footprint || (!trial.has_top && trial.footprint->points.empty())) return 0;
+Work Explorer::follow(Trial& trial, const Level& level) {
+  if (!trial.meaning || !trial.footprint || (!trial.lucky_hunt && trial.footprint->points.empty())) return 0;
   Covering covering(
       shop_, footing_of(shop_.problem, trial.core, std::move(*trial.footprint), trial.meaning->vocabulary));
-  Work work = covering.adopt_tops(plain_.pool());
-  covering.probe_from(cap);
-  while (covering.can_probe() && covering.probe_cap() <= cap) work += covering.probe();
-  return work;
+  const Work work = covering.adopt_tops(plain_.pool());
+  const std::size_t hunt = trial.lucky_hunt.value_or(0);
+  return work + covering.probe_at(level.hunts[hunt].cap, guesses[hunt].narrow);
 }
 
 }  // namespace surmise::learn

@@ -23,12 +23,18 @@ class Explorer {
   Work step();
 
  private:
+  /// The search for tops under one guess.
+  struct Hunt {
+    Score cap = 0;
+    bool is_on = true;  ///< in this round
+    Work spent = 0;     ///< for each unit of its share
+  };
   struct Level {
     std::unique_ptr<Cores> source;  ///< owns the rules
     std::vector<Core> cores;        ///< of this round
     std::vector<Core> survivors;    ///< for the next
     std::size_t next = 0;
-    Score cap = 0;
+    std::array<Hunt, guesses.size()> hunts;
     Work spent = 0;
     Work round_work = 0;
     bool is_new = true;
@@ -39,17 +45,18 @@ class Explorer {
 
   Work open_level();
   Work advance(Level& level);
-  std::vector<Core> next_cores(Level& level) const;
+  std::vector<Core> next_cores(Level& level, Work& work) const;
   bool is_promising(const Core& core) const;
-  void try_out(Trial& trial, std::size_t lane, Score cap);
-  Work follow(Trial& trial, Score cap);
+  void end_round(Level& level) const;
+  void try_out(Trial& trial, std::size_t lane, const Level& level);
+  Work follow(Trial& trial, const Level& level);
 
   Workshop& shop_;
   Covering& plain_;
   bool has_tops_ = false;
   std::vector<Level> levels_;
   std::unordered_set<std::uint64_t> fingerprints_;
-  Pass lure_;
+  std::array<Pass, guesses.size()> lures_;
   std::pair<std::size_t, Score> lure_state_{SIZE_MAX, 0};  ///< the plain rules and the record behind it
 };
 

@@ -55,7 +55,7 @@ Work Sweeper::step() {
   target_ = std::min(target_, shop_.record.below() - 1);
   constexpr std::size_t batch_size = 512;
   std::vector<Trial> trials;
-  for (Core& core : cores_->next(batch_size)) trials.push_back({std::move(core)});
+  for (Core& core : cores_->next(batch_size, target_ + 1)) trials.push_back({std::move(core)});
   shop_.runtime.workers.for_each(
       trials.size(), [&](std::size_t i, std::size_t lane) { trials[i].fate = screen(trials[i], lane); });
   for (Trial& trial : trials) {

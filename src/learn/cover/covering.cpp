@@ -1,6 +1,8 @@
 #include "learn/cover/covering.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace surmise::learn {
 namespace {
@@ -18,7 +20,9 @@ Covering::Covering(Workshop& shop, Footing footing, Score ceiling)
       footing_(std::move(footing)),
       ceiling_(ceiling),
       pool_(shop.problem, shop.needs, footing_),
-      bound_(footing_.cost()) {}
+      bound_(footing_.cost()) {
+  for (std::size_t i = 0; i < probes_.size(); ++i) probes_[i].guess = guesses[i];
+}
 
 void Covering::adopt(std::span<const Found> rules) {
   is_settled_ = !pool_.add(rules);
@@ -71,15 +75,16 @@ Pass Covering::pass_for_gains() {
 }
 
 /// Where few rules meet many needs, one of them meets a good part of any sample.
-Pass Covering::pass_for_support(std::span<const Need> needs) const {
-  const std::vector<Need> sample = spread(needs, sample_size, needs.size());
-  const Score wanted = (std::ssize(sample) + support_ - 1) / support_;
+Pass Covering::pass_for_support(std::span<const Need> needs, Score support) const {
+  const std::vector<Need> sample =
+      spread(needs, std::min<std::size_t>(sample_size, 8 + 8 * support), needs.size());
+  const Score wanted = (std::ssize(sample) + support - 1) / support;
   return pass_for(even_prices(shop_.needs, sample, dear).stakes, -(wanted - 1) * dear - 1);
 }
 
 /// Asks for rules that gain a good part of what can be gained, goals that the best selection meets
 /// counting less.
-Pass Covering::pass_for_shortfall() const {
+Pass Covering::pass_for_shortfall(Score support) const {
   std::vector<Stake> stakes;
   Score total = 0;
   for (const Stake& gain : shop_.problem.conditions.gains) {
@@ -88,7 +93,7 @@ Pass Covering::pass_for_shortfall() const {
     stakes.push_back({gain.points, std::min(as_worth(gain.worth), dear) / (is_met ? 4 : 1)});
     total = std::min(total + stakes.back().worth, priceless);
   }
-  Pass pass = pass_for(stakes, -total / (support_ * 4) - 1);
+  Pass pass = pass_for(stakes, -total / (support * 4) - 1);
   pass.profitable = true;
   return pass;
 }
@@ -116,40 +121,69 @@ bool Covering::select(std::int64_t effort, Work& work) {
 bool Covering::can_probe() const {
   // In a linked bias every rule is tidy, so with prices a probe would repeat the proof's pass.
   const bool repeats_proof = pool_.unmet().empty() && is_priced() && shop_.problem.task->bias.linked;
-  return probe_cap_ != endless && !proved() && !(repeats_proof && !footing_.vocabulary);
+  return probes_.back().cap != endless && !proved() && !repeats_proof;
 }
 
-Pass Covering::lure(Work& work) {
+Pass Covering::lure(Guess guess, Work& work) {
+  const Score support = guess.support;
   Pass pass;
   if (!pool_.unmet().empty()) {
-    pass = pass_for_support(pool_.unmet());
+    pass = pass_for_support(pool_.unmet(), support);
   } else if (is_priced()) {
     pass = pass_for(dual(work).stakes, -1);
   } else if (shop_.problem.conditions.soft || pool_.open().empty()) {
-    pass = pass_for_shortfall();
+    pass = pass_for_shortfall(support);
   } else {
-    pass = pass_for_support(pool_.open());
+    pass = pass_for_support(pool_.open(), support);
   }
   pass.tidy = true;
+  pass.narrow = guess.narrow;
   return pass;
 }
 
 Work Covering::probe() {
+  Probe& last = probes_.back();
+  Probe* idlest = &last;
+  for (Probe& probe : probes_) {
+    const bool has_use = probe.cap != endless && (probe.guess.support > 1 || !pool_.unmet().empty());
+    if (has_use && probe.spent < idlest->spent) idlest = &probe;
+  }
+  // What a wider search has ruled out need not be tried again.
+  idlest->cap = std::max({idlest->cap, last.cap, bound_ - footing_.cost()});
+  const Work work = advance(*idlest);
+  if (last.cap == endless && !(pool_.unmet().empty() && is_priced()) && last.guess.support < least_support) {
+    last.guess.support *= 4;
+    last.cap = 0;
+  }
+  return work;
+}
+
+Work Covering::probe_at(Score cap, bool narrow) {
   Work work = 0;
-  probe_cap_ = std::max(probe_cap_, proof_cap_);
+  for (Probe& probe : probes_) {
+    if (probe.guess.narrow != narrow) continue;
+    for (probe.cap = cap; probe.cap == cap;) work += advance(probe);
+  }
+  return work;
+}
+
+Work Covering::advance(Probe& probe) {
+  Work work = 0;
   const std::size_t unmet = pool_.unmet().size();
   const bool by_prices = unmet == 0 && is_priced();
   const Score score = below();
-  const Harvest harvest = run(lure(work), probe_cap_, probe_work_, work);
+  const Harvest harvest = run(lure(probe.guess, work), probe.cap, probe.last_work, work);
   adopt(harvest.rules);
-  const bool is_fresh = !is_settled_;
-  if (is_fresh || !shop_.record.has_cover()) select(quick_effort, work);
-  if (pool_.unmet().size() < unmet || below() < score || (by_prices && is_fresh)) return work;
-  probe_cap_ = harvest.beyond;
-  if (probe_cap_ == endless && !by_prices && support_ < least_support && !footing_.vocabulary) {
-    support_ *= 4;
-    probe_cap_ = proof_cap_;
+  if (!is_settled_ || !shop_.record.has_cover() || footing_.vocabulary) select(quick_effort, work);
+  if (pool_.unmet().size() < unmet) {
+    // With fewer needs unmet, a rule that met too few of them may now do.
+    for (Probe& other : probes_) other.cap = std::min(other.cap, probe.cap);
+  } else if (below() == score && (!by_prices || is_settled_)) {
+    probe.cap =
+        std::max(harvest.beyond, probe.cap + (probe.guess.narrow && probe.guess.support == 1 ? 2 : 1));
+    probe.cap = std::min(probe.cap, endless);
   }
+  probe.spent += work;
   return work;
 }
 
@@ -213,7 +247,7 @@ Work Covering::conclude_by_selection(Score beyond, Work work) {
   if (select(effort_, work)) {
     conclude(beyond);
   } else if (beyond != endless) {
-    proof_cap_ = beyond;
+    raise_proof_cap(beyond);
   } else {
     awaits_selection_ = beyond;
     effort_ = std::min(effort_ * 4, Work{1} << 40);
@@ -223,7 +257,21 @@ Work Covering::conclude_by_selection(Score beyond, Work work) {
 
 void Covering::conclude(Score beyond) {
   bound_ = std::max(bound_, capped_sum(footing_.cost(), beyond));
-  proof_cap_ = beyond;
+  raise_proof_cap(beyond);
+}
+
+/// Each pass repeats the one before. Once there is a cover, and so no hurry, the cap rises in strides
+/// that make a pass several times as long as the last.
+void Covering::raise_proof_cap(Score beyond) {
+  const auto [last_cap, last_work] = std::exchange(last_conclusion_, {proof_cap_, proof_work_});
+  Score stride = 1;
+  if (shop_.record.has_cover() && last_work > 0 && last_cap < proof_cap_) {
+    constexpr double wanted_growth = 10;
+    const double growth = std::log(static_cast<double>(proof_work_ + 1) / static_cast<double>(last_work)) /
+                          static_cast<double>(proof_cap_ - last_cap);
+    stride = static_cast<Score>(std::log(wanted_growth) / std::max(growth, 0.1) + 0.3);
+  }
+  proof_cap_ = std::max(beyond, std::min(proof_cap_ + stride, allowance()));
 }
 
 }  // namespace surmise::learn

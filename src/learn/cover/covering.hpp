@@ -37,6 +37,16 @@ struct Certificate {
   Score below = 0;
 };
 
+/// What a probe guesses about the rule that it looks for. The last rule that a cover lacks meets all
+/// unmet needs, and most rules have few variables. Either guess prunes so well that it runs far ahead.
+struct Guess {
+  Score support;  ///< it meets one in so many of the unmet needs
+  bool narrow;
+  Work share;  ///< of the time, in a search for tops
+};
+
+constexpr std::array<Guess, 4> guesses{{{1, true, 8}, {4, true, 2}, {1, false, 2}, {4, false, 1}}};
+
 class Covering {
  public:
   /// Seeks hypotheses that score less than both the record and `ceiling`.
@@ -51,10 +61,10 @@ class Covering {
 
   bool can_probe() const;
   Work probe();
-  Score probe_cap() const { return probe_cap_; }
-  void probe_from(Score cap) { probe_cap_ = cap; }
-  /// The pass of the next probe, but for its cap.
-  Pass lure(Work& work);
+  /// Probes at one cap for as long as that helps.
+  Work probe_at(Score cap, bool narrow);
+  /// The pass of a probe, but for its cap.
+  Pass lure(Guess guess, Work& work);
 
   bool proved() const { return bound_ >= below(); }
   Work prove();
@@ -65,6 +75,14 @@ class Covering {
   const std::optional<Certificate>& certificate() const { return certificate_; }
 
  private:
+  struct Probe {
+    Guess guess;
+    Score cap = 0;
+    Work last_work = 0;
+    Work spent = 0;
+  };
+
+  Work advance(Probe& probe);
   Score below() const { return std::min(shop_.record.below(), ceiling_); }
   /// The most that the rules on top of the footing may cost.
   Score allowance() const;
@@ -72,8 +90,8 @@ class Covering {
   void adopt(std::span<const Found> rules);
   Pass pass_for(std::span<const Stake> stakes, Score slack) const;
   Pass pass_for_gains();
-  Pass pass_for_support(std::span<const Need> needs) const;
-  Pass pass_for_shortfall() const;
+  Pass pass_for_support(std::span<const Need> needs, Score support) const;
+  Pass pass_for_shortfall(Score support) const;
   Prices dual(Work& work) const;
   Harvest run(Pass pass, Score cap, Work& expected, Work& work);
   bool select(std::int64_t effort, Work& work);
@@ -83,6 +101,7 @@ class Covering {
   Work prove_by_gains();
   Work conclude_by_selection(Score beyond, Work work);
   void conclude(Score beyond);
+  void raise_proof_cap(Score beyond);
 
   Workshop& shop_;
   Footing footing_;
@@ -91,15 +110,14 @@ class Covering {
   bool selected_ = false;  ///< the pool holds nothing better than the record
   bool is_settled_ = true;
 
-  Score probe_cap_ = 0;
-  Score support_ = 4;  ///< a probe asks for this fraction of what is at stake
-  Work probe_work_ = 0;
+  std::array<Probe, guesses.size()> probes_;  ///< the last guesses least, and outlasts the others
 
   Score proof_cap_ = 0;
   std::size_t pivots_ = 2;
   std::int64_t effort_ = 2000;
   Work proof_work_ = 0;
-  std::optional<Score> awaits_selection_;  ///< the `beyond` of a pass after which selection gave up
+  std::pair<Score, Work> last_conclusion_{0, 0};  ///< the cap and the work of its pass
+  std::optional<Score> awaits_selection_;         ///< the `beyond` of a pass after which selection gave up
   Score bound_ = 0;
   std::optional<Certificate> certificate_;
 };

@@ -17,7 +17,7 @@ void Query::add(const Relation& relation, std::span<const Variable> arguments, b
   std::size_t column = relation.varies() ? 1 : 0;
   for (const Variable argument : arguments) {
     atom.arguments[column++] = argument;
-    atom.variables |= only(argument);
+    atom.variables |= only(argument) & ~only(nothing);
   }
   variables_ |= atom.variables;
   atoms_.push_back(atom);
@@ -33,7 +33,9 @@ void Query::plan(VariableSet given, Variable last) {
   levels_.clear();
   for (const Atom& atom : atoms_) {
     if ((atom.variables & ~given) != 0) continue;
-    const Variable variable = atom.arguments[atom.relation->columns() - 1];
+    std::size_t column = atom.relation->columns() - 1;
+    while (atom.arguments[column] == nothing) --column;
+    const Variable variable = atom.arguments[column];
     sources_.push_back(source_of(atom, given & ~only(variable), variable));
   }
   check_count_ = sources_.size();

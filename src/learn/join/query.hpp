@@ -34,7 +34,7 @@ class Query {
       : grammar_(grammar), values_(values), ticker_(budget) {}
 
   void clear();
-  /// `arguments` leave out the world.
+  /// `arguments` leave out the world. In a negated atom, `nothing` matches any value.
   void add(const Relation& relation, std::span<const Variable> arguments, bool negated = false);
   void add_comparison(const space::Placed& literal);
   /// Orders the variables that are not `given`, with `last` late if that costs little. Each needs a

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "learn/problem/merge.hpp"
 #include "learn/problem/sketch.hpp"
 
 namespace surmise::learn {
@@ -98,9 +99,8 @@ bool can_help(const Problem& problem, const space::Head& head) {
   return false;
 }
 
-void finish(const Sketch& sketch, Problem& problem, const base::Budget& budget) {
+void analyse(const Sketch& sketch, Problem& problem, const base::Budget& budget) {
   Conditions& conditions = problem.conditions;
-  drop_underivable_points(sketch, problem, budget);
   problem.given_gate = conditions.circuit.derived(problem.given_point);
   conditions.analyse(budget);
   std::erase_if(conditions.needs, [&](const std::vector<Point>& need) {
@@ -111,8 +111,17 @@ void finish(const Sketch& sketch, Problem& problem, const base::Budget& budget) 
     add_closures(sketch, problem, problem.grammar->head_mode(form), problem.heads[form]);
     sort_points(conditions, problem.heads[form]);
   }
+}
+
+void finish(const Sketch& sketch, Problem& problem, const base::Budget& budget) {
+  drop_underivable_points(sketch, problem, budget);
+  analyse(sketch, problem, budget);
   for (const space::Head& head : problem.grammar->heads()) {
     if (can_help(problem, head)) problem.useful_heads.push_back(&head);
+  }
+  if (const std::vector<Point> like = find_like_points(problem, budget); !like.empty()) {
+    problem.conditions.replace_points(like, budget);
+    analyse(sketch, problem, budget);
   }
   std::vector<Value> worlds(problem.worlds);
   std::iota(worlds.begin(), worlds.end(), 0);

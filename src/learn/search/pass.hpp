@@ -34,6 +34,7 @@ struct Pass {
 
   // Guesses that lose rules, for passes that prove nothing.
   bool tidy = false;        ///< each literal is joined to the ones before it by a positive literal
+  bool narrow = false;      ///< the body has at most one variable of its own
   bool profitable = false;  ///< the rule alone gains more than it loses
 };
 

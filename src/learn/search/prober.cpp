@@ -152,6 +152,20 @@ void Prober::add_points(const RuleView& rule, std::span<const std::uint32_t> num
   }
 }
 
+void Prober::drop_lost_worlds(const space::Head& head, Footprint& footprint) const {
+  const HeadPoints& points = problem_.heads[head.form];
+  std::vector<Value> lost;
+  for (const Closure& closure : points.lenient) {
+    if (std::ranges::binary_search(footprint.points, closure.point)) lost.push_back(closure.world);
+  }
+  if (lost.empty()) return;
+  std::erase_if(footprint.points, [&](Point point) {
+    const auto found = std::ranges::lower_bound(points.points, point);
+    return found != points.points.end() && *found == point &&
+           std::ranges::binary_search(lost, points.tuple(found - points.points.begin())[0]);
+  });
+}
+
 Score Prober::loss_of(const Footprint& footprint, Score cutoff) {
   for (const Point point : footprint.points) {
     consequences_.derive(point);

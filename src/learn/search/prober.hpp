@@ -83,6 +83,8 @@ class Prober {
   /// Adds those of the head's points with these numbers that the rule derives.
   void add_points(const RuleView& rule, std::span<const std::uint32_t> numbers, Reading reading,
                   Footprint& footprint);
+  /// Drops the points in worlds that the footprint's strays rule out, as they make no difference.
+  void drop_lost_worlds(const space::Head& head, Footprint& footprint) const;
   /// The penalty that is certain; stops adding up at `cutoff`.
   Score loss_of(const Footprint& footprint, Score cutoff);
 

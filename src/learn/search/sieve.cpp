@@ -112,8 +112,10 @@ Verdict Sieve::screen(const space::Step& step, const space::Tally& tally, bool e
     return Verdict::drop;
   }
   if (pass_->tidy && !is_tidy(draft_, step)) return Verdict::drop;
+  if (pass_->narrow && draft_.variables().size() + step.brings > draft_.head().variables.size() + 1)
+    return Verdict::drop;
   if (!within(tally.floor, parent.limit)) return Verdict::drop;
-  if (parent.idle_part && step.old >> draft_.head().variables.size() == 0) return Verdict::skip;
+  if (parent.awaited != 0 && (step.old & parent.awaited) == 0) return Verdict::skip;
 
   const bool learned = parent.learned || is_learned;
   leaf_ = !extensible || !within(least_extension(tally, learned), parent.limit);
@@ -142,19 +144,19 @@ Verdict Sieve::visit_head(bool extensible) {
   node.worth = track_->worth(tracker_.state(0));
   node.ceiling = std::min<Score>(pass_->below, problem_.task->bias.rule_cost_limit) - 1;
   node.learned = false;
-  node.idle_part = false;
+  node.awaited = 0;
   node.witnesses.clear();
-  const Verdict verdict = open(node, nullptr);
-  if (verdict == Verdict::descend && !extensible) leave();
-  return extensible ? verdict : Verdict::skip;
+  if (open(node, nullptr) != Verdict::descend || !extensible) return Verdict::skip;
+  ++depth_;
+  return Verdict::descend;
 }
 
 void Sieve::visit_leaf(Node& parent) {
   if (track_->follows_fatal && tracker_.keeps_fatal()) return;
   const std::optional<Score> cost = draft_.finished_cost();
-  if (!cost || *cost > parent.limit || !find_strays(*cost)) return;
+  if (!cost || *cost > parent.limit) return;
   const Score worth = tracker_.narrow_stakes(parent.worth, as_worth(*cost) - pass_->slack);
-  if (*cost > affordable(worth) || derives_fatal(nullptr, &parent)) return;
+  if (*cost > affordable(worth) || derives_fatal(nullptr, &parent) || !find_strays(*cost, worth)) return;
   // Only a scoring program's cost is news here, and it gives every rule to every pass.
   if (!within(*cost, endless)) return;
   tracker_.narrow_harmful();
@@ -176,17 +178,11 @@ Verdict Sieve::visit_branch(Node& parent, Node& node) {
   node.witnesses.clear();
   parent.witnesses.survive(literal, draft_.variables().size() - draft_.steps().back()->brings, prober_,
                            scratch_, &node.witnesses);
-
-  // A part may go if no head variable needs it, and a single variable of its type is not asked for.
-  const std::size_t before = tracker_.part_start(depth_);
-  const HeadPoints& points = problem_.heads[track_->head->form];
-  node.idle_part = drops_parts_ && prober_.hopeful() == Reading::certain && points.lenient.empty() &&
-                   (track_->follows_fatal || points.fatal->size() + points.strict->size() == 0) &&
-                   nodes_[before].unbound == draft_.unbound() && same_harm(before, depth_) &&
-                   std::ranges::all_of(problem_.task->bias.single_variable_types, [&](task::TypeId type) {
-                     return std::ranges::count(draft_.head().variables, type) != 0;
-                   });
-  return open(node, &parent);
+  const Verdict verdict = open(node, &parent);
+  if (verdict != Verdict::descend) return verdict;
+  node.awaited = awaited_variables(parent, node);
+  ++depth_;
+  return verdict;
 }
 
 /// Keeps the draft if the pass asks for it, and goes on if an extension may be asked for.
@@ -196,13 +192,12 @@ Verdict Sieve::open(Node& node, Node* parent) {
   if ((node.learned || !pass_->learned_only) && draft_.tally().cost <= node.limit) {
     const std::optional<Score> cost = draft_.finished_cost();
     if (cost && *cost <= node.limit && !derives_fatal(&node, parent) && within(*cost, node.limit) &&
-        find_strays(*cost)) {
+        find_strays(*cost, node.worth)) {
       node.ceiling = std::min(node.ceiling, capped_sum(*cost, keep(*cost, node.learned)) - 1);
       node.limit = std::min(node.limit, node.ceiling);
     }
   }
   if (!within(least_extension(draft_.tally(), node.learned), node.limit)) return Verdict::skip;
-  ++depth_;
   return Verdict::descend;
 }
 
@@ -211,31 +206,72 @@ bool Sieve::same_harm(std::size_t literals, std::size_t other_literals) const {
                             tracker_.state(other_literals).subspan(track_->harmful_word));
 }
 
-/// Whether the last literal holds under every binding by which the parent derives a point that hurts.
+/// Whether a rule stays in the space without the last literal, and derives no more of the followed
+/// points that hurt.
+bool Sieve::may_drop_last(const Node& parent) const {
+  return drops_literals_ && prober_.hopeful() == Reading::certain &&
+         problem_.heads[track_->head->form].lenient.empty() &&
+         (draft_.steps().back()->old & parent.unbound) == 0 && same_harm(depth_ - 1, depth_);
+}
+
+/// Whether every extension is better off without the last literal.
 bool Sieve::is_implied(Node& parent) {
   const space::Step& step = *draft_.steps().back();
-  const HeadPoints& points = problem_.heads[track_->head->form];
-  if (!drops_literals_ || step.brings != 0 || (step.old & parent.unbound) != 0) return false;
-  if (prober_.hopeful() != Reading::certain || !points.lenient.empty()) return false;
   const bool is_constraint =
       problem_.grammar->head_mode(track_->head->form).kind == task::ModeKind::constraint;
   if (static_cast<int>(depth_) <= std::max(problem_.task->bias.min_body, is_constraint ? 1 : 0)) return false;
-  if (!same_harm(depth_ - 1, depth_)) return false;
-  const bool on_head = step.old >> draft_.head().variables.size() == 0;
-  if (on_head && track_->follows_fatal) return true;
+  if (step.brings != 0 || !may_drop_last(parent)) return false;
+  if (step.old >> draft_.head().variables.size() == 0 && track_->follows_fatal) return true;
+  space::Placed opposite = draft_.body().back();
+  opposite.negated = !opposite.negated;
+  return !parent.witnesses.survive(opposite, draft_.variables().size(), prober_, scratch_, nullptr) &&
+         last_is_idle(parent);
+}
 
+/// Whether the last literal can hold under every binding by which the parent derives a point that hurts.
+bool Sieve::last_is_idle(Node& parent) {
+  const space::Step& step = *draft_.steps().back();
   literals_.assign(draft_.body().begin(), draft_.body().end());
-  literals_.back().negated = !literals_.back().negated;
-  if (parent.witnesses.survive(literals_.back(), draft_.variables().size(), prober_, scratch_, nullptr)) {
-    return false;
-  }
+  space::Placed& last = literals_.back();
+  last.negated = !last.negated;
+  last.variables = step.old;
+  std::replace_copy_if(
+      step.arguments.begin(), step.arguments.begin() + step.arity, last.arguments.begin(),
+      [](Variable argument) { return argument >= space::fresh; }, Query::nothing);
   const RuleView opposite{track_->head, literals_, draft_.variables()};
   Binding witness{};
   if (prober_.finds_fatal(opposite, witness)) {
-    parent.witnesses.add(witness, draft_.variables().size());
+    parent.witnesses.add(witness, draft_.variables().size() - step.brings);
     return false;
   }
-  return on_head || !prober_.reaches(opposite, *points.harmful, witness);
+  const bool on_head = step.old >> draft_.head().variables.size() == 0;
+  return on_head || !prober_.reaches(opposite, *problem_.heads[track_->head->form].harmful, witness);
+}
+
+/// A body is written depth first, so a variable that the next literal passes over is never used again.
+VariableSet Sieve::awaited_variables(Node& parent, const Node& node) {
+  const HeadPoints& points = problem_.heads[track_->head->form];
+  const auto is_in_head = [&](task::TypeId type) {
+    return std::ranges::count(draft_.head().variables, type) != 0;
+  };
+  if (!drops_parts_ || prober_.hopeful() != Reading::certain || !points.lenient.empty() ||
+      !std::ranges::all_of(problem_.task->bias.single_variable_types, is_in_head)) {
+    return 0;
+  }
+  const space::Step& step = *draft_.steps().back();
+  const BodyRelation& body = problem_.bodies[step.form];
+  const auto fresh_arguments = std::count_if(step.arguments.begin(), step.arguments.begin() + step.arity,
+                                             [](Variable argument) { return argument >= space::fresh; });
+  const bool dangles =
+      step.brings != 0 && step.old != 0 && fresh_arguments == step.brings && body.implies_guards;
+  if (dangles && node.witnesses.size() >= parent.witnesses.size() && may_drop_last(parent) &&
+      last_is_idle(parent)) {
+    return ~first_variables(draft_.variables().size() - step.brings);
+  }
+  const std::size_t before = tracker_.part_start(depth_);
+  const bool is_idle_part = (track_->follows_fatal || points.fatal->size() + points.strict->size() == 0) &&
+                            nodes_[before].unbound == node.unbound && same_harm(before, depth_);
+  return is_idle_part ? ~first_variables(draft_.head().variables.size()) : 0;
 }
 
 bool Sieve::derives_fatal(Node* node, Node* parent) {
@@ -252,11 +288,20 @@ Score Sieve::cutoff(Score cost) const {
   return pass_->below == endless ? endless : pass_->below - cost;
 }
 
-bool Sieve::find_strays(Score cost) {
+bool Sieve::find_strays(Score cost, Score worth) {
   footprint_.points.clear();
   footprint_.strays.clear();
   footprint_.stray_loss = 0;
-  return prober_.add_strays(view_of(draft_), cutoff(cost), footprint_);
+  // A closure's point says that its strays pass the cutoff, which a lower one of our own cannot tell.
+  const Score most = pass_->profitable && worth < priceless ? worth / worth_unit + 1 : endless;
+  const bool bearable = prober_.add_strays(view_of(draft_), std::min(cutoff(cost), most), footprint_);
+  const std::vector<Closure>& lenient = problem_.heads[track_->head->form].lenient;
+  if (!lenient.empty()) {
+    const bool are_listed = lenient.front().penalty != task::hard;
+    add_work(branch_work + 8 * (bearable || !are_listed ? std::ssize(footprint_.strays)
+                                                        : std::min({cutoff(cost), most, Score{1000}})));
+  }
+  return bearable && (most >= cutoff(cost) || footprint_.points.empty() || !problem_.conditions.soft);
 }
 
 Score Sieve::gain_of(const Footprint& footprint) const {
@@ -293,6 +338,7 @@ Score Sieve::keep(Score cost, bool learned) {
   std::ranges::sort(derived);
   derived.erase(std::unique(derived.begin(), derived.end()), derived.end());
 
+  prober_.drop_lost_worlds(*track_->head, footprint_);
   const bool helps = std::ranges::any_of(derived, [&](Point point) { return effects[point].helps; });
   const bool pays = !pass_->profitable || gain_of(footprint_) > cost + loss;
   if (helps && pays && walker_.owns(depth_) && kept_.has_room(cost, footprint_, learned)) {

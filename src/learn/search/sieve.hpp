@@ -38,7 +38,8 @@ class Sieve {
     Score ceiling = endless;  ///< an extension that costs more is no better than a rule already met
     Score limit = 0;          ///< the most that an extension may cost, the pass's cap aside
     bool learned = false;     ///< the body uses a learned predicate
-    bool idle_part = false;   ///< its last part removes nothing that hurts
+    /// Variables that the next literal must use one of, as their literals are idle otherwise.
+    VariableSet awaited = 0;
     VariableSet unbound = 0;
     Witnesses witnesses;
   };
@@ -53,10 +54,13 @@ class Sieve {
   space::Verdict visit_branch(Node& parent, Node& node);
   space::Verdict open(Node& node, Node* parent);
   bool same_harm(std::size_t literals, std::size_t other_literals) const;
+  bool may_drop_last(const Node& parent) const;
   bool is_implied(Node& parent);
+  bool last_is_idle(Node& parent);
+  VariableSet awaited_variables(Node& parent, const Node& node);
   bool derives_fatal(Node* node, Node* parent);
   Score cutoff(Score cost) const;
-  bool find_strays(Score cost);
+  bool find_strays(Score cost, Score worth);
   /// Returns the most penalty that the rule can cause, or `endless` if it is not kept.
   Score keep(Score cost, bool learned);
   Score gain_of(const Footprint& footprint) const;

@@ -14,6 +14,7 @@ namespace surmise::learn {
 class Witnesses {
  public:
   bool empty() const { return count_ == 0; }
+  std::size_t size() const { return count_; }
   void clear() { count_ = 0; }
   /// `binding` has values for so many variables.
   void add(const Binding& binding, std::size_t variables);
