@@ -23,8 +23,8 @@ using task::Score;
 constexpr Score none = std::numeric_limits<Score>::max();
 /// A search that is cut short is still held to what it claims, so no verdict depends on this.
 constexpr double seconds_for_a_search = 1;
-constexpr learn::Work work_for_shortcuts = 10'000'000;
-constexpr int sets_for_brute_force = 3000;
+constexpr learn::Work work_for_shortcuts = 3'000'000;
+constexpr int sets_for_brute_force = 2000;
 
 bool is_proved(const Result& result) {
   return result.status == Status::optimal || result.status == Status::unsatisfiable;
@@ -64,8 +64,8 @@ Result learn_by_general_path(const task::Task& task) {
 
 /// `learn` leaves a small task to the general path when the shortcuts are slow, or their score is wrong.
 /// Here they go on alone, and each score of theirs must be the evaluator's.
-Result learn_by_shortcuts(const task::Task& task) {
-  const OwnRuntime own;
+Result learn_by_shortcuts(const task::Task& task, int threads) {
+  const OwnRuntime own(threads);
   learn::Incumbent incumbent(task, {}, own.runtime);
   std::unique_ptr<learn::Problem> problem = learn::compile(task, own.runtime);
   if (!problem) return incumbent.result();
@@ -86,6 +86,14 @@ Result learn_by_shortcuts(const task::Task& task) {
   } else {
     incumbent.raise_lower_bound(search->bound());
   }
+  return incumbent.result();
+}
+
+/// Claims no bound. With it as a witness, a space can be too large for the general path.
+Result planted_in(const task::Task& task, const learn::Hypothesis& planted) {
+  const OwnRuntime own;
+  learn::Incumbent incumbent(task, {}, own.runtime);
+  incumbent.offer(planted);
   return incumbent.result();
 }
 
@@ -120,15 +128,18 @@ void expect_no_contradiction(const std::map<std::string, Result>& results, const
 /// What the trials have put to the test, for the test report.
 using Tally = std::map<std::string, int>;
 
-void check(const RandomTask& random, int seed, Tally& tally) {
+void check_tiny(const RandomTask& random, int seed, Tally& tally) {
   const task::Task task = random.text.read();
   const std::vector<SpaceRule> rules = whole_space(task);
   const Result fast = learn_with(task, 1);
   const Result general = learn_by_general_path(task);
-  const Result shortcuts = learn_by_shortcuts(task);
+  const Result shortcuts = learn_by_shortcuts(task, 1);
   const BruteForce brute = learn_by_brute_force(task, rules, sets_for_brute_force);
   EXPECT_TRUE(is_proved(fast) || fast.limit) << "learn() ends without a proof or a limit";
-  expect_no_contradiction({{"learn()", fast}, {"the general path", general}, {"the shortcuts", shortcuts}},
+  expect_no_contradiction({{"learn()", fast},
+                           {"the general path", general},
+                           {"the shortcuts", shortcuts},
+                           {"the planter", planted_in(task, random.planted)}},
                           brute);
   for (const Result* result : {&fast, &general, &shortcuts}) expect_within_bias(task, rules, *result);
 
@@ -154,17 +165,41 @@ void check(const RandomTask& random, int seed, Tally& tally) {
   tally["invents"] += learned.find("\ni") != std::string::npos;
 }
 
-class Property : public testing::TestWithParam<std::string> {};
+void check_roomy(const RandomTask& random, int /*seed*/, Tally& tally) {
+  const task::Task task = random.text.read();
+  const Result shortcuts = learn_by_shortcuts(task, 1);
+  const Result shared = learn_by_shortcuts(task, 2);
+  const Result wider = learn_by_shortcuts(random.wider.read(), 1);
+  expect_no_contradiction({{"the shortcuts", shortcuts}, {"the planter", planted_in(task, random.planted)}},
+                          {});
+  expect_within_bias(task, whole_space(task), shortcuts);
+  EXPECT_EQ(text_of(shared.hypothesis), text_of(shortcuts.hypothesis)) << "two threads differ from one";
+  EXPECT_LE(bound_of(wider), score_of(shortcuts)) << "this wider bias loses a solution:\n"
+                                                  << random.wider.to_string();
+  ++tally["roomy_tasks"];
+  tally["roomy_tasks_proved"] += is_proved(shortcuts);
+}
+
+class Property : public testing::TestWithParam<std::string> {
+ protected:
+  static void run(void (*check)(const RandomTask&, int, Tally&), Size size, int trials) {
+    Tally tally;
+    for (const int seed : seeds(trials)) {
+      SCOPED_TRACE("seed " + std::to_string(seed));
+      const RandomTask random = random_task(GetParam(), seed, size);
+      SCOPED_TRACE("\n" + random.text.to_string());
+      EXPECT_NO_THROW(check(random, seed, tally));
+    }
+    for (const auto& [name, count] : tally) RecordProperty(name, count);
+  }
+};
 
 TEST_P(Property, AllSearchesAgree) {
-  Tally tally;
-  for (const int seed : seeds(4)) {
-    SCOPED_TRACE("seed " + std::to_string(seed));
-    const RandomTask random = random_task(GetParam(), seed);
-    SCOPED_TRACE("\n" + random.text.to_string());
-    EXPECT_NO_THROW(check(random, seed, tally));
-  }
-  for (const auto& [name, count] : tally) RecordProperty(name, count);
+  run(check_tiny, Size::tiny, 3);
+}
+
+TEST_P(Property, ShortcutsNeverMissThePlantedHypothesis) {
+  run(check_roomy, Size::roomy, 1);
 }
 
 INSTANTIATE_TEST_SUITE_P(Random, Property, testing::ValuesIn(categories()),

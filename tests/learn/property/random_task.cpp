@@ -6,6 +6,8 @@
 #include <stdexcept>
 
 #include "ground/grounder.hpp"
+#include "learn/evaluate/demand.hpp"
+#include "learn/learn.hpp"
 #include "learn/property/brute_force.hpp"
 #include "learn/property/writers.hpp"
 #include "solve/solve.hpp"
@@ -16,8 +18,6 @@
 
 namespace surmise::test {
 namespace {
-
-constexpr std::uint64_t most_rules = 1000;
 
 /// What one planted rule looks like.
 struct Shape {
@@ -120,6 +120,12 @@ void mix(Dice& dice, Category& category) {
   add(style.comparisons, 10);
 }
 
+void widen(Category& category) {
+  category.style.room = 1;
+  category.features.values += 2;
+  if (category.features.contexts > 1) category.features.contexts += 2;
+}
+
 bool has_shape(const std::string& rule, const Shape& shape) {
   const std::string body = rule.substr(std::min(rule.find(":-"), rule.size()));
   int times = 0;
@@ -128,19 +134,24 @@ bool has_shape(const std::string& rule, const Shape& shape) {
          body.find(shape.without) == std::string::npos;
 }
 
-/// Leans toward cheap rules, which come first.
-std::string random_hypothesis(Dice& dice, const std::vector<SpaceRule>& rules, std::vector<Shape> shapes) {
+/// Leans toward cheap rules, which come first. Empty if it would break a limit of the bias.
+learn::Hypothesis random_hypothesis(Dice& dice, const task::Bias& bias, const std::vector<SpaceRule>& rules,
+                                    std::vector<Shape> shapes) {
   if (shapes.empty()) shapes.resize(dice.pick({1, 1, 2, 2, 3}), {.times = 0});
-  std::string text;
+  learn::Hypothesis hypothesis;
+  std::vector<const SpaceRule*> chosen;
   for (const Shape& shape : shapes) {
-    std::vector<const std::string*> fitting;
+    std::vector<const SpaceRule*> fitting;
     for (const SpaceRule& rule : rules) {
-      if (has_shape(rule.rule.text, shape)) fitting.push_back(&rule.rule.text);
+      if (has_shape(rule.rule.text, shape)) fitting.push_back(&rule);
     }
     if (fitting.empty()) continue;
-    text += *fitting[dice.between(0, dice.between(0, static_cast<int>(fitting.size()) - 1))] + '\n';
+    int index = static_cast<int>(fitting.size()) - 1;
+    for (int draws = dice.between(2, 3); draws > 0; --draws) index = dice.between(0, index);
+    chosen.push_back(fitting[index]);
+    hypothesis.push_back(fitting[index]->rule);
   }
-  return text;
+  return within_limits(bias, chosen) ? hypothesis : learn::Hypothesis();
 }
 
 /// By one of the first few answer sets. Without any, nothing holds.
@@ -170,47 +181,83 @@ Labels label(Dice& dice, const Scenario& scenario, const task::Task& task, const
   return labels;
 }
 
-/// Of a few random hypotheses, takes the labels that are the most evenly split.
-std::vector<Labels> plant(Dice& dice, const Scenario& scenario, const task::Task& task,
-                          const std::vector<Shape>& shapes) {
-  const std::vector<SpaceRule> rules = whole_space(task);
-  std::vector<Labels> best;
-  std::size_t best_balance = 0;
-  for (int attempt = 0; attempt < 5; ++attempt) {
-    const std::string hypothesis = random_hypothesis(dice, rules, shapes);
-    std::vector<Labels> labels;
-    std::size_t balance = 1;
-    for (const std::string& context : scenario.contexts) {
-      const Labels& made = labels.emplace_back(label(dice, scenario, task, context + hypothesis));
-      balance += std::min(made.holding.size(), made.all.size() - made.holding.size());
+/// Whether rules without invention or recursion all fall short of `score`.
+bool needs_interaction(task::Task task, task::Score score) {
+  const std::set<syntax::Signature> learnable = learn::learnable_predicates(task);
+  std::erase_if(task.bias.bodies, [&](const task::Mode& mode) {
+    return learnable.contains(task.symbols->signature(mode.pattern));
+  });
+  std::erase_if(task.bias.heads, [](const task::Mode& mode) { return mode.invented != 0; });
+  task.bias.max_cost = score;
+  const learn::Result result = learn::learn(task, {}, OwnRuntime().runtime);
+  return result.status == learn::Status::unsatisfiable || result.lower_bound > score;
+}
+
+class Planter {
+ public:
+  Planter(Dice& dice, const Category& category)
+      : dice_(dice),
+        category_(category),
+        scenario_(random_scenario(dice, category.features)),
+        bias_dice_(dice.between(0, 1 << 30)) {}
+
+  /// Nothing if the space is too large.
+  std::optional<RandomTask> plant(std::uint64_t most_rules) {
+    const task::Task task = write({}).read();
+    if (space::count(task, std::numeric_limits<task::Score>::max(), OwnRuntime().runtime) > most_rules) {
+      return std::nullopt;
     }
-    if (balance > best_balance) std::tie(best, best_balance) = std::pair(labels, balance);
+    const std::vector<SpaceRule> rules = whole_space(task);
+    Attempt best;
+    for (int attempt = 0; attempt < (interacts() ? 20 : 5) && best.merit < decisive; ++attempt) {
+      Attempt next = label_by(random_hypothesis(dice_, task.bias, rules, category_.shapes), task);
+      if (next.merit > best.merit) best = std::move(next);
+    }
+    for (int wrong = category_.style.noisy ? dice_.between(0, 3) : dice_.percent(10); wrong > 0; --wrong) {
+      Labels& context = best.labels[dice_.between(0, static_cast<int>(best.labels.size()) - 1)];
+      const std::string& atom = dice_.pick(context.all);
+      if (context.holding.erase(atom) == 0) context.holding.insert(atom);
+    }
+    return RandomTask{write(best.labels), write(best.labels, true), best.hypothesis};
   }
-  return best;
-}
 
-/// Nothing if the space is too large for a quick proof.
-std::optional<RandomTask> try_random_task(Dice& dice, Category category) {
-  mix(dice, category);
-  const Scenario scenario = random_scenario(dice, category.features);
+ private:
+  static constexpr std::size_t decisive = 1'000'000;
 
-  // The bias must not depend on the labels, so that the planted rules stay within it.
-  const Dice bias_dice(dice.between(0, 1 << 30));
-  std::vector<Labels> labels;
-  const auto write = [&](bool wider) {
-    return category.write({scenario, category.style, labels, bias_dice, wider});
+  struct Attempt {
+    learn::Hypothesis hypothesis;
+    std::vector<Labels> labels;
+    std::size_t merit = 0;
   };
-  const task::Task unlabelled = write(false).read();
-  if (space::count(unlabelled, std::numeric_limits<task::Score>::max(), OwnRuntime().runtime) > most_rules)
-    return std::nullopt;
-  labels = plant(dice, scenario, unlabelled, category.shapes);
-  for (int wrong = category.style.noisy ? dice.between(0, 3) : dice.percent(12); wrong > 0; --wrong) {
-    Labels& context = labels[dice.between(0, static_cast<int>(labels.size()) - 1)];
-    const std::string& atom = dice.pick(context.all);
-    if (context.holding.erase(atom) == 0) context.holding.insert(atom);
+
+  bool interacts() const { return category_.style.invented > 0 || category_.style.recursion; }
+
+  /// The bias does not depend on the labels, so the planted rules stay within it.
+  TaskText write(const std::vector<Labels>& labels, bool wider = false) const {
+    return category_.write({scenario_, category_.style, labels, bias_dice_, wider});
   }
-  return RandomTask{write(false), write(true)};
-}
+
+  /// Evenly split labels have merit, and those that plain rules cannot explain as well have the most.
+  Attempt label_by(const learn::Hypothesis& hypothesis, const task::Task& task) {
+    Attempt attempt{hypothesis, {}, 1};
+    std::string rules;
+    for (const learn::LearnedRule& rule : hypothesis) rules += rule.text + '\n';
+    for (const std::string& context : scenario_.contexts) {
+      const Labels& made = attempt.labels.emplace_back(label(dice_, scenario_, task, context + rules));
+      attempt.merit += std::min(made.holding.size(), made.all.size() - made.holding.size());
+    }
+    if (interacts() && attempt.merit > 1 &&
+        needs_interaction(write(attempt.labels).read(), learn::cost_of(hypothesis))) {
+      attempt.merit = decisive;
+    }
+    return attempt;
+  }
+
+  Dice& dice_;
+  const Category& category_;
+  Scenario scenario_;
+  Dice bias_dice_;
+};
 
 }  // namespace
 
@@ -242,12 +289,16 @@ std::vector<std::string> categories() {
   return names;
 }
 
-RandomTask random_task(const std::string& name, int seed) {
+RandomTask random_task(const std::string& name, int seed, Size size) {
   const auto found = std::ranges::find(table, name, &Category::name);
   if (found == table.end()) throw std::invalid_argument("no category is named " + name);
   Dice dice(static_cast<std::uint64_t>(seed) * 100 + (found - table.begin()));
   for (;;) {
-    if (std::optional<RandomTask> task = try_random_task(dice, *found)) return std::move(*task);
+    Category category = *found;
+    mix(dice, category);
+    if (size == Size::roomy) widen(category);
+    if (auto task = Planter(dice, category).plant(size == Size::roomy ? 30'000 : 800))
+      return std::move(*task);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "formats/read.hpp"
+#include "learn/hypothesis.hpp"
 
 namespace surmise::test {
 
@@ -20,11 +21,17 @@ struct TaskText {
 struct RandomTask {
   TaskText text;
   TaskText wider;  ///< the same examples, with a bias that holds every rule of the other at the same cost
+  learn::Hypothesis planted;  ///< within the bias
+};
+
+enum class Size {
+  tiny,   ///< within reach of the general path
+  roomy,  ///< with longer rules and more values
 };
 
 std::vector<std::string> categories();
 
 /// The examples are labelled by a random hypothesis of the bias, and now and then wrongly.
-RandomTask random_task(const std::string& category, int seed);
+RandomTask random_task(const std::string& category, int seed, Size size = Size::tiny);
 
 }  // namespace surmise::test

@@ -39,6 +39,8 @@ task::Settings random_settings(Dice& dice, const Style& style) {
   }
   settings.maxvars = style.invented == 0 ? dice.pick({2, 2, 3}) : dice.pick({2, 2, 2, 2, 3});
   settings.maxliterals = style.invented == 0 && settings.maxvars == 2 ? dice.between(1, 3) : 2;
+  settings.maxvars += dice.between(0, style.room);
+  settings.maxliterals += dice.between(0, style.room);
   settings.maxuseppred = dice.pick({1, 2, 2});
   settings.maxusenpred = style.negation ? dice.between(1, 2) : 0;
   settings.maxinventpred = style.invented;
@@ -173,8 +175,8 @@ TaskText write_ilasp(Writing writing) {
   }
   std::string text = las_opening(writing);
   const int variables = dice.pick({1, 2, 2, 3});
-  options.max_body = variables == 3 ? 2 : dice.between(2, 3);
-  text += "#maxv(" + to_string(variables) + ").\n";
+  options.max_body = style.room + (variables == 3 ? 2 : dice.between(2, 3));
+  text += "#maxv(" + to_string(variables + style.room) + ").\n";
   if (dice.percent(20)) text += "#max_penalty(" + to_string(dice.between(2, 7)) + ").\n";
   if (style.listed) text += listed_rules(dice, writing.scenario);
   if (style.scoring) text += scoring_program(dice);
@@ -202,7 +204,7 @@ TaskText write_fastlas(Writing writing) {
   formats::ReadOptions options{.format = formats::Format::fastlas};
   const int variables = dice.pick({1, 2, 2, 3});
   const bool is_large = writing.style.comparisons || writing.style.constants || writing.style.recursion;
-  if (variables > 1 || is_large) options.max_body = variables == 3 || is_large ? 2 : 3;
+  if (variables > 1 || is_large) options.max_body = writing.style.room + (variables == 3 || is_large ? 2 : 3);
   text += "#maxv(" + to_string(variables) + ").\n";
   if (writing.style.scoring) text += scoring_program(dice);
   if (writing.style.comparisons) {
@@ -223,8 +225,11 @@ TaskText write_popper(Writing writing) {
   const Style style = writing.style;
   const Predicate& target = writing.scenario.targets.front();
   const int variables = style.invented > 0 ? dice.between(2, 3) : dice.between(2, 4);
-  std::string bias = "max_vars(" + to_string(variables) + ").\n";
-  bias += "max_body(" + to_string(style.invented > 0 || variables == 4 ? 2 : dice.between(2, 3)) + ").\n";
+  std::string bias = "max_vars(" + to_string(variables + style.room) + ").\n";
+  bias += "max_body(" +
+          to_string(dice.between(0, style.room) +
+                    (style.invented > 0 || variables == 4 ? 2 : dice.between(2, 3))) +
+          ").\n";
   bias +=
       "max_clauses(" + to_string(style.invented > 0 ? dice.pick({2, 2, 2, 3}) : dice.between(1, 3)) + ").\n";
   if (style.recursion) bias += "enable_recursion.\n";
@@ -285,7 +290,7 @@ TaskText write_xhail(Writing writing) {
       text += cost() + ".\n";
     }
   }
-  return {{{"random.lp", text}}, {.format = formats::Format::xhail, .max_body = 2}};
+  return {{{"random.lp", text}}, {.format = formats::Format::xhail, .max_body = 2 + writing.style.room}};
 }
 
 }  // namespace surmise::test

@@ -19,6 +19,7 @@ struct Style {
   bool negation = true;
   bool recursion = false;
   int invented = 0;
+  int room = 0;  ///< added to the limits on variables and literals
   bool noisy = false;
   bool negative_examples = false;
   bool constraints = false;
