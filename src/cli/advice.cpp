@@ -31,6 +31,12 @@ bool looks_like_noise(const Diagnosis& diagnosis) {
          (wrong * 10 <= diagnosis.observed_atoms || (wrong == 1 && diagnosis.observed_atoms > 3));
 }
 
+/// Rules that bend round a wrong label are dear, and the search cannot prove that they are needed.
+bool looks_contrived(const Result& result) {
+  return result.status == Status::feasible && result.limit == Limit::time && result.score() == result.cost &&
+         result.lower_bound < result.cost - result.cost / 3;
+}
+
 std::string_view where_bodies_go(Format format) {
   if (format == Format::competition) return "under #relevant_predicates";
   return format == Format::popper ? "with body_pred in bias.pl" : "with #modeb";
@@ -98,6 +104,12 @@ std::vector<std::string> advice(const Result& result, Format format) {
 }
 
 std::string diagnosis_text(const Result& result, Format format) {
+  if (!result.diagnosis) {
+    return looks_contrived(result)
+               ? "hint: the score is far above its lower bound; if the rules look contrived, "
+                 "a label may be wrong: try --noisy"
+               : "";
+  }
   std::string text = result.status == Status::unsatisfiable
                          ? "No hypothesis within the bias covers the hard examples."
                          : "No hypothesis found so far covers the hard examples.";

@@ -12,7 +12,8 @@ namespace surmise::cli {
 std::vector<std::string> findings(const Result& result);
 /// What to try, the most promising first. Empty without a diagnosis.
 std::vector<std::string> advice(const Result& result, Format format);
-/// Both, for standard error, without the end of the last line.
+/// Both, for standard error, without the end of the last line. A result without a diagnosis has at most a
+/// hint.
 std::string diagnosis_text(const Result& result, Format format);
 
 }  // namespace surmise::cli

@@ -43,9 +43,8 @@ ExitCode deliver(const Invocation& invocation, const Outcome& outcome, const std
   } catch (const WriteError&) {
     failure = std::current_exception();
   }
-  if (outcome.task && outcome.result.diagnosis) {
-    invocation.terminal.note(diagnosis_text(outcome.result, outcome.task->format()));
-  }
+  const std::string diagnosis = outcome.task ? diagnosis_text(outcome.result, outcome.task->format()) : "";
+  if (!diagnosis.empty()) invocation.terminal.note(diagnosis);
   // A run that has checked no hypothesis must not replace a saved one with nothing.
   const std::string& path = invocation.arguments.output;
   if (!path.empty() && outcome.result.coverage) replace_file(path, outcome.text());
@@ -125,7 +124,7 @@ ExitCode run_command(const Invocation& invocation) {
   };
   search(invocation, options, outcome);
   const Result& result = outcome.result;
-  if (result.limit) invocation.terminal.warning({describe(*result.limit)});
+  if (result.limit && !result.diagnosis) invocation.terminal.warning({describe(*result.limit)});
   const bool answered = outcome.task && result.predictions.size() == outcome.task->test_count();
   return deliver(invocation, outcome, answered ? attempt(result.predictions) : "");
 }

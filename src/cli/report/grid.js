@@ -5,6 +5,7 @@
 const SIDE = 40;
 const MOST_TILES = 2500;
 const SHOWN_LAYERS = 4;
+const SHOWN_LINKS = 12;
 const PAIR = String.raw`\w*\((-?\d+),(-?\d+)\)`;
 const PLACED = new RegExp(String.raw`^([^()]+)\(${PAIR}(?:,(?:(-?\d+)|${PAIR}))?\)\.?$`);
 
@@ -56,7 +57,7 @@ function sceneOf(map, shown) {
   const tiles = [...groupBy(cells, cellKey).values()].map(([cell]) => cell);
   // What holds of every cell, or joins most of them, says nothing in a picture.
   const layers = [...groupBy(marks, (atom) => atom.name)]
-    .filter(([, atoms]) => isTimed(atoms[0]) || atoms.length < tiles.length / (atoms[0].to ? 4 : 1))
+    .filter(([, atoms]) => isTimed(atoms[0]) || atoms.length < tiles.length / (atoms[0].to ? 2 : 1))
     .map(([name, atoms]) => ({ name, atoms }));
   const times = [...new Set(active.filter(isTimed).map((atom) => atom.time))].sort((a, b) => a - b);
   return { walker, trace, moves, layers, tiles, times, xs, ys };
@@ -136,7 +137,7 @@ function gridLegend(scene, isTest, hidden, redraw) {
   ];
 }
 
-/** Remembers from one example to the next which layers are shown: at first, those that the rules name. */
+/** Remembers from one example to the next which layers are shown: of many, those that the rules name. */
 class Grids {
   constructor(map, rules) {
     this.map = placed(map);
@@ -149,9 +150,10 @@ class Grids {
   draw(shown, isTest) {
     const scene = sceneOf(this.map, shown);
     if (!scene) return null;
-    for (const { name } of scene.layers.filter((layer) => !this.known.has(layer.name))) {
+    for (const { name, atoms } of scene.layers.filter((layer) => !this.known.has(layer.name))) {
       this.known.add(name);
-      if (!this.words.has(name) && scene.layers.length > SHOWN_LAYERS) this.hidden.add(name);
+      const isTangle = atoms[0].to && atoms.length > SHOWN_LINKS;
+      if (isTangle || (!this.words.has(name) && scene.layers.length > SHOWN_LAYERS)) this.hidden.add(name);
     }
     const [firstFault] = extent([...scene.moves.missing, ...scene.moves.extra].filter(isTimed).map((atom) => atom.time));
     const last = scene.times.length - 1;

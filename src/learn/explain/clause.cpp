@@ -105,6 +105,19 @@ std::vector<Clause> clauses_of(syntax::Symbols& symbols, const syntax::Rule& rul
   return clauses;
 }
 
+Term as_pattern(syntax::Symbols& symbols, Term head, std::vector<syntax::BodyItem>& body) {
+  if (head.kind == TermKind::symbol || head.kind == TermKind::variable) return head;
+  if (head.kind == TermKind::function) {
+    for (Term& argument : head.arguments) argument = as_pattern(symbols, std::move(argument), body);
+    return head;
+  }
+  const std::string name = std::string(unnamed_prefix) + "head" + std::to_string(body.size());
+  Term variable = syntax::variable_term(symbols.name(name), head.location);
+  body.emplace_back(
+      syntax::Literal{.atom = syntax::Comparison{variable, syntax::Relation::equal, std::move(head)}});
+  return variable;
+}
+
 bool is_constraint(const syntax::Rule& rule) {
   const auto* head = std::get_if<syntax::Disjunction>(&rule.head);
   return head != nullptr && head->elements.empty();

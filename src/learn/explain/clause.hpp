@@ -31,6 +31,10 @@ syntax::Symbol ground_atom(const syntax::BodyItem& item, syntax::Sign sign);
 void add_variables(const syntax::Term& term, std::vector<syntax::Name>& names);
 void add_variables(const syntax::BodyItem& item, std::vector<syntax::Name>& names);
 
+/// The head with a new variable for each part that is computed, so that matching it binds all its
+/// variables. The equations that define them are appended to `body`.
+syntax::Term as_pattern(syntax::Symbols& symbols, syntax::Term head, std::vector<syntax::BodyItem>& body);
+
 using Binding = std::map<syntax::Name, syntax::Symbol>;
 
 /// With the values in place and arithmetic done. A variable that `clauses_of` has named, and that has no

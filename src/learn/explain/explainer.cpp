@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "ground/constants.hpp"
 #include "syntax/predicates.hpp"
 #include "syntax/print.hpp"
 
@@ -37,8 +38,12 @@ Binding common_binding(const std::vector<Instance>& instances) {
 Explainer::Explainer(syntax::Symbols& symbols, const Situation& situation, const base::Runtime& runtime)
     : symbols_(symbols), budget_(runtime.budget), interpretation_(symbols, situation, runtime) {
   base::Ticker ticker(budget_);
+  const ground::Constants constants(symbols, nullptr, situation.programs, runtime);
   for (const syntax::Program* program : situation.programs) {
-    facts_.insert(program->facts.begin(), program->facts.end());
+    for (const Symbol fact : program->facts) {
+      ticker.tick();
+      facts_.insert(symbols.arguments(fact).empty() ? fact : constants.substitute(fact, {}));
+    }
     for (const syntax::Rule& rule : program->rules) {
       ticker.tick(16);
       for (Clause& clause : clauses_of(symbols, rule)) {
@@ -119,10 +124,10 @@ void Explainer::choose_supports(Symbol atom) {
 
 Reason Explainer::derivation(Symbol atom, int depth) {
   const std::string text = symbols_.to_string(atom);
-  if (!facts_.contains(atom) && !supports_.contains(atom)) choose_supports(atom);
+  if (facts_.contains(atom)) return {text + " is a fact"};
+  if (!supports_.contains(atom)) choose_supports(atom);
   const auto found = supports_.find(atom);
-  // No rule derives a fact that is written with a `#const`.
-  if (found == supports_.end()) return {text + " is a fact"};
+  if (found == supports_.end()) return {text + " holds"};
   const Support& support = found->second;
   if (support.clause->body.empty() && !support.clause->chosen) return {text + " is a fact"};
   if (explained_.contains(atom)) return {text + " holds, as above"};
@@ -157,48 +162,46 @@ Reason Explainer::absence(Symbol atom, int depth) {
   if (depth > deepest_absence) return reason;
   explained_.insert(atom);
   for (const Clause& clause : clauses(symbols_.signature(atom))) {
-    if (clause.body.empty() && !clause.chosen) continue;
+    if (clause.body.empty() && !clause.chosen) continue;  // facts, such as `p(1..9).`
     if (auto failed = failure(clause, atom, depth)) reason.because.push_back(std::move(*failed));
   }
   if (reason.because.empty()) {
     explained_.erase(atom);
-    reason.text += ": it is no fact, and no rule has it as its head";
+    reason.text += ": it is no fact, and fits no rule's head";
   }
   return reason;
 }
 
 /// Nothing if the head does not fit the atom.
 std::optional<Reason> Explainer::failure(const Clause& clause, Symbol atom, int depth) {
+  std::vector<syntax::BodyItem> left = clause.body;
+  const syntax::Term head = as_pattern(symbols_, clause.head.value_or(syntax::Term{}), left);
   std::vector<syntax::BodyItem> tried;
   // Nothing while a variable still lacks the literal that binds it.
   const auto attempt = [&]() -> std::optional<std::vector<Instance>> {
     try {
-      return interpretation_.instances(&*clause.head, {&atom, 1}, tried);
+      return interpretation_.instances(&head, {&atom, 1}, tried);
     } catch (const base::InputError&) {
       return std::nullopt;
     }
   };
-  std::optional<std::vector<Instance>> reached = attempt();
-  if (reached && reached->empty()) return std::nullopt;
+  std::vector<Instance> reached = interpretation_.instances(&head, {&atom, 1}, {});
+  if (reached.empty()) return std::nullopt;
   Reason reason = quote(clause, "not by");
-  std::vector<syntax::BodyItem> left = clause.body;
-  for (std::size_t next = 0; next < left.size();) {
-    tried.push_back(left[next]);
+  for (auto next = left.begin(); next != left.end();) {
+    tried.push_back(*next);
     std::optional<std::vector<Instance>> further = attempt();
-    // A head such as `p(X*Y)` is safe only once several literals have been taken.
-    if (!further && (reached || atom_of(left[next], Sign::positive) == nullptr)) {
+    if (!further) {
       tried.pop_back();
       ++next;
-      continue;
-    }
-    if (further && further->empty()) {
-      reason.because.push_back(reached ? failure_at(left[next], *reached, depth)
-                                       : Reason{"no values of its variables give this head"});
+    } else if (further->empty()) {
+      reason.because.push_back(failure_at(*next, reached, depth));
       return reason;
+    } else {
+      reached = std::move(*further);
+      left.erase(next);
+      next = left.begin();
     }
-    reached = std::move(further);
-    left.erase(left.begin() + static_cast<std::ptrdiff_t>(next));
-    next = 0;
   }
   if (clause.chosen)
     reason.because.push_back({"its body holds, but this answer set does not choose the atom"});

@@ -27,11 +27,10 @@ class Graph {
     for (const task::ListedRule& listed : task.bias.listed) add(listed.program);
     add_modes(task.bias);
     // An atom and its classical negation exclude each other.
+    const Vocabulary vocabulary(task, budget);
     for (const auto& [predicate, number] : nodes_) {
-      const auto opposite = nodes_.find({symbols_.negated(predicate.name), predicate.arity});
-      if (opposite != nodes_.end() || symbols_.text(predicate.name).starts_with('-')) {
-        edges_.emplace(outcome, number, true);
-      }
+      const Signature opposite{symbols_.negated(predicate.name), predicate.arity};
+      if (vocabulary.is_defined(opposite)) edges_.emplace(outcome, number, true);
     }
   }
 

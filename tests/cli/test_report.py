@@ -1,0 +1,95 @@
+"""Loads the HTML report in headless Chromium, and uses it as a reader does."""
+
+import html
+import json
+import os
+import re
+import shutil
+import subprocess
+
+from harness import GAPS, PATIENCE, ProgramTest
+
+FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+--disable-component-update --disable-sync --dump-dom""".split()
+
+# Runs after the page's own scripts, and leaves what `steps` returns where the dump shows it.
+DRIVER = """<script>
+const all = (selector) => [...document.querySelectorAll(selector)];
+const texts = (selector) => all(selector).map((element) => element.textContent);
+const cells = (selector) => all(".grid " + selector).map((shape) => shape.parentNode.dataset.cell).sort();
+const choose = (id) => all("nav button").find((button) => button.title === id).click();
+function slide(value) {
+  const slider = document.querySelector("input[type=range]");
+  slider.value = value;
+  slider.dispatchEvent(new Event("input"));
+}
+let seen;
+try { seen = (() => { %s })(); } catch (error) { seen = String(error); }
+document.body.replaceChildren(document.createElement("pre"));
+document.body.firstChild.append(JSON.stringify(seen));
+</script>"""
+
+
+class Report(ProgramTest):
+    def browse(self, steps):
+        browser = shutil.which("chromium") or shutil.which("chromium-browser")
+        self.assertIsNotNone(browser, "this test needs Chromium; './dev test' installs it")
+        page = self.folder / "driven.html"
+        page.write_text((self.folder / "r.html").read_text() + DRIVER % steps)
+        # Chromium refuses to run as root with its sandbox.
+        sandbox = ["--no-sandbox"] if os.geteuid() == 0 else []
+        command = [browser, *FLAGS, *sandbox, f"--user-data-dir={self.folder / 'profile'}", page.as_uri()]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
+        seen = re.search(r"<body><pre>(.*)</pre>", done.stdout, re.S)
+        self.assertIsNotNone(seen, done.stderr)
+        return json.loads(html.unescape(seen[1]))
+
+    def test_the_slider_moves_the_agent_and_its_moves(self):
+        self.surmise("learn", GAPS, "--report", "r.html")
+        seen = self.browse("""
+            const steps = [0, 1, 3].map((time) => (slide(time), [cells(".agent"), cells(".move.right")]));
+            const marks = cells("path").length;
+            document.querySelector("input[type=checkbox]").click();
+            const unmarked = cells("path").length;
+            choose("no_gap");
+            return {steps, marks, unmarked, tiles: cells(".tile").length, bad: cells(".bad-move"),
+                    clock: texts("output"), figures: texts("td + td"),
+                    lines: all("svg.chart > path").length};""")
+        self.assertEqual(seen, {
+            "steps": [[["0,0"], ["1,0"]], [["1,0"], ["0,0", "1,1", "2,0"]], [["2,1"], ["1,1", "2,2", "3,1"]]],
+            "marks": 3, "unmarked": 0, "tiles": 12, "bad": ["0,1"], "clock": ["time 1 of 2"],
+            "figures": ["3", "3 / 3", "6", "3 / 3"], "lines": 2,
+        })
+
+    def test_a_failed_search_opens_at_its_first_fault(self):
+        task = self.write("t.task", GAPS.read_text().replace("\ngap(cell)", ""))
+        self.surmise("learn", task, "--set", "maxinventpred=0", "--report", "r.html", code=1)
+        status, missing, hints = self.browse(
+            'return [texts("h1 .badge"), cells(".move.missing"), texts(".diagnosis li")];'
+        )
+        self.assertEqual((status, missing), (["unsatisfiable"], ["1,1"]))
+        self.assertIn("leaves out gap/1", hints[0])
+
+    def test_text_from_the_task_stays_text(self):
+        markup = "</script><!--<script><b id=made>REPORT_DATA &amp; \u00e9"
+        atom = f'p("{markup}")'
+        name = self.write("<b id=made>.las", f'#modeh({atom}). #pos("{markup}", {{{atom}}}, {{}}).')
+        self.surmise("learn", name, "--report", "r.html")
+        seen = self.browse("""
+            return [all("#made").length, all("script").length, all(".grid").length, texts("h1")[0],
+                    all("nav button")[0].title, texts("td")[0]];""")
+        self.assertEqual(seen, [0, 3, 0, name + "optimal", markup, atom + "."])
+
+    def test_a_limit_before_the_task_is_read_still_gives_a_page(self):
+        task = self.write("t.task", GAPS.read_text().replace("time(0..3).", "time(0). " * 500000))
+        self.surmise("learn", task, "--time-limit", "0.000001", "--report", "r.html", code=3)
+        self.assertEqual(self.browse('return [texts("h1 .badge"), all("footer").length];'), [["unknown"], 1])
+
+    def test_it_refers_to_no_other_file(self):
+        self.surmise("learn", GAPS, "--report", "r.html")
+        page = (self.folder / "r.html").read_text()
+        self.assertNotRegex(page, r"\b(src|href)[=:]|url\(|@import")
+        self.assertIn("default-src 'none'", page)
+
+    def test_a_path_that_cannot_be_written_is_refused_before_the_search(self):
+        self.assertEqual(self.surmise("learn", GAPS, "--report", "no/r.html", code=2)[0], "")
