@@ -1,6 +1,6 @@
 // An example or a test as a grid with a time slider. A cell is a pair of numbers. An atom of a cell is a
-// mark, one of two cells a link, and one of a cell and a number is a mark at that time. The trace is such
-// a predicate of the context, and the moves are those of the observations.
+// mark, one of two cells a link or an edge, and one of a cell and a number is a mark at that time. The trace
+// is such a predicate of the context, and the moves are those of the observations.
 
 const SIDE = 40;
 const MOST_TILES = 2500;
@@ -22,6 +22,8 @@ function placed(atoms) {
 
 const isTimed = (atom) => atom.time !== undefined;
 const cellKey = (cell) => `${cell.x},${cell.y}`;
+const joinsNeighbours = ({ x, y, to }) => to && Math.abs(to.x - x) + Math.abs(to.y - y) === 1;
+const midpoint = ({ x, y, to }) => ({ x: (x + to.x) / 2, y: (y + to.y) / 2 });
 
 function groupBy(items, key) {
   const groups = new Map();
@@ -41,14 +43,14 @@ function sceneOf(map, shown) {
   const context = placed(shown.context);
   const walker = (context.find((atom) => atom.name === "agent_at" && isTimed(atom)) ?? context.find(isTimed))?.name;
   const isStep = (atom) => atom.name === walker && isTimed(atom);
-  const trace = context.filter(isStep).sort((a, b) => a.time - b.time);
+  const trace = [...map, ...context].filter(isStep).sort((a, b) => a.time - b.time);
   const missing = new Set(shown.missing);
   const moves = {
     right: placed(shown.inclusions.filter((atom) => !missing.has(atom))),
     missing: placed(shown.missing),
     extra: placed(shown.extra),
   };
-  const marks = [...map, ...context.filter((atom) => !isStep(atom))];
+  const marks = [...map, ...context].filter((atom) => !isStep(atom));
   const active = [...trace, ...Object.values(moves).flat()];
   if (active.length === 0) return null;
   const cells = [...active, ...marks.flatMap((atom) => (atom.to ? [atom, atom.to] : [atom]))];
@@ -57,8 +59,11 @@ function sceneOf(map, shown) {
   const tiles = [...groupBy(cells, cellKey).values()].map(([cell]) => cell);
   // What holds of every cell, or joins most of them, says nothing in a picture.
   const layers = [...groupBy(marks, (atom) => atom.name)]
-    .filter(([, atoms]) => isTimed(atoms[0]) || atoms.length < tiles.length / (atoms[0].to ? 2 : 1))
-    .map(([name, atoms]) => ({ name, atoms }));
+    .map(([name, atoms]) => ({ name, atoms, isEdges: atoms.every(joinsNeighbours) }))
+    .filter(({ atoms, isEdges }) => {
+      if (isEdges) return groupBy(atoms, (atom) => cellKey(midpoint(atom))).size < tiles.length * 0.6;
+      return isTimed(atoms[0]) || atoms.length < tiles.length / (atoms[0].to ? 2 : 1);
+    });
   const times = [...new Set(active.filter(isTimed).map((atom) => atom.time))].sort((a, b) => a - b);
   return { walker, trace, moves, layers, tiles, times, xs, ys };
 }
@@ -79,6 +84,10 @@ function markShape(layer, scale) {
   return svg("path", { d: shapes[layer % 5], style: `fill:${colourOf(layer)}`, transform: `translate(${x} ${y}) scale(${scale})` });
 }
 
+function edgeShape(layer, isUpright) {
+  return svg("path", { class: "edge", style: `stroke:${colourOf(layer)}`, d: isUpright ? "M0-18V18" : "M-18 0H18" });
+}
+
 function linkShape(layer, [x1, y1], [x2, y2]) {
   const bend = `${(x1 + x2) / 2 + (y2 - y1) / 6} ${(y1 + y2) / 2 - (x2 - x1) / 6}`;
   return [
@@ -93,6 +102,10 @@ function drawScene(scene, time, isTest, hidden) {
   const at = (cell, shape, title) =>
     svg("g", { transform: `translate(${point(cell)})`, "data-cell": cellKey(cell) }, shape, svg("title", {}, `${title} (${cellKey(cell)})`));
   const now = (atoms) => atoms.filter((atom) => !isTimed(atom) || atom.time === time);
+  const mark = (atom, layer) => {
+    if (scene.layers[layer].isEdges) return at(midpoint(atom), edgeShape(layer, atom.y === atom.to.y), atom.name);
+    return atom.to ? linkShape(layer, point(atom), point(atom.to)) : at(atom, markShape(layer, 1), atom.name);
+  };
   const line = (kind, steps) => svg("polyline", { class: kind, points: steps.map(point).join(" ") });
   const [width, height] = [scene.xs, scene.ys].map(([least, most]) => (most - least + 1) * SIDE);
   const labels = ([least, most]) => range(least, most).filter((value) => most - least < 20 || value % 5 === 0);
@@ -104,9 +117,7 @@ function drawScene(scene, time, isTest, hidden) {
     scene.tiles.map((cell) => at(cell, square("tile", 1.5), "cell")),
     Object.entries(scene.moves).map(([kind, atoms]) =>
       now(atoms).map((atom) => at(atom, square(`move ${isTest && kind === "missing" ? "extra" : kind}`, 2.5), atom.name))),
-    scene.layers.map(({ name, atoms }, layer) =>
-      !hidden.has(name) &&
-      now(atoms).map((atom) => (atom.to ? linkShape(layer, point(atom), point(atom.to)) : at(atom, markShape(layer, 1), name)))),
+    scene.layers.map(({ name, atoms }, layer) => !hidden.has(name) && now(atoms).map((atom) => mark(atom, layer))),
     line("trace future", scene.trace.filter((step) => step.time >= time)),
     line("trace", scene.trace.filter((step) => step.time <= time)),
     isTest && now(scene.moves.missing).map((atom) => at(atom, crossShape(), "first bad move")),
@@ -122,13 +133,14 @@ function gridLegend(scene, isTest, hidden, redraw) {
         legendEntry(square("move missing", 3), "only given"),
         legendEntry(square("move extra", 3), "only predicted"),
       ];
-  const layers = scene.layers.map(({ name, atoms }, layer) => {
+  const layers = scene.layers.map(({ name, atoms, isEdges }, layer) => {
     const checkbox = html("input", { type: "checkbox" });
     checkbox.checked = !hidden.has(name);
     checkbox.onchange = () => {
       hidden[checkbox.checked ? "delete" : "add"](name);
       redraw();
     };
+    if (isEdges) return legendEntry(edgeShape(layer, true), name, checkbox);
     return legendEntry(atoms[0].to ? linkShape(layer, [-16, 8], [16, -4]) : markShape(layer, 2.6), name, checkbox);
   });
   return [
@@ -150,9 +162,9 @@ class Grids {
   draw(shown, isTest) {
     const scene = sceneOf(this.map, shown);
     if (!scene) return null;
-    for (const { name, atoms } of scene.layers.filter((layer) => !this.known.has(layer.name))) {
+    for (const { name, atoms, isEdges } of scene.layers.filter((layer) => !this.known.has(layer.name))) {
       this.known.add(name);
-      const isTangle = atoms[0].to && atoms.length > SHOWN_LINKS;
+      const isTangle = atoms[0].to && !isEdges && atoms.length > SHOWN_LINKS;
       if (isTangle || (!this.words.has(name) && scene.layers.length > SHOWN_LAYERS)) this.hidden.add(name);
     }
     const [firstFault] = extent([...scene.moves.missing, ...scene.moves.extra].filter(isTimed).map((atom) => atom.time));
