@@ -17,6 +17,8 @@
 
 namespace surmise::base {
 
+using Clock = std::chrono::steady_clock;
+
 #ifdef SURMISE_WITH_TBB
 
 namespace {
@@ -34,6 +36,8 @@ int available_cores() {
 
 struct Workers::Arena {
   tbb::task_arena arena;
+  /// Starting TBB takes several milliseconds, which a short job would not win back.
+  Clock::time_point worth_starting = Clock::now() + std::chrono::milliseconds(30);
 };
 
 // TBB prints a warning if an arena asks for more threads than there are cores.
@@ -78,9 +82,11 @@ void Workers::share(std::size_t first, std::size_t count,
 
 #else
 
-struct Workers::Arena {};
+struct Workers::Arena {
+  Clock::time_point worth_starting;
+};
 
-Workers::Workers(int /*threads*/) : threads_(1) {}
+Workers::Workers(int /*threads*/) : threads_(1), arena_(new Arena) {}
 
 void Workers::share(std::size_t first, std::size_t count,
                     const std::function<void(std::size_t, std::size_t)>& body) const {
@@ -92,8 +98,8 @@ void Workers::share(std::size_t first, std::size_t count,
 Workers::~Workers() = default;
 
 void Workers::for_each(std::size_t count, const std::function<void(std::size_t, std::size_t)>& body) const {
-  using Clock = std::chrono::steady_clock;
-  const Clock::time_point worth_sharing = Clock::now() + std::chrono::microseconds(500);
+  constexpr std::chrono::microseconds worth_waking(500);
+  const Clock::time_point worth_sharing = std::max(Clock::now() + worth_waking, arena_->worth_starting);
   std::size_t i = 0;
   while (i < count && (threads_ == 1 || Clock::now() < worth_sharing)) body(i++, 0);
   if (i < count) share(i, count, body);

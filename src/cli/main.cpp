@@ -2,6 +2,7 @@
 #include <new>
 
 #include "cli/commands.hpp"
+#include "cli/heap.hpp"
 #include "cli/text.hpp"
 
 namespace surmise::cli {
@@ -56,6 +57,7 @@ ExitCode run(const std::vector<std::string>& words) {
 }  // namespace surmise::cli
 
 int main(int count, char** words) {
+  surmise::cli::prepare_heap();
   surmise::cli::ignore_write_signals();
   return static_cast<int>(surmise::cli::run({words + (count > 0 ? 1 : 0), words + count}));
 }

@@ -92,7 +92,7 @@ TEST(Workers, CallEachIndexOnceAndNeverShareALane) {
     std::vector<std::atomic<bool>> busy(threads);
     workers.for_each(calls.size(), [&](std::size_t i, std::size_t lane) {
       EXPECT_FALSE(busy.at(lane).exchange(true));
-      std::this_thread::sleep_for(std::chrono::microseconds(20));
+      std::this_thread::sleep_for(std::chrono::microseconds(300));
       ++calls[i];
       busy[lane] = false;
     });
