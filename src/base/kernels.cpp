@@ -1,5 +1,4 @@
 // The portable, AVX2 and AVX-512 forms of the bitset operations, and the choice between them.
-// Each operation is a way to combine two words, applied by one of three loops: count, find, update.
 #include "base/kernels.hpp"
 
 #include <cstdlib>
@@ -14,17 +13,17 @@ namespace {
 
 using Word = std::uint64_t;
 
-enum class Combine { both, either, first_only };
+enum class Combine { both, first_only };
 
 struct Portable {
   template <Combine how>
   static Word combine(Word a, Word b) {
-    return how == Combine::both ? a & b : how == Combine::either ? a | b : a & ~b;
+    return how == Combine::both ? a & b : a & ~b;
   }
 
-  static std::size_t count_common(const Word* a, const Word* b, std::size_t size) {
+  static std::size_t count(const Word* a, std::size_t size) {
     std::size_t total = 0;
-    for (std::size_t i = 0; i < size; ++i) total += std::popcount(a[i] & b[i]);
+    for (std::size_t i = 0; i < size; ++i) total += std::popcount(a[i]);
     return total;
   }
 
@@ -36,9 +35,8 @@ struct Portable {
     return false;
   }
 
-  template <Combine how>
-  static void update(Word* a, const Word* b, std::size_t size) {
-    for (std::size_t i = 0; i < size; ++i) a[i] = combine<how>(a[i], b[i]);
+  static void and_into(Word* a, const Word* b, std::size_t size) {
+    for (std::size_t i = 0; i < size; ++i) a[i] &= b[i];
   }
 };
 
@@ -52,24 +50,24 @@ struct Avx2 {
   SURMISE_AVX2 static __m256i combine(const Word* a, const Word* b) {
     const __m256i x = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(a));
     const __m256i y = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(b));
-    return how == Combine::both ? x & y : how == Combine::either ? x | y : x & ~y;
+    return how == Combine::both ? x & y : x & ~y;
   }
 
   /// Looks up the count of each half byte with a shuffle.
-  SURMISE_AVX2 static std::size_t count_common(const Word* a, const Word* b, std::size_t size) {
+  SURMISE_AVX2 static std::size_t count(const Word* a, std::size_t size) {
     const __m256i table =
         _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
     const __m256i low = _mm256_set1_epi8(0x0F);
     __m256i sums = _mm256_setzero_si256();
     std::size_t i = 0;
     for (; i + 4 <= size; i += 4) {
-      const __m256i common = combine<Combine::both>(a + i, b + i);
-      const __m256i bytes = _mm256_add_epi8(_mm256_shuffle_epi8(table, common & low),
-                                            _mm256_shuffle_epi8(table, _mm256_srli_epi16(common, 4) & low));
+      const __m256i words = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(a + i));
+      const __m256i bytes = _mm256_add_epi8(_mm256_shuffle_epi8(table, words & low),
+                                            _mm256_shuffle_epi8(table, _mm256_srli_epi16(words, 4) & low));
       sums += _mm256_sad_epu8(bytes, _mm256_setzero_si256());
     }
     std::size_t total = sums[0] + sums[1] + sums[2] + sums[3];
-    for (; i < size; ++i) total += _mm_popcnt_u64(a[i] & b[i]);
+    for (; i < size; ++i) total += _mm_popcnt_u64(a[i]);
     return total;
   }
 
@@ -83,13 +81,12 @@ struct Avx2 {
     return Portable::find<how>(a + i, b + i, size - i);
   }
 
-  template <Combine how>
-  SURMISE_AVX2 static void update(Word* a, const Word* b, std::size_t size) {
+  SURMISE_AVX2 static void and_into(Word* a, const Word* b, std::size_t size) {
     std::size_t i = 0;
     for (; i + 4 <= size; i += 4) {
-      _mm256_storeu_si256(reinterpret_cast<__m256i*>(a + i), combine<how>(a + i, b + i));
+      _mm256_storeu_si256(reinterpret_cast<__m256i*>(a + i), combine<Combine::both>(a + i, b + i));
     }
-    Portable::update<how>(a + i, b + i, size - i);
+    Portable::and_into(a + i, b + i, size - i);
   }
 };
 
@@ -101,13 +98,13 @@ struct Avx512 {
   SURMISE_AVX512 static __m512i combine(const Word* a, const Word* b, std::size_t left) {
     const __m512i x = _mm512_maskz_loadu_epi64(within(left), a);
     const __m512i y = _mm512_maskz_loadu_epi64(within(left), b);
-    return how == Combine::both ? x & y : how == Combine::either ? x | y : x & ~y;
+    return how == Combine::both ? x & y : x & ~y;
   }
 
-  SURMISE_AVX512 static std::size_t count_common(const Word* a, const Word* b, std::size_t size) {
+  SURMISE_AVX512 static std::size_t count(const Word* a, std::size_t size) {
     __m512i sums = _mm512_setzero_si512();
     for (std::size_t i = 0; i < size; i += 8) {
-      sums += _mm512_popcnt_epi64(combine<Combine::both>(a + i, b + i, size - i));
+      sums += _mm512_popcnt_epi64(_mm512_maskz_loadu_epi64(within(size - i), a + i));
     }
     return sums[0] + sums[1] + sums[2] + sums[3] + sums[4] + sums[5] + sums[6] + sums[7];
   }
@@ -121,10 +118,9 @@ struct Avx512 {
     return false;
   }
 
-  template <Combine how>
-  SURMISE_AVX512 static void update(Word* a, const Word* b, std::size_t size) {
+  SURMISE_AVX512 static void and_into(Word* a, const Word* b, std::size_t size) {
     for (std::size_t i = 0; i < size; i += 8) {
-      _mm512_mask_storeu_epi64(a + i, within(size - i), combine<how>(a + i, b + i, size - i));
+      _mm512_mask_storeu_epi64(a + i, within(size - i), combine<Combine::both>(a + i, b + i, size - i));
     }
   }
 };
@@ -133,15 +129,11 @@ struct Avx512 {
 
 template <class Form>
 Kernels table_of(std::string_view name) {
-  return {name,
-          &Form::count_common,
-          &Form::template find<Combine::both>,
+  return {name, &Form::count, &Form::template find<Combine::both>,
           [](const Word* a, const Word* b, std::size_t size) {
             return !Form::template find<Combine::first_only>(a, b, size);
           },
-          &Form::template update<Combine::both>,
-          &Form::template update<Combine::either>,
-          &Form::template update<Combine::first_only>};
+          &Form::and_into};
 }
 
 Kernels choose_kernels() {

@@ -18,12 +18,10 @@ using MutableBits = std::span<std::uint64_t>;
 /// One implementation of every operation.
 struct Kernels {
   std::string_view name;
-  std::size_t (*count_common)(const std::uint64_t*, const std::uint64_t*, std::size_t);
+  std::size_t (*count)(const std::uint64_t*, std::size_t);
   bool (*intersects)(const std::uint64_t*, const std::uint64_t*, std::size_t);
   bool (*is_subset)(const std::uint64_t*, const std::uint64_t*, std::size_t);
   void (*and_into)(std::uint64_t*, const std::uint64_t*, std::size_t);
-  void (*or_into)(std::uint64_t*, const std::uint64_t*, std::size_t);
-  void (*and_not_into)(std::uint64_t*, const std::uint64_t*, std::size_t);
 };
 
 /// Those that this processor runs, from the portable one to the widest.
@@ -47,12 +45,8 @@ inline void set_bit(MutableBits a, std::size_t bit) {
 }
 
 /// Never inline: baseline x86-64 has no instruction that counts bits.
-inline std::size_t count_common(Bits a, Bits b) {
-  return kernels().count_common(a.data(), b.data(), a.size());
-}
-
 inline std::size_t count(Bits a) {
-  return count_common(a, a);
+  return kernels().count(a.data(), a.size());
 }
 
 inline bool intersects(Bits a, Bits b) {
@@ -77,19 +71,6 @@ inline bool is_subset(Bits a, Bits b) {
 inline void and_into(MutableBits target, Bits source) {
   if (target.size() > inline_words) return kernels().and_into(target.data(), source.data(), target.size());
   for (std::size_t i = 0; i < target.size(); ++i) target[i] &= source[i];
-}
-
-inline void or_into(MutableBits target, Bits source) {
-  if (target.size() > inline_words) return kernels().or_into(target.data(), source.data(), target.size());
-  for (std::size_t i = 0; i < target.size(); ++i) target[i] |= source[i];
-}
-
-/// Clears the bits of `source` in `target`.
-inline void and_not_into(MutableBits target, Bits source) {
-  if (target.size() > inline_words) {
-    return kernels().and_not_into(target.data(), source.data(), target.size());
-  }
-  for (std::size_t i = 0; i < target.size(); ++i) target[i] &= ~source[i];
 }
 
 /// Calls `visit` with the index of each set bit, in rising order.

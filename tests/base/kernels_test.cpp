@@ -29,16 +29,14 @@ TEST(Kernels, EachFormAgreesWithThePortableOne) {
       const std::size_t size = trial % 40;
       const Row a = random_row(size + 1, random);
       const Row b = random_row(size + 1, random);
-      ASSERT_EQ(form.count_common(a.data(), b.data(), size), portable.count_common(a.data(), b.data(), size));
+      ASSERT_EQ(form.count(a.data(), size), portable.count(a.data(), size));
       ASSERT_EQ(form.intersects(a.data(), b.data(), size), portable.intersects(a.data(), b.data(), size));
       ASSERT_EQ(form.is_subset(a.data(), b.data(), size), portable.is_subset(a.data(), b.data(), size));
-      for (const auto update : {&Kernels::and_into, &Kernels::or_into, &Kernels::and_not_into}) {
-        Row found = a;
-        Row expected = a;
-        (form.*update)(found.data(), b.data(), size);
-        (portable.*update)(expected.data(), b.data(), size);
-        ASSERT_EQ(found, expected);
-      }
+      Row found = a;
+      Row expected = a;
+      form.and_into(found.data(), b.data(), size);
+      portable.and_into(expected.data(), b.data(), size);
+      ASSERT_EQ(found, expected);
     }
   }
 }
@@ -49,26 +47,19 @@ TEST(Kernels, OperationsMeanWhatTheySayOfEachBit) {
     const Row a = random_row(trial % 12, random);
     const Row b = random_row(a.size(), random);
     Row both = a;
-    Row either = a;
-    Row first_only = a;
     and_into(both, b);
-    or_into(either, b);
-    and_not_into(first_only, b);
     std::vector<std::size_t> bits;
     std::size_t common = 0;
     for (std::size_t bit = 0; bit < a.size() * 64; ++bit) {
       if (test_bit(a, bit)) bits.push_back(bit);
       if (test_bit(both, bit)) ++common;
       ASSERT_EQ(test_bit(both, bit), test_bit(a, bit) && test_bit(b, bit));
-      ASSERT_EQ(test_bit(either, bit), test_bit(a, bit) || test_bit(b, bit));
-      ASSERT_EQ(test_bit(first_only, bit), test_bit(a, bit) && !test_bit(b, bit));
     }
     std::vector<std::size_t> visited;
     for_each_bit(a, [&](std::size_t bit) { visited.push_back(bit); });
     EXPECT_EQ(visited, bits);
     EXPECT_EQ(count(a), bits.size());
     EXPECT_EQ(any(a), !bits.empty());
-    EXPECT_EQ(count_common(a, b), common);
     EXPECT_EQ(intersects(a, b), common != 0);
     EXPECT_EQ(is_subset(a, b), common == bits.size());
   }
