@@ -74,7 +74,7 @@ class JointSearch {
   void report() {
     reported_at_ = search_.work();
     if (const std::optional<Record::News> news = search_.record().take_news()) {
-      is_trusted_ = is_trusted_ && offer(news->hypothesis) == news->score;
+      is_trusted_ = is_trusted_ && confirms(search_.problem(), offer(news->hypothesis), news->score);
     } else if (!search_.record().has_cover()) {
       if (const std::optional<Hypothesis> partial = search_.take_partial()) offer(*partial);
     }

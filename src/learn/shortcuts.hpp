@@ -62,4 +62,10 @@ class Shortcuts {
   std::size_t unmet_in_partial_;
 };
 
+/// Whether the evaluator's score bears out the one that the shortcuts claim. A selection that was cut
+/// short may have put an example in a worse world than the evaluator does.
+inline bool confirms(const Problem& problem, std::optional<Score> score, Score claimed) {
+  return score && (*score == claimed || (*score < claimed && !problem.choices.empty()));
+}
+
 }  // namespace surmise::learn

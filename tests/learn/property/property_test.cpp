@@ -71,14 +71,17 @@ Result learn_by_shortcuts(const task::Task& task, int threads) {
   if (!problem) return incumbent.result();
   std::optional<learn::Shortcuts> search;
   const auto offer = [&](const learn::Hypothesis& hypothesis) {
-    if (const std::optional<Score> score = incumbent.offer(hypothesis)) search->record().lower(*score);
+    const std::optional<Score> score = incumbent.offer(hypothesis);
+    if (score) search->record().lower(*score);
+    return score;
   };
   search.emplace(std::move(problem), own.runtime, offer);
   offer({});
   for (bool going = true; going && search->work() < work_for_shortcuts;) {
     going = search->step() && search->bound() < search->record().below();
     if (const auto news = search->record().take_news()) {
-      EXPECT_EQ(incumbent.offer(news->hypothesis), news->score) << "misjudged:" << text_of(news->hypothesis);
+      EXPECT_TRUE(learn::confirms(search->problem(), offer(news->hypothesis), news->score))
+          << "misjudged at " << news->score << ':' << text_of(news->hypothesis);
     }
   }
   if (search->bound() == learn::endless) {
