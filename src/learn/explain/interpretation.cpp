@@ -63,8 +63,8 @@ std::vector<Instance> Interpretation::instances(const Term* head, std::span<cons
     if (atom != nullptr)
       premises.push_back(has_anonymous(*atom) ? syntax::symbol_term(Symbol::infimum) : *atom);
   }
-  std::ranges::stable_partition(names,
-                                [&](syntax::Name name) { return !symbols_.text(name).starts_with("__"); });
+  std::stable_partition(names.begin(), names.end(),
+                        [&](syntax::Name name) { return !symbols_.text(name).starts_with("__"); });
   std::vector<Term> variables;
   variables.reserve(names.size());
   for (const syntax::Name name : names) variables.push_back(syntax::variable_term(name));
