@@ -26,7 +26,9 @@ Shortcuts::Shortcuts(std::unique_ptr<Problem> problem, const base::Runtime& runt
   }
   is_hopeless_ = problem_->task->bias.listed.empty() && !problem_->has_negatives &&
                  problem_->conditions.losses[static_cast<std::size_t>(Gate::never)] == endless;
-  turns_[exploring] = turns_[sweeping] = head_start;
+  const auto is_recursive = [&](const space::Head* head) { return problem_->learned_heads[head->form] >= 0; };
+  is_recursive_ = std::ranges::any_of(problem_->useful_heads, is_recursive);
+  if (!is_recursive_) turns_[exploring] = turns_[sweeping] = head_start;
 }
 
 Work Shortcuts::work() const {
@@ -60,8 +62,9 @@ Work Shortcuts::share_of(Activity activity) const {
                                                                      : exploring_share;
     default:
       return !seeks_learned || !(sweeper_ ? sweeper_->can_step() : least_learned_ < plain_.bound()) ? 0
-             : has_cover ? full_share
-                         : full_share / 8;
+             : has_cover     ? full_share
+             : is_recursive_ ? full_share * 2
+                             : full_share / 8;
   }
 }
 

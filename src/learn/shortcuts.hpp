@@ -55,6 +55,7 @@ class Shortcuts {
   Score out_of_reach_;
   Score least_learned_ = endless;  ///< the sweeper's bound before there is one
   bool is_hopeless_ = false;
+  bool is_recursive_ = false;  ///< the bias lets a target stand in bodies, which it does for a reason
 
   std::array<Work, activities> spent_{};
   std::array<Work, activities> turns_{};  ///< work weighed by shares

@@ -54,13 +54,13 @@ struct ByCost {
 };
 
 struct ByShape {
+  Score below = endless;  ///< on the cost
   static space::Tally of_head(const space::Draft& draft) {
     return {1 + 2 * std::ssize(draft.variables()), 0, 1};
   }
 
-  static space::Tally with(const space::Draft& draft, const space::Step& step,
-                           const space::Tally& /*tally*/) {
-    if (!is_tidy(draft, step)) return {endless, endless, endless};
+  space::Tally with(const space::Draft& draft, const space::Step& step, const space::Tally& tally) const {
+    if (!is_tidy(draft, step) || tally.floor >= below) return {endless, endless, endless};
     std::array<int, task::most_variables> positions{};
     std::fill_n(positions.begin(), draft.head().variables.size(), 1);
     Score floor = 0;
@@ -74,25 +74,9 @@ struct ByShape {
   }
 };
 
-CoreRule core_rule(const Problem& problem, const space::Draft& draft, Score weight, Score cost) {
-  CoreRule rule{weight,
-                cost,
-                &draft.head(),
-                {draft.body().begin(), draft.body().end()},
-                {draft.variables().begin(), draft.variables().end()},
-                static_cast<std::size_t>(problem.learned_heads[draft.head().form])};
-  for (const space::Placed& literal : rule.body) {
-    const int learned = problem.bodies[literal.form].learned;
-    if (learned >= 0) (literal.negated ? rule.denies : rule.reads) |= PredicateSet{1} << learned;
-  }
-  rule.interacts =
-      (rule.reads | rule.denies) != 0 || problem.grammar->head_mode(rule.head->form).invented != 0;
-  return rule;
-}
-
 template <class Scale>
-std::vector<CoreRule> list_rules(const Problem& problem, Searcher& searcher, std::span<const Score> limits,
-                                 Work& work) {
+std::vector<CoreRule> list_rules(const Problem& problem, Searcher& searcher, Scale scale,
+                                 std::span<const Score> limits, Work& work) {
   constexpr bool by_cost = std::is_same_v<Scale, ByCost>;
   constexpr Work rule_work = 20;
   space::Walker& walker = searcher.walkers().lane(0);
@@ -109,7 +93,7 @@ std::vector<CoreRule> list_rules(const Problem& problem, Searcher& searcher, std
                                 is_observed(problem, head.form) && prober.finds_fatal(rule.view(), witness);
       if (rule.weight <= limit && !always_fatal) rules.push_back(std::move(rule));
     };
-    Lister<Scale> lister(walker.draft(), {}, limit, take, work);
+    Lister<Scale> lister(walker.draft(), scale, limit, take, work);
     walker.walk(head, lister);
   }
   std::ranges::stable_sort(rules, {}, [](const CoreRule& rule) { return std::pair(rule.weight, rule.cost); });
@@ -132,6 +116,22 @@ bool overlap(const Problem& problem, task::TypeId left, task::TypeId right) {
 
 }  // namespace
 
+CoreRule core_rule(const Problem& problem, const space::Draft& draft, Score weight, Score cost) {
+  CoreRule rule{weight,
+                cost,
+                &draft.head(),
+                {draft.body().begin(), draft.body().end()},
+                {draft.variables().begin(), draft.variables().end()},
+                static_cast<std::size_t>(problem.learned_heads[draft.head().form])};
+  for (const space::Placed& literal : rule.body) {
+    const int learned = problem.bodies[literal.form].learned;
+    if (learned >= 0) (literal.negated ? rule.denies : rule.reads) |= PredicateSet{1} << learned;
+  }
+  rule.interacts =
+      (rule.reads | rule.denies) != 0 || problem.grammar->head_mode(rule.head->form).invented != 0;
+  return rule;
+}
+
 Score cost_of(const Core& core) {
   Score cost = 0;
   for (const CoreRule* rule : core) cost += rule->cost;
@@ -144,12 +144,25 @@ bool is_observed(const Problem& problem, std::uint32_t head_form) {
 
 std::vector<CoreRule> core_rules_by_cost(const Problem& problem, Searcher& searcher,
                                          std::span<const Score> limits, Work& work) {
-  return list_rules<ByCost>(problem, searcher, limits, work);
+  return list_rules(problem, searcher, ByCost(), limits, work);
 }
 
 std::vector<CoreRule> core_rules_by_shape(const Problem& problem, Searcher& searcher, Score limit,
-                                          Work& work) {
-  return list_rules<ByShape>(problem, searcher, std::vector(problem.heads.size(), limit), work);
+                                          Score below, Work& work) {
+  return list_rules(problem, searcher, ByShape{below}, std::vector(problem.heads.size(), limit), work);
+}
+
+std::vector<CoreRule> tops_by_shape(const Problem& problem, Searcher& searcher, Score limit, Work& work) {
+  space::Walker& walker = searcher.walkers().lane(0);
+  std::vector<CoreRule> tops;
+  const auto take = [&](Score weight, Score cost) {
+    tops.push_back(core_rule(problem, walker.draft(), weight, cost));
+  };
+  for (const space::Head* head : problem.useful_heads) {
+    Lister<ByShape> lister(walker.draft(), {}, limit, take, work);
+    if (problem.learned_heads[head->form] < 0) walker.walk(*head, lister);
+  }
+  return tops;
 }
 
 ReaderCosts least_reader_costs(const Problem& problem, Searcher& searcher) {

@@ -22,7 +22,7 @@ struct CoreRule {
   const space::Head* head = nullptr;
   std::vector<space::Placed> body;
   std::vector<task::TypeId> types;
-  std::size_t defines = 0;
+  std::size_t defines = 0;  ///< meaningless in a top
   PredicateSet reads = 0;
   PredicateSet denies = 0;  ///< under `not`
   bool interacts = false;
@@ -32,6 +32,7 @@ struct CoreRule {
 
 using Core = std::vector<const CoreRule*>;
 
+CoreRule core_rule(const Problem& problem, const space::Draft& draft, Score weight, Score cost);
 Score cost_of(const Core& core);
 /// Whether rules of this head form can themselves change how an example fares.
 bool is_observed(const Problem& problem, std::uint32_t head_form);
@@ -42,7 +43,10 @@ std::vector<CoreRule> core_rules_by_cost(const Problem& problem, Searcher& searc
 /// The tidy core rules, weighed by how far-fetched they look: a unit for each literal, and more for
 /// negation and for each variable that does not stand exactly twice.
 std::vector<CoreRule> core_rules_by_shape(const Problem& problem, Searcher& searcher, Score limit,
-                                          Work& work);
+                                          Score below, Work& work);
+
+/// Likewise for the heads that no body may use.
+std::vector<CoreRule> tops_by_shape(const Problem& problem, Searcher& searcher, Score limit, Work& work);
 
 /// Lower bounds on the cost of rules that read learned predicates.
 struct ReaderCosts {

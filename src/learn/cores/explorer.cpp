@@ -24,11 +24,12 @@ struct Explorer::Trial {
   std::optional<Footprint> footprint;
   std::optional<std::size_t> lucky_hunt;
   std::array<Work, guesses.size()> hunt_work{};
+  std::vector<Climber::State> states;
   bool is_spent = true;  ///< it is of no use to try it again
   Work work = 0;
 };
 
-Explorer::Explorer(Workshop& shop, Covering& plain) : shop_(shop), plain_(plain) {
+Explorer::Explorer(Workshop& shop, Covering& plain) : shop_(shop), plain_(plain), climber_(shop, plain) {
   has_tops_ = std::ranges::any_of(shop.problem.useful_heads, [&](const space::Head* head) {
     return shop.problem.learned_heads[head->form] < 0;
   });
@@ -39,6 +40,11 @@ bool Explorer::exhausted() const {
 }
 
 Work Explorer::step() {
+  if (has_tops_ && !shop_.record.has_cover()) {
+    if (const Work work = climber_.follow_needs(); work != 0) return work;
+    constexpr Work climbing_credit = 500'000;
+    if (climber_.can_climb() && climbed_ < explored_ + climbing_credit) return climb();
+  }
   Level* idlest = nullptr;
   for (Level& level : levels_) {
     if (!level.exhausted() && (!idlest || level.spent < idlest->spent)) idlest = &level;
@@ -47,15 +53,31 @@ Work Explorer::step() {
       !idlest || (!levels_.back().is_new && idlest->spent >= levels_.back().round_work * level_growth);
   if (next_is_due && levels_.size() < most_levels) return open_level();
   const Work work = advance(*idlest);
+  explored_ += work;
   // A core of one literal only renames a relation, which is seldom what is missing.
   idlest->spent += idlest == levels_.data() ? work * 4 : work;
+  return work;
+}
+
+Work Explorer::climb() {
+  Work work = 1;
+  if (const std::optional<Climber::State> summit = climber_.climb(work); summit && !summit->core.empty()) {
+    const Core core = summit->pointers();
+    if (const std::optional<Meaning> meaning =
+            meaning_of(core, shop_.searcher.prober(0), shop_.runtime.budget, work)) {
+      const bool narrow = summit->top.types.size() <= summit->top.head->variables.size() + 1;
+      work += cover_with(core, *meaning, {}, summit->top.cost, narrow);
+    }
+  }
+  climbed_ += work;
   return work;
 }
 
 Work Explorer::open_level() {
   Work work = 0;
   const Score weight = std::ssize(levels_) + 1;
-  std::vector<CoreRule> rules = core_rules_by_shape(shop_.problem, shop_.searcher, weight, work);
+  std::vector<CoreRule> rules =
+      core_rules_by_shape(shop_.problem, shop_.searcher, weight, shop_.record.below(), work);
   Level& level = levels_.emplace_back();
   level.source = std::make_unique<Cores>(shop_.problem, std::move(rules), weight, weight);
   for (std::size_t i = 0; i < guesses.size(); ++i) {
@@ -106,7 +128,13 @@ Work Explorer::advance(Level& level) {
   }
   workers.for_each(trials.size(), [&](std::size_t i, std::size_t lane) { try_out(trials[i], lane, level); });
   for (Trial& trial : trials) {
-    work += trial.work + follow(trial, level);
+    work += trial.work;
+    if (trial.footprint && (trial.lucky_hunt || !trial.footprint->points.empty())) {
+      const std::size_t hunt = trial.lucky_hunt.value_or(0);
+      work += cover_with(trial.core, *trial.meaning, std::move(*trial.footprint), level.hunts[hunt].cap,
+                         guesses[hunt].narrow);
+    }
+    for (Climber::State& state : trial.states) climber_.add(std::move(state));
     for (std::size_t i = 0; i < level.hunts.size(); ++i) {
       level.hunts[i].spent += trial.hunt_work[i] / guesses[i].share;
       work += trial.hunt_work[i];
@@ -122,6 +150,7 @@ void Explorer::end_round(Level& level) const {
   level.cores = std::exchange(level.survivors, {});
   level.next = 0;
   level.is_new = false;
+  level.tries_hooks = std::exchange(level.hooks_tried, climber_.hooks_version()) != climber_.hooks_version();
   // Each hunt gets about as much as the others, and as much as it takes to evaluate the cores.
   Work least = std::numeric_limits<Work>::max();
   const auto has_use = [&](std::size_t i) {
@@ -147,6 +176,12 @@ void Explorer::try_out(Trial& trial, std::size_t lane, const Level& level) {
   trial.footprint = footprint_of(trial.core, vocabulary, below, shop_.searcher.prober(lane), trial.work);
   if (!trial.footprint || !has_tops_) return;
   trial.is_spent = false;
+  if (level.tries_hooks && !shop_.record.has_cover()) {
+    // The cores of the third level and beyond are many, and most of them are never tried again.
+    const bool all = !level.is_new || &level - levels_.data() < 2;
+    trial.states =
+        climber_.try_hooks(trial.core, *trial.meaning, all, shop_.searcher.prober(lane), trial.work);
+  }
   for (std::size_t i = 0; i < level.hunts.size() && !trial.lucky_hunt; ++i) {
     if (!level.hunts[i].is_on) continue;
     Pass pass = lures_[i];
@@ -163,13 +198,11 @@ void Explorer::try_out(Trial& trial, std::size_t lane, const Level& level) {
 }
 
 /// Seeks the best tops for a core that has shown some use.
-Work Explorer::follow(Trial& trial, const Level& level) {
-  if (!trial.meaning || !trial.footprint || (!trial.lucky_hunt && trial.footprint->points.empty())) return 0;
-  Covering covering(
-      shop_, footing_of(shop_.problem, trial.core, std::move(*trial.footprint), trial.meaning->vocabulary));
+Work Explorer::cover_with(const Core& core, const Meaning& meaning, Footprint footprint, Score cap,
+                          bool narrow) {
+  Covering covering(shop_, footing_of(shop_.problem, core, std::move(footprint), meaning.vocabulary));
   const Work work = covering.adopt_tops(plain_.pool());
-  const std::size_t hunt = trial.lucky_hunt.value_or(0);
-  return work + covering.probe_at(level.hunts[hunt].cap, guesses[hunt].narrow);
+  return work + covering.probe_at(cap, narrow);
 }
 
 }  // namespace surmise::learn

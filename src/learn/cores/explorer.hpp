@@ -9,7 +9,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "learn/cores/meaning.hpp"
+#include "learn/cores/climber.hpp"
 #include "learn/cover/covering.hpp"
 
 namespace surmise::learn {
@@ -38,6 +38,8 @@ class Explorer {
     Work spent = 0;
     Work round_work = 0;
     bool is_new = true;
+    bool tries_hooks = true;      ///< in this round
+    std::size_t hooks_tried = 0;  ///< their version when the round began
 
     bool exhausted() const { return !is_new && cores.empty(); }
   };
@@ -49,10 +51,14 @@ class Explorer {
   bool is_promising(const Core& core) const;
   void end_round(Level& level) const;
   void try_out(Trial& trial, std::size_t lane, const Level& level);
-  Work follow(Trial& trial, const Level& level);
+  Work climb();
+  Work cover_with(const Core& core, const Meaning& meaning, Footprint footprint, Score cap, bool narrow);
 
   Workshop& shop_;
   Covering& plain_;
+  Climber climber_;
+  Work climbed_ = 0;
+  Work explored_ = 0;
   bool has_tops_ = false;
   std::vector<Level> levels_;
   std::unordered_set<std::uint64_t> fingerprints_;

@@ -102,11 +102,13 @@ class Fixpoint {
     query_.plan(0, columns.back());
     Binding binding{};
     TupleSet& tuples = all[rule.defines];
+    const Work before = query_.steps();
     collect_heads(query_, binding, columns, tuples, [&](const Tuple& start, Block last) {
       added[rule.defines].insert(start, last);
       work_ += 4;
       return tuples.size() <= most_tuples;
     });
+    work_ += 2 * (query_.steps() - before);
   }
 
   const Core& core_;

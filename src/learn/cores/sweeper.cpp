@@ -20,6 +20,17 @@ Sweeper::Sweeper(Workshop& shop, const Covering& plain, Judge judge)
   bound_ = std::min({readers_.top, std::ranges::min(readers_.by_head_form), learned_surcharge(shop.problem)});
 }
 
+Score Sweeper::bound() const {
+  return unjudged_.empty() ? bound_ : std::min(bound_, unjudged_.begin()->first);
+}
+
+bool Sweeper::judgement_is_due() const {
+  constexpr Score patience = 4;
+  if (unjudged_.empty()) return false;
+  const Score cost = unjudged_.begin()->first;
+  return cost < shop_.record.below() && (bound_ >= plain_.bound() || cost + patience < bound_);
+}
+
 Work Sweeper::start_round() {
   const Problem& problem = shop_.problem;
   // Each round repeats the one before, so cheap ones are skipped, and so is the last but one.
@@ -51,9 +62,13 @@ Work Sweeper::start_round() {
 }
 
 Work Sweeper::step() {
+  if (judgement_is_due()) {
+    judge_(unjudged_.extract(unjudged_.begin()).mapped());
+    return static_cast<Work>(shop_.problem.conditions.point_count * 100);
+  }
   Work work = cores_ ? 0 : start_round();
   target_ = std::min(target_, shop_.record.below() - 1);
-  constexpr std::size_t batch_size = 512;
+  const std::size_t batch_size = shop_.problem.guards.empty() || readers_.top == endless ? 32 : 512;
   std::vector<Trial> trials;
   for (Core& core : cores_->next(batch_size, target_ + 1)) trials.push_back({std::move(core)});
   shop_.runtime.workers.for_each(
@@ -157,10 +172,10 @@ Work Sweeper::settle(Trial& trial) {
   if (!meaning->vocabulary.decided) {
     if (readers_.top != endless) {
       trial.fate = Fate::unknown;
-    } else {
-      judge_(shop_.record.spell(footing.rules));
+    } else if (footing.cost() >= bound_) {  // a cheaper one was met in an earlier round
+      unjudged_.emplace(footing.cost(), shop_.record.spell(footing.rules));
     }
-    return work + static_cast<Work>(problem.conditions.point_count * 100);
+    return work;
   }
   Covering covering(shop_, std::move(footing), target_ + 1);
   work += covering.adopt_tops(plain_.pool());

@@ -4,6 +4,8 @@
 // use the core must be, and by enough to pay for it.
 #pragma once
 
+#include <functional>
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -21,11 +23,11 @@ class Sweeper {
   Sweeper(Workshop& shop, const Covering& plain, Judge judge);
 
   /// No hypothesis that reads a learned predicate scores less, unless the record holds it.
-  Score bound() const { return bound_; }
+  Score bound() const;
   /// It has met a core that it cannot judge, so the bound will rise no further.
   bool is_stuck() const { return is_stuck_; }
   /// It never runs ahead of the plain proof, whose prices it uses.
-  bool can_step() const { return !is_stuck_ && bound_ < plain_.bound(); }
+  bool can_step() const { return !is_stuck_ && (bound_ < plain_.bound() || judgement_is_due()); }
   Work step();
 
  private:
@@ -36,6 +38,7 @@ class Sweeper {
     Vocabulary vocabulary;
   };
 
+  bool judgement_is_due() const;
   Work start_round();
   bool is_self_sufficient(const Core& core) const;
   Fate screen(Trial& trial, std::size_t lane);
@@ -50,6 +53,8 @@ class Sweeper {
   std::vector<Lane> lanes_;
   Score bound_ = 0;
   bool is_stuck_ = false;
+  /// Cores for the judge, by cost. They are dear to judge and seldom right, so they wait.
+  std::multimap<Score, Hypothesis> unjudged_;
 
   // Of the round.
   Score target_ = 0;  ///< the greatest score that it rules out

@@ -41,6 +41,11 @@ class Query {
   /// positive atom or an equation to give it values.
   void plan(VariableSet given, Variable last = nothing);
 
+  /// The variable that is bound last, and so a block at a time; `nothing` if all are given.
+  Variable innermost() const { return levels_.empty() ? nothing : levels_.back().variable; }
+  /// A measure of all the work so far.
+  std::int64_t steps() const { return steps_; }
+
   /// Whether the given variables can be extended to a solution, which is then left in `binding`.
   bool exists(Binding& binding) {
     return each(binding, 0, [](Variable, Block) { return false; });
@@ -104,6 +109,7 @@ class Query {
   template <class Take>
   VariableSet descend(std::size_t depth, Binding& binding, VariableSet outputs, Take& take) {
     ticker_.tick();
+    ++steps_;
     const Level& level = levels_[depth];
     const std::span sources(sources_.data() + level.first_source, sources_.data() + level.end_source);
     const Source* driver = nullptr;
@@ -153,6 +159,7 @@ class Query {
   const space::Grammar& grammar_;
   const Values& values_;
   base::Ticker ticker_;
+  std::int64_t steps_ = 0;
 
   std::vector<Atom> atoms_;
   std::vector<space::Placed> comparisons_;  ///< once planned, in the order in which they are tested

@@ -42,6 +42,11 @@ struct HeadPoints {
   std::unique_ptr<Table> strict;    ///< the worlds in which any stray is fatal
   std::vector<Closure> lenient;     ///< the other closures, by example
 
+  std::optional<std::uint32_t> number_of(Point point) const {
+    const auto found = std::ranges::lower_bound(points, point);
+    if (found == points.end() || *found != point) return std::nullopt;
+    return static_cast<std::uint32_t>(found - points.begin());
+  }
   std::span<const Value> tuple(std::size_t number) const {
     return std::span(tuples).subspan(number * width, width);
   }

@@ -31,9 +31,9 @@ Track make_track(const Problem& problem, const space::Head& head, std::span<cons
   std::vector<bool> followed(points.points.size());
   for (std::uint32_t stake = 0; stake < stakes.size(); ++stake) {
     for (const Point point : stakes[stake].points) {
-      const auto found = std::ranges::lower_bound(points.points, point);
-      const auto number = static_cast<std::uint32_t>(found - points.points.begin());
-      if (found == points.points.end() || *found != point) continue;
+      const std::optional<std::uint32_t> found = points.number_of(point);
+      if (!found) continue;
+      const std::uint32_t number = *found;
       if (effects[point].fatal || !is_instance(head, points.tuple(number))) continue;
       track.one_place_each &= track.stakes.empty() || track.stakes.back() != stake;
       add_place(track, number);

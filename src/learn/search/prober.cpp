@@ -66,38 +66,85 @@ void Prober::add_head_atom(const RuleView& rule, const Relation& relation, bool 
   query_.add(relation, std::span(rule.head->arguments).first(relation.columns() - 1), negated);
 }
 
-bool Prober::reaches(const RuleView& rule, const Table& points, Binding& witness) {
-  if (points.size() == 0) return false;
+void Prober::write_strays(const RuleView& rule) {
+  const HeadPoints& head = problem_.heads[rule.head->form];
+  write(query_, rule, Reading::certain);
+  query_.add(*head.strict, {});
+  add_head_atom(rule, *head.observed, true);
+  query_.plan(0);
+}
+
+void Prober::write_points(const RuleView& rule, const Table& points) {
   write(query_, rule.body, rule.types, first_variables(rule.head->variables.size()), Reading::certain);
   add_head_atom(rule, points, false);
   query_.plan(0);
+}
+
+bool Prober::reaches(const RuleView& rule, const Table& points, Binding& witness) {
+  if (points.size() == 0) return false;
+  write_points(rule, points);
   return query_.exists(witness);
 }
 
 bool Prober::finds_fatal(const RuleView& rule, Binding& witness) {
   const HeadPoints& head = problem_.heads[rule.head->form];
   if (head.strict->size() != 0) {
-    write(query_, rule, Reading::certain);
-    query_.add(*head.strict, {});
-    add_head_atom(rule, *head.observed, true);
-    query_.plan(0);
+    write_strays(rule);
     if (query_.exists(witness)) return true;
   }
   return reaches(rule, *head.fatal, witness);
+}
+
+TupleSet Prober::collect(const RuleView& rule, Binding& binding, std::size_t most, bool in_order) {
+  std::array<Variable, most_columns> columns{world_variable};
+  const std::size_t width = problem_.heads[rule.head->form].width;
+  std::copy_n(rule.head->arguments.begin(), width - 1, columns.begin() + 1);
+  const auto inner = std::find(columns.begin(), columns.begin() + width, query_.innermost());
+  if (!in_order && inner != columns.begin() + width) std::swap(*inner, columns[width - 1]);
+  TupleSet tuples(width);
+  collect_heads(query_, binding, std::span(columns).first(width), tuples,
+                [&](const Tuple& /*start*/, Block /*last*/) { return tuples.size() <= most; });
+  return tuples;
+}
+
+std::size_t Prober::count_fatal(const RuleView& rule, std::size_t most) {
+  const HeadPoints& head = problem_.heads[rule.head->form];
+  Binding binding{};
+  std::size_t count = 0;
+  if (head.strict->size() != 0) {
+    write_strays(rule);
+    count += collect(rule, binding, most, false).size();
+  }
+  if (head.fatal->size() != 0 && count < most) {
+    write_points(rule, *head.fatal);
+    count += collect(rule, binding, most - count, false).size();
+  }
+  return count;
+}
+
+bool Prober::meets_all(const RuleView& rule, std::span<const std::uint32_t> needs) {
+  const HeadPoints& head = problem_.heads[rule.head->form];
+  write(query_, rule.body, rule.types, first_variables(rule.head->variables.size()), Reading::certain);
+  query_.plan(point_variables(*rule.head));
+  Binding binding{};
+  const auto is_derived = [&](Point point) {
+    const std::optional<std::uint32_t> number = head.number_of(point);
+    if (!number || !is_instance(*rule.head, head.tuple(*number))) return false;
+    bind_point(*rule.head, head.tuple(*number), binding);
+    return query_.exists(binding);
+  };
+  return std::ranges::all_of(needs, [&](std::uint32_t need) {
+    return std::ranges::any_of(problem_.conditions.needs[need], is_derived);
+  });
 }
 
 bool Prober::list_strays(const RuleView& rule, const Closure& closure, Score most, Footprint& footprint) {
   Binding binding{};
   binding[world_variable] = closure.world;
   if (most <= 0) return !query_.exists(binding);
-  std::array<Variable, most_columns> columns{world_variable};
+  const TupleSet strays = collect(rule, binding, static_cast<std::size_t>(most), true);
+  if (static_cast<Score>(strays.size()) > most) return false;
   const std::size_t width = problem_.heads[rule.head->form].width;
-  std::copy_n(rule.head->arguments.begin(), width - 1, columns.begin() + 1);
-  TupleSet strays(width);
-  const auto are_few = [&] { return static_cast<Score>(strays.size()) <= most; };
-  collect_heads(query_, binding, std::span(columns).first(width), strays,
-                [&](const Tuple& /*start*/, Block /*last*/) { return are_few(); });
-  if (!are_few()) return false;
   const std::vector<Value> tuples = strays.tuples();
   for (std::size_t i = 0; i < tuples.size(); i += width) {
     footprint.strays.push_back({closure.example, closure.world,
@@ -160,9 +207,8 @@ void Prober::drop_lost_worlds(const space::Head& head, Footprint& footprint) con
   }
   if (lost.empty()) return;
   std::erase_if(footprint.points, [&](Point point) {
-    const auto found = std::ranges::lower_bound(points.points, point);
-    return found != points.points.end() && *found == point &&
-           std::ranges::binary_search(lost, points.tuple(found - points.points.begin())[0]);
+    const std::optional<std::uint32_t> number = points.number_of(point);
+    return number && std::ranges::binary_search(lost, points.tuple(*number)[0]);
   });
 }
 

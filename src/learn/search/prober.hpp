@@ -58,6 +58,7 @@ class Prober {
   Prober(const Problem& problem, const base::Budget& budget);
 
   const Problem& problem() const { return problem_; }
+  std::int64_t steps() const { return query_.steps(); }
   /// By learned predicate. Must be set before a rule that uses one is probed.
   void read_from(std::span<const Extension> extensions, bool decided) {
     extensions_ = extensions;
@@ -78,6 +79,11 @@ class Prober {
   /// Whether it derives a point in `points`, a table of its head's form.
   bool reaches(const RuleView& rule, const Table& points, Binding& witness);
 
+  /// How many fatal points and strays it derives, or a number from `most` on.
+  std::size_t count_fatal(const RuleView& rule, std::size_t most);
+  /// Whether it derives a point of each of these needs of the problem.
+  bool meets_all(const RuleView& rule, std::span<const std::uint32_t> needs);
+
   /// Adds the rule's strays in lenient worlds. Returns false once they lose `cutoff` or more.
   bool add_strays(const RuleView& rule, Score cutoff, Footprint& footprint);
   /// Adds those of the head's points with these numbers that the rule derives.
@@ -91,6 +97,12 @@ class Prober {
  private:
   /// False if they are more than `most`.
   bool list_strays(const RuleView& rule, const Closure& closure, Score most, Footprint& footprint);
+  /// Make the query ask for the rule's strays in strict worlds, or for its points in a table.
+  void write_strays(const RuleView& rule);
+  void write_points(const RuleView& rule, const Table& points);
+  /// The head atoms of the planned query, with their worlds; it stops at more than `most`. Columns out
+  /// of order are quicker, and will do for counting.
+  TupleSet collect(const RuleView& rule, Binding& binding, std::size_t most, bool in_order);
   void add_head_atom(const RuleView& rule, const Relation& relation, bool negated);
 
   const Problem& problem_;

@@ -1,0 +1,211 @@
+#include "learn/cores/climber.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace surmise::learn {
+namespace {
+
+constexpr std::size_t sample_size = 24;
+constexpr Score seed_shape = 3;
+constexpr std::size_t longest_body = 6;
+constexpr std::size_t most_children = 6;
+constexpr std::size_t most_states = 48;
+constexpr std::size_t most_hooked_parents = 3;  ///< for each length of top and set of predicates defined
+constexpr std::size_t faults_per_need = 4;      ///< more than this, and a top is too far off to climb from
+
+PredicateSet defined_by(const std::vector<CoreRule>& core) {
+  PredicateSet defined = 0;
+  for (const CoreRule& rule : core) defined |= PredicateSet{1} << rule.defines;
+  return defined;
+}
+
+}  // namespace
+
+Score Climber::State::cost() const {
+  return top.cost + cost_of(pointers());
+}
+
+Core Climber::State::pointers() const {
+  Core rules;
+  for (const CoreRule& rule : core) rules.push_back(&rule);
+  return rules;
+}
+
+Climber::Climber(Workshop& shop, const Covering& plain)
+    : shop_(shop),
+      problem_(shop.problem),
+      plain_(plain),
+      editor_(*shop.problem.grammar, shop.runtime.budget) {}
+
+Work Climber::follow_needs() {
+  const std::span<const Need> unmet = plain_.pool().unmet();
+  const bool is_due = unmet_ == 0 || unmet.size() * 4 < unmet_ * 3;
+  if (!is_due || problem_.task->bias.cost_model == task::CostModel::program) return 0;
+  unmet_ = unmet.size();
+  sample_ = spread(unmet, sample_size);
+  frontier_.clear();
+  seen_.clear();
+  hooks_.clear();
+  const std::size_t too_many_faults = most_faults_ = faults_per_need * (shop_.needs.size() + sample_size);
+  if (unmet.empty()) return 0;
+
+  Work work = 0;
+  ++hooks_version_;
+  for (CoreRule& top : tops_by_shape(problem_, shop_.searcher, seed_shape, work)) {
+    if (!problem_.heads[top.head->form].lenient.empty()) continue;
+    State state{std::move(top)};
+    if (const std::optional<std::uint32_t> form = undefined_form(state)) {
+      hooks_.push_back({std::move(state), *form, too_many_faults});
+    } else if (state.top.reads == 0 && state.top.denies == 0) {
+      if (const auto faults = faults_of(state.top, too_many_faults, shop_.searcher.prober(0), work)) {
+        state.faults = *faults;
+        add(std::move(state));
+      }
+    }
+  }
+  return work;
+}
+
+std::optional<std::uint32_t> Climber::undefined_form(const State& state) const {
+  const PredicateSet undefined = (state.top.reads | state.top.denies) & ~defined_by(state.core);
+  // Invented predicates are alike, so the next one to be defined is the first that is free.
+  if (!std::has_single_bit(undefined)) return std::nullopt;
+  for (const space::Placed& literal : state.top.body) {
+    if (problem_.bodies[literal.form].learned != std::countr_zero(undefined)) continue;
+    const int index = problem_.grammar->body_mode(literal.form).invented;
+    if (index == std::popcount(defined_by(state.core)) + 1) return literal.form;
+  }
+  return std::nullopt;
+}
+
+std::optional<std::size_t> Climber::faults_of(const CoreRule& top, std::size_t most, Prober& prober,
+                                              Work& work) const {
+  const Work before = prober.steps();
+  const std::size_t faults =
+      prober.meets_all(top.view(), sample_) ? prober.count_fatal(top.view(), most) : most;
+  work += 30 + 2 * (prober.steps() - before);
+  return faults < most ? std::optional(faults) : std::nullopt;
+}
+
+std::vector<Climber::State> Climber::try_hooks(const Core& core, const Meaning& meaning, bool all,
+                                               Prober& prober, Work& work) const {
+  std::vector<State> states;
+  const CoreRule& first = *core.front();
+  const std::uint32_t atom = problem_.grammar->head_forms()[first.head->form].atom;
+  const auto stands_alone = [&](const CoreRule* rule) {
+    return rule->defines == first.defines &&
+           ((rule->reads | rule->denies) & ~(PredicateSet{1} << first.defines)) == 0;
+  };
+  if (!std::ranges::all_of(core, stands_alone)) return states;
+  std::vector<Extension> extensions;
+  for (const Hook& hook : hooks_) {
+    if (problem_.grammar->body_forms()[hook.form].atom != atom) continue;
+    if (!all && (hook.meaning || hook.state.top.weight >= seed_shape)) continue;
+    extensions = (hook.meaning ? *hook.meaning : meaning).vocabulary.extensions;
+    extensions[first.defines] = meaning.vocabulary.extensions[first.defines];
+    prober.read_from(extensions, true);
+    // A test that a core passes by chance takes away little.
+    const std::size_t most = std::min(most_faults_, hook.parent_faults - hook.parent_faults / 16);
+    if (const std::optional<std::size_t> faults = faults_of(hook.state.top, most, prober, work)) {
+      State& state = states.emplace_back(hook.state);
+      for (const CoreRule* rule : core) state.core.push_back(*rule);
+      state.faults = *faults;
+    }
+  }
+  return states;
+}
+
+void Climber::add(State state) {
+  const std::pair rank(state.faults, state.cost());
+  if (!seen_.insert(rank).second) return;
+  frontier_.emplace(rank, std::move(state));
+  if (frontier_.size() <= most_states) return;
+  most_faults_ = std::min(most_faults_, frontier_.rbegin()->first.first + 1);
+  frontier_.erase(std::prev(frontier_.end()));
+}
+
+std::optional<Climber::State> Climber::climb(Work& work) {
+  State state = std::move(frontier_.extract(frontier_.begin()).mapped());
+  if (state.faults == 0) {
+    for (CoreRule& rule : state.core)
+      rule = core_rule(problem_, editor_.canonical(*rule.head, rule.body), 0, rule.cost);
+    return state;
+  }
+  std::vector<State> children;
+  extend_top(state, children, work);
+  extend_core(state, children, work);
+  std::ranges::stable_sort(children, {},
+                           [](const State& child) { return std::pair(child.faults, child.cost()); });
+  children.resize(std::min(children.size(), most_children));
+  for (State& child : children) add(std::move(child));
+  return std::nullopt;
+}
+
+void Climber::extend_top(const State& state, std::vector<State>& children, Work& work) {
+  Prober& prober = shop_.searcher.prober(0);
+  std::optional<Meaning> made = meaning_of(state.pointers(), prober, shop_.runtime.budget, work);
+  if (!made || state.top.body.size() >= longest_body) return;
+  const auto meaning = std::make_shared<const Meaning>(std::move(*made));
+  prober.read_from(meaning->vocabulary.extensions, true);
+  std::vector<Hook> hooks;
+  editor_.for_each_test(*state.top.head, state.top.body, [&](const space::Draft& draft, Score cost) {
+    State child{core_rule(problem_, draft, seed_shape, cost), state.core};
+    if (((child.top.reads | child.top.denies) & ~defined_by(state.core)) != 0) {
+      if (const std::optional<std::uint32_t> form = undefined_form(child)) {
+        hooks.push_back({std::move(child), *form, state.faults, meaning});
+      }
+    } else if (const std::optional<std::size_t> faults = faults_of(child.top, state.faults, prober, work)) {
+      child.faults = *faults;
+      children.push_back(std::move(child));
+    }
+  });
+  add_hooks(std::move(hooks));
+}
+
+/// Takes the hooks of one state, in place of those of the worst state of its kind.
+void Climber::add_hooks(std::vector<Hook> hooks) {
+  if (hooks.empty()) return;
+  const auto kind_of = [](const Hook& hook) {
+    return std::pair(defined_by(hook.state.core), hook.state.top.body.size());
+  };
+  const auto is_rival = [&](const Hook& hook) {
+    return hook.meaning && kind_of(hook) == kind_of(hooks.front());
+  };
+  std::set<std::size_t> faults;
+  for (const Hook& hook : hooks_) {
+    if (is_rival(hook)) faults.insert(hook.parent_faults);
+  }
+  if (!faults.insert(hooks.front().parent_faults).second) return;
+  if (faults.size() > most_hooked_parents) {
+    const std::size_t worst = *faults.rbegin();
+    if (worst == hooks.front().parent_faults) return;
+    std::erase_if(hooks_, [&](const Hook& hook) { return is_rival(hook) && hook.parent_faults == worst; });
+  }
+  std::ranges::move(hooks, std::back_inserter(hooks_));
+  ++hooks_version_;
+}
+
+void Climber::extend_core(const State& state, std::vector<State>& children, Work& work) {
+  Prober& prober = shop_.searcher.prober(0);
+  // Under `not`, a test in the core only adds faults.
+  const PredicateSet useful = state.top.reads;
+  for (std::size_t i = 0; i < state.core.size(); ++i) {
+    const CoreRule& rule = state.core[i];
+    if ((useful >> rule.defines & 1) == 0 || rule.body.size() >= longest_body) continue;
+    editor_.for_each_test(*rule.head, rule.body, [&](const space::Draft& draft, Score cost) {
+      if (problem_.bodies[draft.body().back().form].learned >= 0) return;
+      State child = state;
+      child.core[i] = core_rule(problem_, draft, 0, cost);
+      const std::optional<Meaning> meaning = meaning_of(child.pointers(), prober, shop_.runtime.budget, work);
+      if (!meaning || !meaning->vocabulary.decided) return;
+      prober.read_from(meaning->vocabulary.extensions, true);
+      if (const std::optional<std::size_t> faults = faults_of(child.top, state.faults, prober, work)) {
+        child.faults = *faults;
+        children.push_back(std::move(child));
+      }
+    });
+  }
+}
+
+}  // namespace surmise::learn
