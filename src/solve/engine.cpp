@@ -50,7 +50,8 @@ Engine::Link Engine::attach(std::span<const Lit> lits, std::uint32_t glue) {
     watches_[code(lits[1])].push_back(Link::binary(lits[0]));
     return Link::binary(lits[1]);
   }
-  if (glue != 0) ++learned_since_reduction_;
+  // A long clause counts as several, which bounds the memory that they take between reductions.
+  if (glue != 0) learned_since_reduction_ += 1 + std::ssize(lits) / 256;
   const ClauseRef ref = arena_.add(lits, glue);
   watch(ref);
   return Link::to(Kind::clause, ref, 0);
