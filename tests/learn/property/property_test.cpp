@@ -6,12 +6,10 @@
 #include <limits>
 #include <map>
 
-#include "learn/general/general.hpp"
 #include "learn/property/brute_force.hpp"
 #include "learn/property/random_task.hpp"
-#include "learn/shortcuts.hpp"
+#include "learn/property/searches.hpp"
 #include "support/dice.hpp"
-#include "support/runtime.hpp"
 
 namespace surmise::test {
 namespace {
@@ -21,9 +19,6 @@ using learn::Status;
 using task::Score;
 
 constexpr Score none = std::numeric_limits<Score>::max();
-/// A search that is cut short is still held to what it claims, so no verdict depends on this.
-constexpr double seconds_for_a_search = 1;
-constexpr learn::Work work_for_shortcuts = 3'000'000;
 constexpr int sets_for_brute_force = 2000;
 
 bool is_proved(const Result& result) {
@@ -38,66 +33,6 @@ Score score_of(const Result& result) {
 
 Score bound_of(const Result& result) {
   return result.status == Status::unsatisfiable ? none : result.lower_bound;
-}
-
-std::string text_of(const learn::Hypothesis& hypothesis) {
-  std::string text = "\n";
-  for (const auto& [rule, cost] : hypothesis) text += rule + " % cost " + std::to_string(cost) + '\n';
-  return text;
-}
-
-Result learn_with(const task::Task& task, int threads) {
-  return learn::learn(task, {}, OwnRuntime(threads, seconds_for_a_search).runtime);
-}
-
-Result learn_by_general_path(const task::Task& task) {
-  const OwnRuntime own(1, seconds_for_a_search);
-  learn::Incumbent incumbent(task, {}, own.runtime);
-  learn::GeneralSearch search(task, incumbent, own.runtime);
-  try {
-    while (!incumbent.done()) search.step();
-  } catch (const base::Interrupted& interrupted) {
-    EXPECT_EQ(interrupted.limit(), base::Limit::time);
-  }
-  return incumbent.result();
-}
-
-/// `learn` leaves a small task to the general path when the shortcuts are slow, or their score is wrong.
-/// Here they go on alone, and each score of theirs must be the evaluator's.
-Result learn_by_shortcuts(const task::Task& task, int threads) {
-  const OwnRuntime own(threads);
-  learn::Incumbent incumbent(task, {}, own.runtime);
-  std::unique_ptr<learn::Problem> problem = learn::compile(task, own.runtime);
-  if (!problem) return incumbent.result();
-  std::optional<learn::Shortcuts> search;
-  const auto offer = [&](const learn::Hypothesis& hypothesis) {
-    const std::optional<Score> score = incumbent.offer(hypothesis);
-    if (score) search->record().lower(*score);
-    return score;
-  };
-  search.emplace(std::move(problem), own.runtime, offer);
-  offer({});
-  for (bool going = true; going && search->work() < work_for_shortcuts;) {
-    going = search->step() && search->bound() < search->record().below();
-    if (const auto news = search->record().take_news()) {
-      EXPECT_TRUE(learn::confirms(search->problem(), offer(news->hypothesis), news->score))
-          << "misjudged at " << news->score << ':' << text_of(news->hypothesis);
-    }
-  }
-  if (search->bound() == learn::endless) {
-    incumbent.prove_unsatisfiable();
-  } else {
-    incumbent.raise_lower_bound(search->bound());
-  }
-  return incumbent.result();
-}
-
-/// Claims no bound. With it as a witness, a space can be too large for the general path.
-Result planted_in(const task::Task& task, const learn::Hypothesis& planted) {
-  const OwnRuntime own;
-  learn::Incumbent incumbent(task, {}, own.runtime);
-  incumbent.offer(planted);
-  return incumbent.result();
 }
 
 void expect_within_bias(const task::Task& task, const std::vector<SpaceRule>& rules, const Result& result) {

@@ -7,8 +7,8 @@
 
 #include "ground/grounder.hpp"
 #include "learn/evaluate/demand.hpp"
-#include "learn/learn.hpp"
 #include "learn/property/brute_force.hpp"
+#include "learn/property/searches.hpp"
 #include "learn/property/writers.hpp"
 #include "solve/solve.hpp"
 #include "space/enumerate.hpp"
@@ -189,7 +189,7 @@ bool needs_interaction(task::Task task, task::Score score) {
   });
   std::erase_if(task.bias.heads, [](const task::Mode& mode) { return mode.invented != 0; });
   task.bias.max_cost = score;
-  const learn::Result result = learn::learn(task, {}, OwnRuntime().runtime);
+  const learn::Result result = learn_by_shortcuts(task, 1);
   return result.status == learn::Status::unsatisfiable || result.lower_bound > score;
 }
 
