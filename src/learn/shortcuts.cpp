@@ -50,7 +50,8 @@ Work Shortcuts::share_of(Activity activity) const {
   const bool has_cover = shop_.record.has_cover();
   const bool seeks_learned = judge_ && (sweeper_ ? sweeper_->bound() : least_learned_) < shop_.record.below();
   // The longer plain rules find nothing, the less likely they are to.
-  const Work exploring_share = full_share * std::clamp<Work>(spent_[probing] / head_start / 2, 1, 4);
+  const Work exploring_share =
+      full_share * (is_recursive_ ? 8 : std::clamp<Work>(spent_[probing] / head_start / 2, 1, 4));
   switch (activity) {
     case probing:
       return !plain_.can_probe() ? 0 : has_cover && !problem_->conditions.soft ? full_share / 4 : full_share;
@@ -62,9 +63,8 @@ Work Shortcuts::share_of(Activity activity) const {
                                                                      : exploring_share;
     default:
       return !seeks_learned || !(sweeper_ ? sweeper_->can_step() : least_learned_ < plain_.bound()) ? 0
-             : has_cover     ? full_share
-             : is_recursive_ ? full_share * 2
-                             : full_share / 8;
+             : has_cover ? full_share
+                         : full_share / 8;
   }
 }
 

@@ -131,6 +131,7 @@ Sweeper::Fate Sweeper::screen(Trial& trial, std::size_t lane) {
     if (!footprint) return Fate::refuted;
     trial.footprint = std::move(*footprint);
   }
+  if (meaning && readers_.top == endless && !shop_.needs.are_met_by(trial.footprint)) return Fate::refuted;
   if (!prices_) return Fate::open;
   const Score slack = as_worth(room) - prices_->total() + prices_->worth_of(trial.footprint);
   if (alone && slack >= 0) return Fate::open;

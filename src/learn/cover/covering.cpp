@@ -244,9 +244,10 @@ Work Covering::prove_by_gains() {
 /// The pool holds every rule below `beyond` that a better hypothesis could.
 Work Covering::conclude_by_selection(Score beyond, Work work) {
   awaits_selection_.reset();
-  if (select(effort_, work)) {
+  if (select(is_selection_hard_ && beyond != endless ? quick_effort : effort_, work)) {
     conclude(beyond);
   } else if (beyond != endless) {
+    is_selection_hard_ = true;
     raise_proof_cap(beyond);
   } else {
     awaits_selection_ = beyond;
@@ -270,6 +271,9 @@ void Covering::raise_proof_cap(Score beyond) {
     const double growth = std::log(static_cast<double>(proof_work_ + 1) / static_cast<double>(last_work)) /
                           static_cast<double>(proof_cap_ - last_cap);
     stride = static_cast<Score>(std::log(wanted_growth) / std::max(growth, 0.1) + 0.3);
+    // Where a cap counts literals, growth this slow means that the prices end nearly every branch.
+    if (is_priced() && shop_.problem.task->bias.cost_model == task::CostModel::literals && growth < 0.9)
+      stride = endless;
   }
   proof_cap_ = std::max(beyond, std::min(proof_cap_ + stride, allowance()));
 }

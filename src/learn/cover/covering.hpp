@@ -115,6 +115,7 @@ class Covering {
   Score proof_cap_ = 0;
   std::size_t pivots_ = 2;
   std::int64_t effort_ = 2000;
+  bool is_selection_hard_ = false;  ///< a proof of it is then tried again only when the pool is complete
   Work proof_work_ = 0;
   std::pair<Score, Work> last_conclusion_{0, 0};  ///< the cap and the work of its pass
   std::optional<Score> awaits_selection_;         ///< the `beyond` of a pass after which selection gave up

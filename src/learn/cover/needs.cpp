@@ -1,5 +1,6 @@
 #include "learn/cover/needs.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <queue>
 
@@ -14,6 +15,13 @@ Needs::Needs(const Conditions& conditions) : conditions_(conditions), starts_(co
   for (Need need = 0; need < size(); ++need) {
     for (const Point point : points(need)) needs_[starts_[point + 1]++] = need;
   }
+}
+
+bool Needs::are_met_by(const Footprint& footprint) const {
+  const auto is_derived = [&](Point point) { return std::ranges::binary_search(footprint.points, point); };
+  return std::ranges::all_of(conditions_.needs, [&](const std::vector<Point>& need) {
+    return std::ranges::any_of(need, is_derived);
+  });
 }
 
 std::vector<Found> Needs::meet_greedily(std::span<const Found> rules) const {

@@ -26,6 +26,7 @@ class Needs {
     }
   }
 
+  bool are_met_by(const Footprint& footprint) const;
   /// Some of the rules that together meet all that the rules can, chosen by needs met for their cost.
   std::vector<Found> meet_greedily(std::span<const Found> rules) const;
 

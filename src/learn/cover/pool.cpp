@@ -122,6 +122,9 @@ bool Pool::select(Score below, std::int64_t effort, Record& record, const base::
   const task::Bias& bias = problem_.task->bias;
   SelectionProblem& selection = setup.finish();
   selection.effort = effort;
+  for (std::size_t i = 0; i < offered.size(); ++i) {
+    if (std::ranges::binary_search(selected_, offered[i])) selection.hint.push_back(i);
+  }
   if (below != endless) selection.below = below;
   if (bias.max_cost) selection.max_cost = *bias.max_cost;
   if (bias.max_interacting_rules != task::unlimited && footing_.vocabulary) {
@@ -139,6 +142,8 @@ bool Pool::select(Score below, std::int64_t effort, Record& record, const base::
                               offered[i]->footprint.points.end());
     }
     std::ranges::sort(selected_points_);
+    selected_ = chosen;
+    std::ranges::sort(selected_);
     record.improve(std::move(chosen), better.score);
   };
   // Selections on the way depend on thread timing, so they count only if the search is cut short.
@@ -147,8 +152,7 @@ bool Pool::select(Score below, std::int64_t effort, Record& record, const base::
     const SelectionOutcome outcome =
         learn::select(selection, runtime, [&](const Selection& better) { latest = better; });
     if (outcome.best) take(*outcome.best);
-    constexpr Work effort_work = 200;
-    work += setup.size() + (outcome.proved ? 0 : effort * effort_work);
+    work += setup.size() + (outcome.proved ? 0 : effort * (500 + setup.size() / 32));
     return outcome.proved;
   } catch (const base::Interrupted&) {
     if (latest) take(*latest);

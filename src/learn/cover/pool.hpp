@@ -46,6 +46,7 @@ class Pool {
   std::vector<bool> met_;
   std::vector<Need> open_;
   std::vector<Need> unmet_;
+  std::vector<Found> selected_;
   std::vector<Point> selected_points_;
 };
 

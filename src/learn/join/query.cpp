@@ -48,6 +48,19 @@ void Query::plan(VariableSet given, Variable last) {
     add_level(variable, bound);
     bound |= only(variable);
   }
+  find_gateways();
+}
+
+void Query::find_gateways() {
+  ++plans_;
+  VariableSet needed = 0;
+  for (std::size_t depth = levels_.size(); depth-- > 0;) {
+    Level& level = levels_[depth];
+    needed = (needed & ~only(level.variable)) | level.depends;
+    const bool pays = depth != 0 && std::has_single_bit(needed) && depth + 1 != levels_.size();
+    level.gateway = pays ? static_cast<Variable>(std::countr_zero(needed)) : nothing;
+    if (pays) outcomes_[depth].resize(values_.size());
+  }
 }
 
 Query::Source Query::source_of(const Atom& atom, VariableSet bound, Variable variable) const {
@@ -78,6 +91,7 @@ Variable Query::choose(VariableSet bound, Variable last) const {
   std::array<float, world_variable + 1> share;
   fewest.fill(no_source);
   share.fill(1);
+  VariableSet joined = 0;
   for (const Atom& atom : atoms_) {
     const VariableSet unbound = atom.variables & ~bound;
     if (unbound == 0 || atom.negated || !(atom.relation->projects() || std::has_single_bit(unbound)))
@@ -90,6 +104,7 @@ Variable Query::choose(VariableSet bound, Variable last) const {
       const Variable variable = atom.arguments[column];
       if ((unbound & only(variable)) == 0) continue;
       fewest[variable] = std::min(fewest[variable], atom.relation->fanout(given, column));
+      if ((atom.variables & bound & ~only(world_variable)) != 0) joined |= only(variable);
       if (given != 0 || atom.variables == only(variable)) share[variable] *= 0.5F;
     }
   }
@@ -98,6 +113,7 @@ Variable Query::choose(VariableSet bound, Variable last) const {
   for (VariableSet left = open; left != 0; left &= left - 1) {
     const auto variable = static_cast<Variable>(std::countr_zero(left));
     float size = fewest[variable] * share[variable] * (variable == last ? 8.0F : 1.0F);
+    if (joined != 0 && (joined & only(variable)) == 0) size *= 4;  // it would multiply what follows
     for (const space::Placed& comparison : comparisons_) {
       if (computes(comparison, bound, variable)) size = 0;
     }

@@ -51,6 +51,14 @@ class Query {
     return each(binding, 0, [](Variable, Block) { return false; });
   }
 
+  /// The same, but leaves no solution, which lets it answer from what it has seen before.
+  bool succeeds(Binding& binding) {
+    needs_solution_ = false;
+    const bool found = exists(binding);
+    needs_solution_ = true;
+    return found;
+  }
+
   /// Calls `take(variable, block)` for solutions that among them have every combination of values of
   /// the `outputs`, some perhaps more than once. A call stands for `binding` with each of the block's
   /// values in `variable`, or for `binding` alone if that is `nothing`. Stops when `take` returns
@@ -88,6 +96,8 @@ class Query {
     std::uint32_t first_source, end_source;
     std::uint32_t first_comparison, end_comparison;
     bool computed;  ///< by its first comparison
+    /// The one earlier variable that this level and the later ones depend on, if they have just one.
+    Variable gateway;
   };
 
   static constexpr VariableSet stopped = ~VariableSet{0};
@@ -96,6 +106,7 @@ class Query {
   Variable choose(VariableSet bound, Variable last) const;
   bool computes(const space::Placed& comparison, VariableSet bound, Variable variable) const;
   void add_level(Variable variable, VariableSet bound);
+  void find_gateways();
   bool holds(const space::Placed& comparison, const Binding& binding);
   bool comparisons_hold(std::size_t first, std::size_t end, const Binding& binding) {
     while (first < end && holds(comparisons_[first], binding)) ++first;
@@ -104,6 +115,20 @@ class Query {
   bool compute(const Level& level, Binding& binding);
   std::span<const syntax::Symbol> slots_of(const space::Placed& comparison, const Binding& binding,
                                            Variable unknown);
+
+  /// Like `descend`, but remembers where each value of the level's gateway has led.
+  template <class Take>
+  VariableSet enter(std::size_t depth, Binding& binding, VariableSet outputs, Take& take) {
+    const Variable gateway = levels_[depth].gateway;
+    if (gateway == nothing || outputs != 0 || binding[gateway] >= values_.size())
+      return descend(depth, binding, outputs, take);
+    std::uint64_t& outcome = outcomes_[depth][binding[gateway]];
+    if (outcome == plans_ * 2) return only(gateway);
+    if (outcome == plans_ * 2 + 1 && !needs_solution_) return stopped;
+    const VariableSet reasons = descend(depth, binding, outputs, take);
+    outcome = plans_ * 2 + (reasons == stopped ? 1 : 0);
+    return reasons;
+  }
 
   /// Returns `stopped`, or the earlier variables without a change in which there is nothing new to find.
   template <class Take>
@@ -146,7 +171,7 @@ class Query {
         binding[level.variable] = block.word * 64 + std::countr_zero(block.bits);
         if (!comparisons_hold(level.first_comparison + level.computed, level.end_comparison, binding))
           continue;
-        const VariableSet below = !last                        ? descend(depth + 1, binding, outputs, take)
+        const VariableSet below = !last                        ? enter(depth + 1, binding, outputs, take)
                                   : take(nothing, Block{1, 0}) ? outputs
                                                                : stopped;
         if (below == stopped || (below & own) == 0) return below;
@@ -169,6 +194,10 @@ class Query {
   std::size_t check_count_ = 0;
   std::size_t given_comparisons_ = 0;
   std::vector<Level> levels_;
+  std::uint64_t plans_ = 0;
+  /// By level and value: twice the plan in which it was tried, and one more if it led to a solution.
+  std::array<std::vector<std::uint64_t>, world_variable + 1> outcomes_;
+  bool needs_solution_ = true;
   std::array<syntax::Symbol, task::most_variables> computed_{};  ///< for variables bound to `outside`
   std::array<syntax::Symbol, task::most_slots> slots_{};
 };

@@ -131,7 +131,7 @@ bool Prober::meets_all(const RuleView& rule, std::span<const std::uint32_t> need
     const std::optional<std::uint32_t> number = head.number_of(point);
     if (!number || !is_instance(*rule.head, head.tuple(*number))) return false;
     bind_point(*rule.head, head.tuple(*number), binding);
-    return query_.exists(binding);
+    return query_.succeeds(binding);
   };
   return std::ranges::all_of(needs, [&](std::uint32_t need) {
     return std::ranges::any_of(problem_.conditions.needs[need], is_derived);
@@ -195,7 +195,7 @@ void Prober::add_points(const RuleView& rule, std::span<const std::uint32_t> num
   Binding binding{};
   for (const std::uint32_t number : numbers) {
     bind_point(*rule.head, head.tuple(number), binding);
-    if (query_.exists(binding)) footprint.points.push_back(head.points[number]);
+    if (query_.succeeds(binding)) footprint.points.push_back(head.points[number]);
   }
 }
 

@@ -95,7 +95,7 @@ bool Tracker::evaluate(std::size_t first_word, std::size_t end_word, Reading rea
       const std::uint64_t bit = unknown & -unknown;
       const std::size_t place = word * 64 + std::countr_zero(unknown);
       bind_point(head, points.tuple(track_->numbers[place]), binding);
-      const bool holds = query_.exists(binding);
+      const bool holds = query_.succeeds(binding);
       if (!holds) frame_->state[word] ^= bit;
       if (memory) memory[holds ? track_->words + word : word] ^= bit;
       if (!learned(place, holds)) return false;

@@ -29,7 +29,7 @@ struct Instance {
 class Record {
  public:
   Record(const SelectionProblem& problem, const std::function<void(const Selection&)>& on_better)
-      : effort(problem.effort), below_(problem.below), on_better_(on_better) {}
+      : effort(problem.effort), hint(problem.hint), below_(problem.below), on_better_(on_better) {}
 
   /// Only lower scores are of interest.
   std::int64_t upper() const { return best_ ? best_->score : below_; }
@@ -39,6 +39,7 @@ class Record {
   void offer(const Instance& instance, const std::vector<std::uint32_t>& chosen, std::int64_t score);
 
   std::int64_t effort;
+  const std::vector<std::size_t>& hint;
 
  private:
   std::int64_t below_;

@@ -133,13 +133,17 @@ class LocalSearch {
                                               4 * instance.candidates.size())) {}
 
   void run() {
+    for (std::uint32_t candidate = 0; candidate < instance_.candidates.size(); ++candidate) {
+      if (std::ranges::binary_search(record_.hint, instance_.origins[candidate])) state_.flip(candidate);
+    }
     grow();
-    descend();
+    descend(0);
     std::vector<std::uint32_t> best = state_.chosen();
     Score best_score = state_.score();
     while (state_.work() < work_limit_ && !best.empty()) {
       shake();
-      descend();
+      // Exchanges are dear, so they are tried in full only from a new best.
+      descend(state_.score() < best_score ? instance_.candidates.size() : instance_.candidates.size() / 16);
       if (state_.score() <= best_score) {
         best = state_.chosen();
         best_score = state_.score();
@@ -209,11 +213,12 @@ class LocalSearch {
     return false;
   }
 
-  void descend() {
+  /// Ends after `patience` exchanges in a row have failed.
+  void descend(std::size_t patience) {
     members_ = state_.chosen();
     prune(members_);
     const std::size_t count = instance_.candidates.size();
-    for (std::size_t failures = 0; failures < count && state_.work() < work_limit_; ++failures) {
+    for (std::size_t failures = 0; failures < patience && state_.work() < work_limit_; ++failures) {
       next_ = static_cast<std::uint32_t>((next_ + 1) % count);
       if (!state_.is_chosen(next_) && try_exchange(next_)) failures = 0;
     }

@@ -10,9 +10,9 @@ namespace surmise::learn {
 namespace selection {
 namespace {
 
-constexpr std::int64_t first_passes = 20;
+constexpr std::int64_t first_passes = 10;
 constexpr std::int64_t second_passes = 1000;
-constexpr std::int64_t effort_per_pass = 32;
+constexpr std::int64_t effort_per_pass = 4;
 constexpr std::int64_t first_effort = 3000;
 
 bool search(Instance instance, Record& record, const base::Runtime& runtime) {
@@ -24,12 +24,12 @@ bool search(Instance instance, Record& record, const base::Runtime& runtime) {
   if (is_cover(instance)) return solve_cover(instance, record, runtime);
 
   search_locally(instance, record, first_passes, runtime.budget);
+  const std::int64_t effort = record.effort;
   if (is_settled() || solve_maxsat(instance, record, first_effort, runtime)) return true;
-  if (record.effort <= 0) return false;
 
   // Most problems fall to the short try above. Only the others are worth a long search for a bound.
-  search_locally(instance, record, std::min(second_passes, record.effort / effort_per_pass), runtime.budget);
-  return is_settled() || solve_maxsat(instance, record, unbounded, runtime);
+  search_locally(instance, record, std::min(second_passes, effort / effort_per_pass), runtime.budget);
+  return is_settled() || (record.effort > 0 && solve_maxsat(instance, record, unbounded, runtime));
 }
 
 }  // namespace

@@ -31,6 +31,7 @@ struct SelectionProblem {
   std::size_t point_count = 0;
   std::span<const Goal> goals;
   std::vector<Candidate> candidates;
+  std::vector<std::size_t> hint;      ///< candidates that did well together before, in rising order
   std::int64_t below = unbounded;     ///< only selections that score less are of interest
   std::int64_t max_cost = unbounded;  ///< of the candidates together, inclusive
   std::int64_t max_counted = unbounded;
