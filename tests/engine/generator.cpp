@@ -136,11 +136,12 @@ class Generator {
     return text;
   }
 
-  /// Adds its local variables to `bound`.
-  Text condition(Variables& bound) {
+  /// Adds its local variables to `bound`. Those of a choice have names of their own, because clingo
+  /// lets a choice of one element capture the local variables of the body.
+  Text condition(Variables& bound, bool is_choice = false) {
     std::vector<Text> literals;
-    if (chance(70)) literals.push_back(binder("L", bound));
-    if (chance(15)) literals.push_back(binder("M", bound));
+    if (chance(70)) literals.push_back(binder(is_choice ? "H" : "L", bound));
+    if (chance(15)) literals.push_back(binder(is_choice ? "I" : "M", bound));
     if (literals.empty() || chance(35)) literals.push_back(literal(bound));
     return join(literals, ", ");
   }
@@ -157,7 +158,7 @@ class Generator {
     std::vector<Text> elements;
     for (int i = 1 + below(3); i > 0; --i) {
       Variables bound = outer;
-      const Text tail = chance(50) ? " : " + condition(bound) : "";
+      const Text tail = chance(50) ? " : " + condition(bound, is_head) : "";
       elements.push_back((!is_head     ? literal(bound)
                           : chance(90) ? atom(bound, true)
                                        : cat({sign(), atom(bound, true)})) +
