@@ -94,7 +94,7 @@ Pass Covering::pass_for_shortfall(Score support) const {
     total = std::min(total + stakes.back().worth, priceless);
   }
   Pass pass = pass_for(stakes, -total / (support * 4) - 1);
-  pass.profitable = true;
+  pass.profitable = shop_.problem.conditions.soft;
   return pass;
 }
 
