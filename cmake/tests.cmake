@@ -61,3 +61,12 @@ if(SURMISE_PROGRAM)
                          "SURMISE=$<TARGET_FILE:surmise>;SURMISE_SANITIZE=${SURMISE_SANITIZE}")
   endforeach()
 endif()
+
+# Built with the tests, so that it keeps compiling; `./dev micro` runs it.
+find_package(benchmark QUIET)
+if(benchmark_FOUND AND NOT SURMISE_SANITIZE)
+  add_executable(micro bench/micro/micro.cpp)
+  target_compile_options(micro PRIVATE ${surmise_warnings})
+  target_compile_definitions(micro PRIVATE SURMISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(micro PRIVATE surmise_formats surmise_learn benchmark::benchmark)
+endif()

@@ -165,14 +165,39 @@ std::optional<Meaning> meaning_of(const Core& core, Prober& prober, const base::
   }
   if (!possible) return std::nullopt;
 
-  Meaning meaning{{}, {{}, forms_offered_by(prober.problem(), core), decided}, possible->fingerprint};
-  for (std::size_t i = 0; i < possible->tables.size(); ++i) {
+  Meaning meaning{std::move(certain.tables),
+                  std::move(possible->tables),
+                  {{}, forms_offered_by(prober.problem(), core), decided},
+                  possible->fingerprint};
+  for (std::size_t i = 0; i < meaning.possible.size(); ++i) {
     meaning.vocabulary.extensions.push_back(
-        {(decided ? *possible : certain).tables[i].get(), possible->tables[i].get()});
-    meaning.tables.push_back(std::move(possible->tables[i]));
-    meaning.tables.push_back(std::move(certain.tables[i]));
+        {(decided ? meaning.possible : meaning.certain)[i].get(), meaning.possible[i].get()});
   }
   return meaning;
+}
+
+bool refutes_itself(const Problem& problem, const Core& core, const Meaning& meaning) {
+  const auto is_learned = [&](const space::Placed& literal) {
+    return problem.bodies[literal.form].learned >= 0;
+  };
+  if (core.size() != 1 || std::ranges::count_if(core[0]->body, is_learned) != 1) return false;
+  const CoreRule& rule = *core[0];
+  const space::Placed& denial = *std::ranges::find_if(rule.body, is_learned);
+  if (rule.denies != PredicateSet{1} << rule.defines || denial.variables >> rule.head->variables.size() != 0)
+    return false;
+
+  const Table& atoms = *meaning.possible[rule.defines];
+  std::vector<bool> is_refuted(atoms.varies() ? problem.worlds : 1);
+  Binding binding{};
+  for (std::size_t number = 0; number < atoms.size(); ++number) {
+    const std::span<const Value> arguments = atoms.tuple(number).last(denial.arity);
+    for (std::size_t i = 0; i < denial.arity; ++i) binding[rule.head->arguments[i]] = arguments[i];
+    const auto value_of = [&](Variable variable) { return binding[variable]; };
+    if (std::ranges::equal(std::span(denial.arguments).first(denial.arity), arguments, {}, value_of)) {
+      is_refuted[atoms.varies() ? atoms.tuple(number)[0] : 0] = true;
+    }
+  }
+  return std::ranges::count(is_refuted, false) == 0;
 }
 
 std::optional<Footprint> footprint_of(const Core& core, const Vocabulary& vocabulary, Score cutoff,

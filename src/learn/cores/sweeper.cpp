@@ -126,6 +126,8 @@ Sweeper::Fate Sweeper::screen(Trial& trial, std::size_t lane) {
     if (!meaning) return Fate::unknown;
     // A negative example is covered by a core that leaves no answer set, whatever that derives.
     if (!meaning->vocabulary.decided && problem.has_negatives) return Fate::open;
+    // With no answer set every example fails, which is worse than what the empty hypothesis scores.
+    if (!meaning->vocabulary.decided && refutes_itself(problem, core, *meaning)) return Fate::refuted;
     std::optional<Footprint> footprint =
         footprint_of(core, meaning->vocabulary, room + 1, prober, trial.work);
     if (!footprint) return Fate::refuted;
