@@ -4,14 +4,28 @@
 #include "base/spelling.hpp"
 
 namespace surmise::formats {
+namespace {
+
+/// To the next byte that can open a directive, a comment or a string. No other token holds one.
+std::uint32_t skip_plain_text(std::string_view text, std::uint32_t from, base::Ticker& ticker) {
+  std::uint32_t at = from;
+  while (at < text.size() && text[at] != '#' && text[at] != '%' && text[at] != '"') ++at;
+  ticker.tick(at - from);
+  return at;
+}
+
+}  // namespace
 
 std::optional<Directive> next_directive(std::string_view text, std::uint32_t from, base::Ticker& ticker) {
   syntax::Lexer lexer(text, from, syntax::Dialect::asp);
-  syntax::Token token = lexer.next();
-  for (; token.kind != syntax::TokenKind::directive; token = lexer.next()) {
+  syntax::Token token;
+  for (std::uint32_t at = from; token.kind != syntax::TokenKind::directive;) {
+    at = skip_plain_text(text, at, ticker);
+    lexer.seek(at);
+    token = lexer.next();
     if (token.kind == syntax::TokenKind::end) return std::nullopt;
     ticker.tick(static_cast<std::int64_t>(token.text.size()));
-    if (is_lone_quote(token)) lexer.seek(token.offset + 1);
+    at = token.offset + (is_lone_quote(token) ? 1 : static_cast<std::uint32_t>(token.text.size()));
   }
   ticker.tick();
   Directive directive;

@@ -19,7 +19,7 @@ struct Database {
 
   /// Holds the relations that all additions share. None of them is also among `relations`.
   const Database* base = nullptr;
-  std::vector<std::unique_ptr<Relation>> relations;  ///< by predicate; null while there is no tuple
+  std::vector<std::shared_ptr<Relation>> relations;  ///< by predicate; null while there is no tuple
   Program program;                                   ///< starts as a copy of the base's
   std::vector<Origin> origins;                       ///< by atom
 
@@ -31,7 +31,7 @@ struct Database {
 
   Relation& relation(Predicate predicate, std::size_t arity) {
     if (predicate >= relations.size()) relations.resize(predicate + 1);
-    if (!relations[predicate]) relations[predicate] = std::make_unique<Relation>(arity);
+    if (!relations[predicate]) relations[predicate] = std::make_shared<Relation>(arity);
     return *relations[predicate];
   }
 };

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "ground/emitter.hpp"
 #include "ground/evaluate.hpp"
@@ -85,6 +86,94 @@ std::vector<Component> set_varying_aside(Grounder::Prepared& prepared, const bas
   return fixed;
 }
 
+/// Compiles the programs in order, so that the first one's predicates get numbers that it alone decides.
+/// Marks those that it alone defines.
+std::vector<bool> compile_in_order(Programs programs, const Compilation& compilation, Selection& shown) {
+  std::vector<bool> own;
+  const auto disown = [&](Predicate predicate) {
+    if (predicate < own.size()) own[predicate] = false;
+  };
+  for (std::size_t i = 0; i < programs.size(); ++i) {
+    const std::size_t first_clause = compilation.clauses.size();
+    compile(programs.subspan(i, 1), compilation, shown);
+    for_each_fact(programs[i]->facts, compilation, [&](Predicate predicate, Symbol) { disown(predicate); });
+    for (const Clause& clause : std::span(compilation.clauses).subspan(first_clause)) {
+      if (clause.kind != RuleKind::constraint) disown(clause.head);
+    }
+    if (i == 0) own.assign(compilation.catalog.size(), true);
+  }
+  return own;
+}
+
+/// Narrows `own` to what depends on nothing else, and takes the components that define it from `fixed`.
+std::vector<Component> take_own(std::vector<Component>& fixed, const std::vector<bool>& varies,
+                                std::vector<bool>& own) {
+  std::vector<bool> foreign = varies;
+  for (std::size_t i = 0; i < foreign.size(); ++i) foreign[i] = foreign[i] || i >= own.size() || !own[i];
+  const auto is_foreign = [&](const Clause* clause) { return reads_varying(*clause, foreign); };
+  std::vector<Component> taken;
+  for (Component& component : std::exchange(fixed, {})) {
+    const bool is_own = !component.heads.empty() && std::ranges::none_of(component.clauses, is_foreign);
+    for (const Predicate head : component.heads) foreign[head] = !is_own;
+    (is_own ? taken : fixed).push_back(std::move(component));
+  }
+  for (std::size_t i = 0; i < own.size(); ++i) own[i] = !foreign[i];
+  return taken;
+}
+
+/// A constant of a later program can change what the first one means.
+bool has_late_constants(Programs programs) {
+  return std::ranges::any_of(programs, [&](const syntax::Program* program) {
+    return program != programs.front() && !program->constants.empty();
+  });
+}
+
+/// Takes over the memo's relations of the `own` predicates, and marks them.
+std::vector<bool> recall(const Memo* memo, const std::vector<bool>& own, Grounder::Prepared& prepared) {
+  std::vector<bool> recalled(prepared.catalog.size());
+  prepared.shared.relations.resize(recalled.size());
+  const Memo::Relations known = memo ? memo->recall() : Memo::Relations();
+  for (std::size_t i = 0; i < known.size(); ++i) {
+    recalled[i] = own[i] && known[i];
+    if (recalled[i]) prepared.shared.relations[i] = known[i];
+  }
+  return recalled;
+}
+
+void add_facts(Programs programs, const std::vector<bool>& recalled, const Compilation& compilation,
+               Grounder::Prepared& prepared) {
+  for (const syntax::Program* program : programs) {
+    for_each_fact(program->facts, compilation, [&](Predicate predicate, Symbol written) {
+      if (recalled[predicate]) return;
+      const Symbol fact = with_constants(written, compilation);
+      if (prepared.varies[predicate]) {
+        prepared.varying_facts.push_back(fact);
+      } else {
+        insert_fact(prepared.shared, predicate, fact, compilation);
+      }
+    });
+  }
+}
+
+/// Evaluates the components, and has the memo keep their relations if there is nothing more to them:
+/// no open atom, and no warning that the next caller would miss.
+void evaluate_own(std::span<const Component> components, const std::vector<bool>& own,
+                  Grounder::Prepared& prepared, const base::Runtime& runtime, const Memo* memo) {
+  base::Warnings heard;
+  Database& database = prepared.shared;
+  evaluate(components, prepared.symbols, database, {runtime.budget, runtime.workers, heard});
+  const std::vector<base::Warning> warnings = heard.all();
+  for (const base::Warning& warning : warnings) runtime.warnings.add(warning.location, warning.message);
+  if (!memo || !warnings.empty() || database.program.atom_count != 0 || !database.program.rules.empty())
+    return;
+  Memo::Relations known = memo->recall();
+  known.resize(own.size());
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    if (own[i]) known[i] = database.relations[i];
+  }
+  memo->keep(std::move(known));
+}
+
 void check_may_define(const Grounder::Prepared& prepared, Predicate predicate) {
   if (predicate < prepared.varies.size() && !prepared.varies[predicate]) {
     throw std::logic_error("an addition defines a predicate that was not declared as varying");
@@ -114,15 +203,12 @@ void add_costs(Database& database, const syntax::Symbols& symbols, const base::B
 }  // namespace
 
 Grounder::Grounder(syntax::Symbols& symbols, Programs programs, const std::set<syntax::Signature>& varying,
-                   const base::Runtime& runtime) {
+                   const base::Runtime& runtime, const Memo* memo) {
   const std::shared_ptr<Prepared> prepared(
       new Prepared{symbols, Constants(symbols, nullptr, programs, runtime)});
   Catalog& catalog = prepared->catalog;
   const Compilation compilation{symbols, prepared->constants, runtime, catalog, prepared->clauses};
-  compile(programs, compilation, prepared->shown);
-  for (const syntax::Program* program : programs) {
-    for_each_fact(program->facts, compilation, [](Predicate, Symbol) {});
-  }
+  std::vector<bool> own = compile_in_order(programs, compilation, prepared->shown);
   // Numbers decide the order of the ground rules, so they follow the names' texts and not their ids.
   std::vector<syntax::Signature> by_text(varying.begin(), varying.end());
   std::ranges::stable_sort(by_text, {}, [&](syntax::Signature each) { return symbols.text(each.name); });
@@ -132,17 +218,14 @@ Grounder::Grounder(syntax::Symbols& symbols, Programs programs, const std::set<s
 
   prepared->varies.resize(catalog.size());
   for (const Predicate seed : seeds) prepared->varies[seed] = true;
-  const std::vector<Component> fixed = set_varying_aside(*prepared, runtime.budget);
-  for (const syntax::Program* program : programs) {
-    for_each_fact(program->facts, compilation, [&](Predicate predicate, Symbol written) {
-      const Symbol fact = with_constants(written, compilation);
-      if (prepared->varies[predicate]) {
-        prepared->varying_facts.push_back(fact);
-      } else {
-        insert_fact(prepared->shared, predicate, fact, compilation);
-      }
-    });
-  }
+  std::vector<Component> fixed = set_varying_aside(*prepared, runtime.budget);
+  std::vector<Component> own_components = take_own(fixed, prepared->varies, own);
+  if (has_late_constants(programs)) memo = nullptr;
+  const std::vector<bool> recalled = recall(memo, own, *prepared);
+  std::erase_if(own_components,
+                [&](const Component& component) { return recalled[component.heads.front()]; });
+  add_facts(programs, recalled, compilation, *prepared);
+  evaluate_own(own_components, own, *prepared, runtime, memo);
   evaluate(fixed, symbols, prepared->shared, runtime);
   prepared_ = prepared;
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/runtime.hpp"
+#include "ground/memo.hpp"
 #include "ground/program.hpp"
 #include "syntax/ast.hpp"
 
@@ -56,9 +57,11 @@ class Grounding {
 class Grounder {
  public:
   /// `varying` holds every predicate that an addition may define. The programs need not outlive this.
-  /// Of two definitions of a constant, the one in the earlier program wins.
+  /// Of two definitions of a constant, the one in the earlier program wins. A `memo` belongs to the
+  /// first program; it saves work and changes no result.
   Grounder(syntax::Symbols& symbols, std::span<const syntax::Program* const> programs,
-           const std::set<syntax::Signature>& varying, const base::Runtime& runtime);
+           const std::set<syntax::Signature>& varying, const base::Runtime& runtime,
+           const Memo* memo = nullptr);
   ~Grounder();
 
   /// Safe to call from several threads at once. An addition may not define a new constant whose name

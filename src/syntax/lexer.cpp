@@ -17,8 +17,6 @@ constexpr std::array<std::string_view, 3> long_dashes = {"\xE2\x80\x93", "\xE2\x
 
 /// Longer spellings come before their prefixes.
 constexpr auto asp_operators = std::to_array<std::pair<std::string_view, TokenKind>>({
-    {"..", TokenKind::dots},
-    {".", TokenKind::dot},
     {":-", TokenKind::rule_if},
     {":~", TokenKind::weak_if},
     {":", TokenKind::colon},
@@ -66,7 +64,7 @@ bool is_among(std::string_view text, const auto& choices) {
 
 }  // namespace
 
-bool Lexer::take(std::string_view expected) {
+inline bool Lexer::take(std::string_view expected) {
   if (ahead() != expected.front() || !text_.substr(position_).starts_with(expected)) return false;
   position_ += expected.size();
   return true;
@@ -97,10 +95,11 @@ bool Lexer::skip_block_comment() {
 }
 
 /// False at a block comment that never ends.
-bool Lexer::skip_blanks() {
+inline bool Lexer::skip_blanks() {
   const char block_opener = dialect_ == Dialect::asp ? '%' : '/';
   while (true) {
     const char c = ahead();
+    if (c > '%' && c <= '~' && c != block_opener) return true;
     if (c == ' ' || (c >= '\t' && c <= '\r')) {
       ++position_;
     } else if (c == block_opener && ahead(1) == '*') {
@@ -126,7 +125,7 @@ TokenKind Lexer::word() {
 }
 
 TokenKind Lexer::number() {
-  if (take("0x") || take("0o") || take("0b")) {
+  if (ahead() == '0' && (ahead(1) == 'x' || ahead(1) == 'o' || ahead(1) == 'b')) {
     while (is_word_part(ahead())) ++position_;
     return TokenKind::number;
   }
@@ -168,7 +167,6 @@ TokenKind Lexer::asp_operator() {
 TokenKind Lexer::prolog_operator() {
   if (take(":-")) return TokenKind::rule_if;
   if (take("\\+")) return TokenKind::negation;
-  if (take(".")) return TokenKind::dot;
   if (take("!")) return TokenKind::symbolic;
   if (!is_prolog_operator_part(ahead())) return stray();
   // A sign never continues an operator, so `X is 2*-1` reads as people mean it.
@@ -207,6 +205,9 @@ TokenKind Lexer::scan() {
       return single(TokenKind::semicolon);
     case '|':
       return single(TokenKind::bar);
+    case '.':
+      if (dialect_ == Dialect::asp && take("..")) return TokenKind::dots;
+      return single(TokenKind::dot);
     case '"':
       return quoted(c);
     default:

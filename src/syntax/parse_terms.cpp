@@ -123,7 +123,7 @@ std::int32_t Parser::magnitude(bool negative) {
 }
 
 std::int32_t Parser::integer() {
-  return magnitude(accept("-"));
+  return magnitude(!at(TokenKind::number) && accept("-"));
 }
 
 Symbol Parser::string_symbol() {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/diagnostics.hpp"
+#include "ground/memo.hpp"
 #include "syntax/ast.hpp"
 #include "syntax/symbols.hpp"
 #include "task/bias.hpp"
@@ -63,6 +64,7 @@ struct Task {
   std::vector<Test> tests;
   syntax::Program validity;
   Bias bias;
+  ground::Memo background_memo;
 };
 
 }  // namespace surmise::task

@@ -229,6 +229,30 @@ TEST_F(Ground, AdditionsShareWhatTheyCannotChange) {
   EXPECT_THROW(add(grounder, "e(3,4)."), std::logic_error);
 }
 
+TEST_F(Ground, AMemoSharesWhatTheFirstProgramAloneDecides) {
+  const syntax::Program* first = parse("e(1,n). e(2,3). r(X) :- e(X,Y), not cut(Y). s(Y) :- e(_,Y).");
+  const Memo memo;
+  const auto with = [&](const std::string& text, const Memo* used) {
+    return Grounder(symbols, std::array{first, parse(text)}, {}, runtime, used).ground({}, runtime);
+  };
+  const Grounding plain = with("", &memo);
+  for (const char* text : {"cut(3).", "e(4,5).", "s(X) :- r(X).", "#const n = 7.", "{cut(n)}.", "t."}) {
+    EXPECT_EQ(describe(with(text, &memo)), describe(with(text, nullptr))) << text;
+  }
+  const syntax::Signature s = predicate("s", 1);
+  EXPECT_EQ(with("cut(3).", &memo).facts(s).data(), plain.facts(s).data());
+}
+
+TEST_F(Ground, AMemoHidesNoWarning) {
+  const syntax::Program* program = parse("p(0..1). q(1/X) :- p(X).");
+  const Memo memo;
+  for (int time = 0; time < 2; ++time) {
+    base::Warnings heard;
+    const Grounder grounder(symbols, std::array{program}, {}, {runtime.budget, workers, heard}, &memo);
+    EXPECT_EQ(heard.all().size(), 1U);
+  }
+}
+
 TEST_F(Ground, AnAdditionMayCloseALoop) {
   EXPECT_EQ(describe(add(prepare("a :- not b.", "b."), "b :- not a.")), "a? b?");
 }

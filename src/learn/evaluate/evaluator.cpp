@@ -157,15 +157,16 @@ struct Evaluator::State {
     } else {
       heads.insert(example_predicates().begin(), example_predicates().end());
     }
-    kept.emplace(*task.symbols, programs, heads, runtime);
+    kept.emplace(*task.symbols, programs, heads, runtime, &task.background_memo);
   }
 
   void judge_examples(const syntax::Program& hypothesis, const Visit& visit) {
     if (examples.contexts().empty()) return;
     if (examples.contexts().size() > few_contexts) {
       const syntax::Program* programs[] = {&task.background, &hypothesis};
-      judge(examples, ground::Grounder(*task.symbols, programs, example_predicates(), runtime), nullptr,
-            visit);
+      const ground::Grounder grounder(*task.symbols, programs, example_predicates(), runtime,
+                                      &task.background_memo);
+      judge(examples, grounder, nullptr, visit);
       return;
     }
     keep_background(hypothesis);
@@ -235,7 +236,8 @@ std::vector<bool> Evaluator::predict(const syntax::Program& hypothesis) {
   if (task.tests.empty()) return {};
   const Groups tests(task.tests, task.contexts.size());
   const syntax::Program* programs[] = {&task.background, &task.validity, &hypothesis};
-  const ground::Grounder grounder(*task.symbols, programs, state_->predicates_of(tests), state_->runtime);
+  const ground::Grounder grounder(*task.symbols, programs, state_->predicates_of(tests), state_->runtime,
+                                  &task.background_memo);
   std::vector<char> valid(task.tests.size());  // threads cannot share the words of a vector<bool>
   state_->judge(tests, grounder, nullptr, [&](Judge& judge, std::span<const std::uint32_t> members) {
     for (const std::uint32_t i : members) valid[i] = static_cast<char>(judge.has_answer_set());

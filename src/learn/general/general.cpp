@@ -42,7 +42,8 @@ class Worlds {
         task, task.contexts.size() == 1 ? learnable_predicates(task) : std::set<syntax::Signature>());
     const syntax::Program rules = demand.restrict(candidates.switched_program());
     const syntax::Program* programs[] = {&task.background, &demand.facts(), &rules};
-    grounder_ = std::make_unique<ground::Grounder>(*task.symbols, programs, varying, runtime);
+    grounder_ =
+        std::make_unique<ground::Grounder>(*task.symbols, programs, varying, runtime, &task.background_memo);
   }
 
   const World& of(std::size_t example) {

@@ -22,7 +22,7 @@ std::vector<task::ContextId> contexts_of_examples(const task::Task& task) {
 bool add_scenes(const task::Task& task, const std::vector<task::ContextId>& contexts,
                 const Openings& openings, Sketch& sketch, const base::Runtime& runtime) {
   const ground::Grounder grounder(*task.symbols, std::array{&task.background, &openings.background},
-                                  openings.varying, runtime);
+                                  openings.varying, runtime, &task.background_memo);
   sketch.scenes.resize(task.contexts.size());
   std::atomic<bool> fits = true;
   runtime.workers.for_each(contexts.size(), [&](std::size_t i) {
