@@ -123,7 +123,7 @@ class Converter {
 
   /// A competition id is any text; an ILASP id is a term.
   std::string id_of(const task::Example& example) const {
-    const std::string text = symbols_.to_string(example.id);
+    std::string text = symbols_.to_string(example.id);
     const syntax::Token token = syntax::Lexer(text, 0, syntax::Dialect::asp).next();
     if (token.kind == syntax::TokenKind::identifier && token.text == text) return text;
     const bool is_number = symbols_.kind(example.id) == syntax::SymbolKind::number;
