@@ -61,7 +61,10 @@ class JointSearch {
     for (bool going = true; going && is_trusted_ && !incumbent_.done();) {
       const Score before = search_.record().below();
       going = search_.step() && search_.bound() < search_.record().below();
-      if (search_.record().below() < before) improved_at_ = search_.work();
+      if (search_.record().below() < before) {
+        improved_at_ = search_.work();
+        if (first_ && going) search_.polish();
+      }
       going = going && !should_hand_over();
       if (!going || report_is_due()) report();
       if (going && !search_.record().has_cover() && search_.work() > doubt_labels_after)
@@ -99,7 +102,7 @@ class JointSearch {
   /// which is the likelier to be right.
   bool report_is_due() {
     if (first_ && search_.record().has_news()) {
-      return search_.work() > improved_at_ + improved_at_ / 4 && search_.is_settled();
+      return search_.work() > improved_at_ + improved_at_ / (search_.is_settled() ? 4 : 1);
     }
     return search_.work() - reported_at_ + search_.longest_step() > check_work_ * 4;
   }

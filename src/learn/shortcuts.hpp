@@ -35,6 +35,8 @@ class Shortcuts {
   bool plain_is_done() const { return plain_.proved(); }
   /// Returns false if there is nothing left to do.
   bool step();
+  /// A short, direct try at a cheaper cover.
+  void polish() { spent_[probing] += plain_.polish(); }
 
   /// Rules that meet as many needs as those found so far can; nothing if that is no more than last time.
   std::optional<Hypothesis> take_partial();

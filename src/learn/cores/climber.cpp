@@ -9,6 +9,7 @@ namespace {
 constexpr std::size_t sample_size = 24;
 constexpr Score seed_shape = 3;
 constexpr std::size_t longest_body = 6;
+constexpr std::size_t most_core_rules = 3;
 constexpr std::size_t most_children = 6;
 constexpr std::size_t most_states = 48;
 constexpr std::size_t most_hooked_parents = 3;  ///< for each length of top and set of predicates defined
@@ -186,25 +187,37 @@ void Climber::add_hooks(std::vector<Hook> hooks) {
   ++hooks_version_;
 }
 
-void Climber::extend_core(const State& state, std::vector<State>& children, Work& work) {
+void Climber::judge_core(State child, std::vector<State>& children, Work& work) {
   Prober& prober = shop_.searcher.prober(0);
-  // Under `not`, a test in the core only adds faults.
-  const PredicateSet useful = state.top.reads;
+  const std::optional<Meaning> meaning = meaning_of(child.pointers(), prober, shop_.runtime.budget, work);
+  if (!meaning || !meaning->vocabulary.decided) return;
+  prober.read_from(meaning->vocabulary.extensions, true);
+  if (const std::optional<std::size_t> faults = faults_of(child.top, child.faults, prober, work)) {
+    child.faults = *faults;
+    children.push_back(std::move(child));
+  }
+}
+
+void Climber::extend_core(const State& state, std::vector<State>& children, Work& work) {
   for (std::size_t i = 0; i < state.core.size(); ++i) {
     const CoreRule& rule = state.core[i];
-    if ((useful >> rule.defines & 1) == 0 || rule.body.size() >= longest_body) continue;
+    if ((state.top.reads >> rule.defines & 1) == 0 || rule.body.size() >= longest_body) continue;
     editor_.for_each_test(*rule.head, rule.body, [&](const space::Draft& draft, Score cost) {
       if (problem_.bodies[draft.body().back().form].learned >= 0) return;
       State child = state;
       child.core[i] = core_rule(problem_, draft, 0, cost);
-      const std::optional<Meaning> meaning = meaning_of(child.pointers(), prober, shop_.runtime.budget, work);
-      if (!meaning || !meaning->vocabulary.decided) return;
-      prober.read_from(meaning->vocabulary.extensions, true);
-      if (const std::optional<std::size_t> faults = faults_of(child.top, state.faults, prober, work)) {
-        child.faults = *faults;
-        children.push_back(std::move(child));
-      }
+      judge_core(std::move(child), children, work);
     });
+  }
+  if (state.top.denies == 0 || state.core.size() >= most_core_rules) return;
+  if (short_rules_.empty())
+    short_rules_ = core_rules_by_shape(problem_, shop_.searcher, seed_shape - 1, endless, work);
+  for (const CoreRule& rule : short_rules_) {
+    const auto is_sibling = [&](const CoreRule& other) { return other.head == rule.head; };
+    if ((state.top.denies >> rule.defines & 1) == 0 || std::ranges::none_of(state.core, is_sibling)) continue;
+    State child = state;
+    child.core.push_back(rule);
+    judge_core(std::move(child), children, work);
   }
 }
 

@@ -1,9 +1,9 @@
 // Builds a top and its core together, a literal at a time, and proves nothing.
 //
 // It starts from short tops that meet every unmet need but derive too much. Each move adds a test to
-// the top or to a rule of the core, keeps the needs met, and leaves fewer wrong atoms. That reaches
-// cores far longer than could be listed. A test may also call a new invented predicate: those are
-// *hooks*, on which the explorer tries each core that it comes by.
+// the top or to a rule of the core, or a rule to what the top denies. It keeps the needs met, and leaves
+// fewer wrong atoms. That reaches cores far longer than could be listed. A test may also call a new invented
+// predicate: those are *hooks*, on which the explorer tries each core that it comes by.
 #pragma once
 
 #include <map>
@@ -59,6 +59,8 @@ class Climber {
   std::optional<std::uint32_t> undefined_form(const State& state) const;
   void add_hooks(std::vector<Hook> hooks);
   void extend_top(const State& state, std::vector<State>& children, Work& work);
+  /// Keeps the child, whose core has changed, if it has fewer faults than it was given.
+  void judge_core(State child, std::vector<State>& children, Work& work);
   void extend_core(const State& state, std::vector<State>& children, Work& work);
 
   Workshop& shop_;
@@ -66,6 +68,7 @@ class Climber {
   const Covering& plain_;
   std::size_t unmet_ = 0;
   std::vector<Need> sample_;
+  std::vector<CoreRule> short_rules_;                        ///< to add to a definition
   std::map<std::pair<std::size_t, Score>, State> frontier_;  ///< by faults and cost
   std::set<std::pair<std::size_t, Score>> seen_;
   std::size_t most_faults_ = 0;  ///< a state with a core and this many is not worth keeping

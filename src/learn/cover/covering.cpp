@@ -167,6 +167,16 @@ Work Covering::probe_at(Score cap, bool narrow) {
   return work;
 }
 
+Work Covering::polish() {
+  constexpr Score margin = 4;
+  if (!is_priced() || !pool_.unmet().empty() || pool_.selected().size() < 2) return 0;
+  const auto cost = [](const Found& rule) { return rule->cost; };
+  Probe probe{{1, true}, cost(std::ranges::max(pool_.selected(), {}, cost)) + margin};
+  Work work = 0;
+  for (const Score cap = probe.cap; probe.cap == cap;) work += advance(probe);
+  return work;
+}
+
 Work Covering::advance(Probe& probe) {
   Work work = 0;
   const std::size_t unmet = pool_.unmet().size();

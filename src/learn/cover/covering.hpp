@@ -63,6 +63,8 @@ class Covering {
   Work probe();
   /// Probes at one cap for as long as that helps.
   Work probe_at(Score cap, bool narrow);
+  /// Looks for cheaper covers among the narrow rules that are a little dearer than any selected.
+  Work polish();
   /// The pass of a probe, but for its cap.
   Pass lure(Guess guess, Work& work);
 

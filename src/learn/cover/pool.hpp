@@ -32,6 +32,7 @@ class Pool {
 
   /// Tells the record of selections that score less than `below`. Returns whether no better is left.
   bool select(Score below, std::int64_t effort, Record& record, const base::Runtime& runtime, Work& work);
+  const std::vector<Found>& selected() const { return selected_; }
   /// The points of the last selection found, in rising order.
   const std::vector<Point>& selected_points() const { return selected_points_; }
 
