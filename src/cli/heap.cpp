@@ -53,13 +53,14 @@ void prepare_heap() {
   mallopt(M_TOP_PAD, growth_step);
   mallopt(M_MMAP_THRESHOLD, large_block);
   mallopt(M_TRIM_THRESHOLD, INT_MAX);
-  // The heap starts in small pages. A block that is never touched takes it to the first whole huge one.
+  // The heap starts in small pages. A block that is never touched makes it grow, and takes it to the
+  // start of a huge one.
   constexpr std::size_t probe_size = 4096;
   constexpr std::size_t margin = 64;
   static void* const probe = std::malloc(probe_size);
   const std::uintptr_t top = reinterpret_cast<std::uintptr_t>(probe) + probe_size + margin;
-  static void* const filler = std::malloc(huge_page - top % huge_page);
-  advise(filler, huge_page);
+  static void* const filler = std::malloc(2 * huge_page - top % huge_page);
+  advise(filler, 2 * huge_page);
 }
 
 }  // namespace surmise::cli

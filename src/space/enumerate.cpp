@@ -89,7 +89,8 @@ std::optional<Score> enumerate(const task::Task& task, Score from, Score below, 
     for (const std::vector<CostedRule>& part : found) {
       for (const CostedRule& rule : part) rules.push_back(&rule);
     }
-    std::ranges::sort(rules, [&](const CostedRule* left, const CostedRule* right) {
+    // Neighbours in the walk are alike and close in memory, which merging makes use of.
+    std::ranges::stable_sort(rules, [&](const CostedRule* left, const CostedRule* right) {
       ticker.tick();
       return *left < *right;
     });
