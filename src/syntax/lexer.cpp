@@ -119,7 +119,7 @@ TokenKind Lexer::word() {
   const char initial = ahead();
   while (is_word_part(ahead()) || (asp && ahead() == '\'')) ++position_;
   const std::string_view text = text_.substr(start, position_ - start);
-  if (is_lower(initial)) return asp && text == "not" ? TokenKind::negation : TokenKind::identifier;
+  if (is_lower(initial)) return text == "not" ? TokenKind::negation : TokenKind::identifier;
   if (text == "_") return TokenKind::anonymous;
   return is_upper(initial) || !asp ? TokenKind::variable : TokenKind::invalid;
 }

@@ -112,7 +112,7 @@ class Clause {
     const Parser::Nested nested(parser_);
     const base::Location start = parser_.location();
     if (parser_.at("!")) refuse("cuts (!)");
-    if (parser_.accept(TokenKind::negation) || parser_.accept("not")) {
+    if (parser_.accept(TokenKind::negation)) {
       Literal negated = at_bracketed_goal() ? bracketed_goal() : goal();
       negated.sign = negated.sign == Sign::negative ? Sign::double_negative : Sign::negative;
       negated.location = start;
@@ -188,17 +188,21 @@ class Clause {
         return symbol_term(symbols_.string(unquote(parser_.next())), start);
       case TokenKind::identifier:
         return function(symbols_.name(parser_.next().text), start);
-      case TokenKind::quoted_atom: {
-        const std::string text = unquote(parser_.next());
-        if (is_identifier(text)) return function(symbols_.name(text), start);
-        if (parser_.at(TokenKind::left_paren)) refuse("predicates and functions whose names need quotes");
-        return symbol_term(symbols_.string(text), start);
-      }
+      case TokenKind::quoted_atom:
+        return any_atom(unquote(parser_.next()), start);
       case TokenKind::left_paren:
         return function(Name{}, start);
       default:
-        return number();
+        return parser_.accept("not") ? any_atom("not", start) : number();
     }
+  }
+
+  /// An atom that ASP cannot spell as a name becomes a string.
+  Term any_atom(const std::string& text, base::Location start) {
+    if (is_identifier(text)) return function(symbols_.name(text), start);
+    if (parser_.at(TokenKind::left_paren))
+      refuse("predicates and functions named 'not' or in need of quotes");
+    return symbol_term(symbols_.string(text), start);
   }
 
   Term number() {

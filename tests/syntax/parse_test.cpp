@@ -176,6 +176,10 @@ TEST(Prolog, ReadsDatalog) {
       });
 }
 
+TEST(Prolog, NotIsAnAtomLikeAnyOther) {
+  expect_printed(Dialect::prolog, {{"gate(not, 'not').", R"(gate("not","not").)"}});
+}
+
 TEST(Prolog, RefusesWhatIsNotDatalog) {
   expect_faults(Dialect::prolog,
                 {
