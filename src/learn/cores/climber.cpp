@@ -118,11 +118,12 @@ std::vector<Climber::State> Climber::try_hooks(const Core& core, const Meaning& 
 }
 
 void Climber::add(State state) {
-  const std::pair rank(state.faults, state.cost());
+  // Any test removes a few faults by chance, so a state has to earn its cost.
+  const std::pair rank(state.faults * static_cast<std::size_t>(state.cost() + 1), state.cost());
   if (!seen_.insert(rank).second) return;
   frontier_.emplace(rank, std::move(state));
   if (frontier_.size() <= most_states) return;
-  most_faults_ = std::min(most_faults_, frontier_.rbegin()->first.first + 1);
+  most_faults_ = std::min(most_faults_, 2 * frontier_.rbegin()->second.faults + 1);
   frontier_.erase(std::prev(frontier_.end()));
 }
 

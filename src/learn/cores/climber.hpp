@@ -41,6 +41,8 @@ class Climber {
   void add(State state);
 
   bool can_climb() const { return !frontier_.empty(); }
+  /// Whether the next state to expand has no core yet, so that more hooks are about to come.
+  bool is_laying_hooks() const { return can_climb() && frontier_.begin()->second.core.empty(); }
   /// Expands the best state. Returns it instead if it has no faults, with its core in canonical form.
   std::optional<State> climb(Work& work);
 
@@ -69,7 +71,7 @@ class Climber {
   std::size_t unmet_ = 0;
   std::vector<Need> sample_;
   std::vector<CoreRule> short_rules_;                        ///< to add to a definition
-  std::map<std::pair<std::size_t, Score>, State> frontier_;  ///< by faults and cost
+  std::map<std::pair<std::size_t, Score>, State> frontier_;  ///< by faults times cost, then cost
   std::set<std::pair<std::size_t, Score>> seen_;
   std::size_t most_faults_ = 0;  ///< a state with a core and this many is not worth keeping
   std::vector<Hook> hooks_;

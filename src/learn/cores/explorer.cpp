@@ -43,7 +43,12 @@ Work Explorer::step() {
   if (has_tops_ && !shop_.record.has_cover()) {
     if (const Work work = climber_.follow_needs(); work != 0) return work;
     constexpr Work climbing_credit = 500'000;
-    if (climber_.can_climb() && climbed_ < explored_ + climbing_credit) return climb();
+    if (climbed_ < explored_ + climbing_credit) {
+      const bool hooks_wait =
+          next_short_core_ != 0 || (hooks_tried_ != climber_.hooks_version() && !short_cores_.empty());
+      if (hooks_wait && !climber_.is_laying_hooks()) return try_short_cores();
+      if (climber_.can_climb()) return climb();
+    }
   }
   Level* idlest = nullptr;
   for (Level& level : levels_) {
@@ -68,6 +73,27 @@ Work Explorer::climb() {
       const bool narrow = summit->top.types.size() <= summit->top.head->variables.size() + 1;
       work += cover_with(core, *meaning, {}, summit->top.cost, narrow);
     }
+  }
+  climbed_ += work;
+  return work;
+}
+
+Work Explorer::try_short_cores() {
+  if (next_short_core_ == 0) hooks_tried_ = climber_.hooks_version();
+  std::vector<Trial> trials(std::min(batch_size, short_cores_.size() - next_short_core_));
+  shop_.runtime.workers.for_each(trials.size(), [&](std::size_t i, std::size_t lane) {
+    const Core& core = short_cores_[next_short_core_ + i];
+    Prober& prober = shop_.searcher.prober(lane);
+    if (const std::optional<Meaning> meaning =
+            meaning_of(core, prober, shop_.runtime.budget, trials[i].work)) {
+      trials[i].states = climber_.try_hooks(core, *meaning, true, prober, trials[i].work);
+    }
+  });
+  next_short_core_ = (next_short_core_ + trials.size()) % short_cores_.size();
+  Work work = 1;
+  for (Trial& trial : trials) {
+    work += trial.work;
+    for (Climber::State& state : trial.states) climber_.add(std::move(state));
   }
   climbed_ += work;
   return work;
@@ -139,6 +165,7 @@ Work Explorer::advance(Level& level) {
       level.hunts[i].spent += trial.hunt_work[i] / guesses[i].share;
       work += trial.hunt_work[i];
     }
+    if (!trial.is_spent && level.is_new && is_short(level)) short_cores_.push_back(trial.core);
     if (!trial.is_spent) level.survivors.push_back(std::move(trial.core));
   }
   if (level.is_new) level.round_work += work;
@@ -150,7 +177,8 @@ void Explorer::end_round(Level& level) const {
   level.cores = std::exchange(level.survivors, {});
   level.next = 0;
   level.is_new = false;
-  level.tries_hooks = std::exchange(level.hooks_tried, climber_.hooks_version()) != climber_.hooks_version();
+  level.tries_hooks = !is_short(level) &&
+                      std::exchange(level.hooks_tried, climber_.hooks_version()) != climber_.hooks_version();
   // Each hunt gets about as much as the others, and as much as it takes to evaluate the cores.
   Work least = std::numeric_limits<Work>::max();
   const auto has_use = [&](std::size_t i) {
@@ -178,7 +206,7 @@ void Explorer::try_out(Trial& trial, std::size_t lane, const Level& level) {
   trial.is_spent = false;
   if (level.tries_hooks && !shop_.record.has_cover()) {
     // The cores of the third level and beyond are many, and most of them are never tried again.
-    const bool all = !level.is_new || &level - levels_.data() < 2;
+    const bool all = !level.is_new || is_short(level);
     trial.states =
         climber_.try_hooks(trial.core, *trial.meaning, all, shop_.searcher.prober(lane), trial.work);
   }
@@ -201,8 +229,9 @@ void Explorer::try_out(Trial& trial, std::size_t lane, const Level& level) {
 Work Explorer::cover_with(const Core& core, const Meaning& meaning, Footprint footprint, Score cap,
                           bool narrow) {
   Covering covering(shop_, footing_of(shop_.problem, core, std::move(footprint), meaning.vocabulary));
-  const Work work = covering.adopt_tops(plain_.pool());
-  return work + covering.probe_at(cap, narrow);
+  Work work = covering.adopt_tops(plain_.pool());
+  work += covering.probe_at(cap, narrow);
+  return work + covering.polish();
 }
 
 }  // namespace surmise::learn

@@ -45,6 +45,7 @@ class Explorer {
   };
   struct Trial;
 
+  bool is_short(const Level& level) const { return &level - levels_.data() < 2; }
   Work open_level();
   Work advance(Level& level);
   std::vector<Core> next_cores(Level& level, Work& work) const;
@@ -52,11 +53,16 @@ class Explorer {
   void end_round(Level& level) const;
   void try_out(Trial& trial, std::size_t lane, const Level& level);
   Work climb();
+  Work try_short_cores();
   Work cover_with(const Core& core, const Meaning& meaning, Footprint footprint, Score cap, bool narrow);
 
   Workshop& shop_;
   Covering& plain_;
   Climber climber_;
+  /// The cores of the first levels, which are few enough to try on new hooks at once.
+  std::vector<Core> short_cores_;
+  std::size_t next_short_core_ = 0;
+  std::size_t hooks_tried_ = 0;
   Work climbed_ = 0;
   Work explored_ = 0;
   bool has_tops_ = false;
