@@ -12,6 +12,10 @@ target_include_directories(surmise_cli PRIVATE src include ${PROJECT_BINARY_DIR}
 target_compile_options(surmise_cli PRIVATE ${surmise_warnings})
 target_link_libraries(surmise_cli PRIVATE surmise_fmt CLI11::CLI11 nlohmann_json::nlohmann_json)
 
+if(SURMISE_SANITIZE)
+  set_source_files_properties(src/cli/heap.cpp PROPERTIES COMPILE_DEFINITIONS SURMISE_SANITIZED)
+endif()
+
 add_executable(surmise $<TARGET_OBJECTS:surmise_cli>)
 target_link_libraries(surmise PRIVATE surmise::surmise)
 

@@ -5,7 +5,8 @@
 
 #include <cstdlib>
 
-#ifdef __GLIBC__
+// A sanitizer has an allocator of its own, and checks that it is used throughout.
+#if defined(__GLIBC__) && !defined(SURMISE_SANITIZED)
 
 #include <malloc.h>
 #include <sys/mman.h>
