@@ -46,25 +46,34 @@ bool Shortcuts::is_stuck() const {
   return bound() < shop_.record.below() && (bound() == out_of_reach_ || (sweeper_ && sweeper_->is_stuck()));
 }
 
-Work Shortcuts::share_of(Activity activity) const {
-  const bool has_cover = shop_.record.has_cover();
+bool Shortcuts::can_run(Activity activity) const {
   const bool seeks_learned = judge_ && (sweeper_ ? sweeper_->bound() : least_learned_) < shop_.record.below();
-  // The longer plain rules find nothing, the less likely they are to.
-  const Work exploring_share =
-      full_share * (is_recursive_ ? 8 : std::clamp<Work>(spent_[probing] / head_start / 2, 1, 4));
   switch (activity) {
     case probing:
-      return !plain_.can_probe() ? 0 : has_cover && !problem_->conditions.soft ? full_share / 4 : full_share;
+      return plain_.can_probe();
     case proving:
-      return plain_.proved() ? 0 : has_cover ? full_share : full_share / 4;
+      return !plain_.proved();
     case exploring:
-      return !seeks_learned || (explorer_ && explorer_->exhausted()) ? 0
-             : has_cover                                             ? full_share / 4
-                                                                     : exploring_share;
+      return seeks_learned && !(explorer_ && explorer_->exhausted());
     default:
-      return !seeks_learned || !(sweeper_ ? sweeper_->can_step() : least_learned_ < plain_.bound()) ? 0
-             : has_cover ? full_share
-                         : full_share / 8;
+      return seeks_learned && sweeps_ && (sweeper_ ? sweeper_->can_step() : least_learned_ < plain_.bound());
+  }
+}
+
+/// Finding goes first until there is a cover, and proving from then on.
+Work Shortcuts::share_of(Activity activity) const {
+  const bool has_cover = shop_.record.has_cover();
+  switch (activity) {
+    case probing:
+      return has_cover && !problem_->conditions.soft ? full_share / 4 : full_share;
+    case proving:
+      return has_cover ? full_share : full_share / 4;
+    case exploring:
+      if (has_cover) return full_share / 4;
+      // The longer plain rules find nothing, the less likely they are to.
+      return full_share * (is_recursive_ ? 8 : std::clamp<Work>(spent_[probing] / head_start / 2, 1, 4));
+    default:
+      return has_cover ? full_share : full_share / 8;
   }
 }
 
@@ -86,7 +95,7 @@ Work Shortcuts::run(Activity activity) {
 bool Shortcuts::step() {
   std::optional<Activity> due;
   for (const Activity activity : {probing, proving, sweeping, exploring}) {
-    if (share_of(activity) != 0 && (!due || turns_[activity] < turns_[*due])) due = activity;
+    if (can_run(activity) && (!due || turns_[activity] < turns_[*due])) due = activity;
   }
   if (!due) return false;
   // An activity that has had nothing to do saves up no turns.
@@ -97,6 +106,11 @@ bool Shortcuts::step() {
   turns_[*due] += work * full_share / share + 1;
   longest_step_ = std::max(longest_step_, work);
   return true;
+}
+
+void Shortcuts::polish() {
+  spent_[probing] += plain_.polish();
+  sweeps_ = false;
 }
 
 std::optional<Hypothesis> Shortcuts::take_partial() {

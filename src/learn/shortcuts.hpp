@@ -35,8 +35,8 @@ class Shortcuts {
   bool plain_is_done() const { return plain_.proved(); }
   /// Returns false if there is nothing left to do.
   bool step();
-  /// A short, direct try at a cheaper cover.
-  void polish() { spent_[probing] += plain_.polish(); }
+  /// For a search that will end with its first cover: tries directly for a cheaper one, and sweeps no more.
+  void polish();
 
   /// Rules that meet as many needs as those found so far can; nothing if that is no more than last time.
   std::optional<Hypothesis> take_partial();
@@ -44,7 +44,7 @@ class Shortcuts {
  private:
   enum Activity : std::uint8_t { probing, proving, exploring, sweeping, activities };
 
-  /// Zero if the activity has nothing to do.
+  bool can_run(Activity activity) const;
   Work share_of(Activity activity) const;
   Work run(Activity activity);
 
@@ -57,6 +57,7 @@ class Shortcuts {
   Score out_of_reach_;
   Score least_learned_ = endless;  ///< the sweeper's bound before there is one
   bool is_hopeless_ = false;
+  bool sweeps_ = true;
   bool is_recursive_ = false;  ///< the bias lets a target stand in bodies, which it does for a reason
 
   std::array<Work, activities> spent_{};

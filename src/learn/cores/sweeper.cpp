@@ -28,7 +28,8 @@ bool Sweeper::judgement_is_due() const {
   constexpr Score patience = 4;
   if (unjudged_.empty()) return false;
   const Score cost = unjudged_.begin()->first;
-  return cost < shop_.record.below() && (bound_ >= plain_.bound() || cost + patience < bound_);
+  const bool bars_proof = bound_ >= plain_.bound() && plain_.proved();
+  return cost < shop_.record.below() && (bars_proof || cost + patience < bound_);
 }
 
 Work Sweeper::start_round() {
@@ -175,8 +176,11 @@ Work Sweeper::settle(Trial& trial) {
   if (!meaning->vocabulary.decided) {
     if (readers_.top != endless) {
       trial.fate = Fate::unknown;
-    } else if (footing.cost() >= bound_) {  // a cheaper one was met in an earlier round
-      unjudged_.emplace(footing.cost(), shop_.record.spell(footing.rules));
+    } else {
+      Hypothesis hypothesis = shop_.record.spell(footing.rules);
+      std::string text;
+      for (const LearnedRule& rule : hypothesis) text += rule.text;
+      if (set_aside_.insert(std::move(text)).second) unjudged_.emplace(footing.cost(), std::move(hypothesis));
     }
     return work;
   }

@@ -7,6 +7,8 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "learn/cores/meaning.hpp"
@@ -55,6 +57,7 @@ class Sweeper {
   bool is_stuck_ = false;
   /// Cores for the judge, by cost. They are dear to judge and seldom right, so they wait.
   std::multimap<Score, Hypothesis> unjudged_;
+  std::unordered_set<std::string> set_aside_;  ///< the texts of all such, as each round meets them again
 
   // Of the round.
   Score target_ = 0;  ///< the greatest score that it rules out

@@ -17,6 +17,7 @@ class GoalWriter {
         problem_(problem),
         task_(*problem.task),
         circuit_(problem.conditions.circuit),
+        budget_(budget),
         ticker_(budget) {
     // A constraint only ever takes answer sets away, which is of no use to a positive example.
     learns_constraints_ =
@@ -148,7 +149,7 @@ class GoalWriter {
     };
     bool learnable = false;
     for (const syntax::Signature predicate : example.closed) {
-      for (const Symbol fact : grounding.facts(predicate)) forbid(fact);
+      for (const Symbol fact : grounding.facts(predicate, budget_)) forbid(fact);
       for (const ground::Atom open : grounding.open_atoms(predicate)) forbid(grounding.symbol(open));
       learnable |= openings_.learnable.contains(predicate);
     }
@@ -163,6 +164,7 @@ class GoalWriter {
   Problem& problem_;
   const task::Task& task_;
   Circuit& circuit_;
+  const base::Budget& budget_;
   base::Ticker ticker_;
   bool learns_constraints_ = false;
   std::vector<Gates> gates_;  ///< by world

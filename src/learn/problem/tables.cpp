@@ -147,8 +147,11 @@ class TableMaker {
     Sorter sorter(*task_.symbols, mode, index, varies, numbers_);
     for (Value world = 0; world < problem_.worlds && (varies || world == 0); ++world) {
       const ground::Grounding& grounding = sketch_.worlds[world].scene->grounding;
-      ticker.tick(std::ssize(grounding.facts(predicate)) + 1);
-      for (const Symbol fact : grounding.facts(predicate)) sorter.add(world, fact);
+      ticker.tick();
+      for (const Symbol fact : grounding.facts(predicate, runtime_.budget)) {
+        ticker.tick();
+        sorter.add(world, fact);
+      }
       for (const ground::Atom atom : grounding.open_atoms(predicate)) {
         if ((*sketch_.worlds[world].answer_set)[static_cast<std::size_t>(atom)]) {
           sorter.add(world, grounding.symbol(atom));
