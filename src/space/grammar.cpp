@@ -4,6 +4,7 @@
 #include <bit>
 #include <tuple>
 
+#include "ground/growth.hpp"
 #include "task/pattern.hpp"
 
 namespace surmise::space {
@@ -215,6 +216,7 @@ void Steps::add_signs(Filling& filling) {
     if (count > filling.head_variables && step.old >> (count - 1) == 0) return;
     if (step.reach == Reach::guarded && !bias.guards) continue;
     if (bias.linked && step.brings != 0 && step.old == 0) continue;
+    ground::make_room(filling.steps, 1, budget_);
     filling.steps.push_back(step);
   }
 }

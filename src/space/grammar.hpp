@@ -108,7 +108,8 @@ class Grammar {
 /// Makes steps when they are first asked for. Each thread has its own.
 class Steps {
  public:
-  Steps(const Grammar& grammar, const base::Budget& budget) : grammar_(grammar), ticker_(budget) {}
+  Steps(const Grammar& grammar, const base::Budget& budget)
+      : grammar_(grammar), budget_(budget), ticker_(budget) {}
 
   /// By falling key: the steps over variables of these types that hold the last of them, or all
   /// steps if they are the head's variables alone.
@@ -120,6 +121,7 @@ class Steps {
   void add_signs(Filling& filling);
 
   const Grammar& grammar_;
+  const base::Budget& budget_;
   base::Ticker ticker_;
   std::map<std::array<std::uint16_t, task::most_variables + 2>, std::vector<Step>> known_;
 };
