@@ -21,7 +21,7 @@ Shortcuts::Shortcuts(std::unique_ptr<Problem> problem, const base::Runtime& runt
       unmet_in_partial_(shop_.needs.size()) {
   if (problem_->learned_predicates > most_learned_predicates) {
     out_of_reach_ = std::min(out_of_reach_, learned_surcharge(*problem_));
-  } else if (problem_->learned_predicates != 0) {
+  } else if (learned_surcharge(*problem_) < std::min(endless, problem_->task->bias.rule_cost_limit)) {
     least_learned_ = learned_surcharge(*problem_);
   }
   is_hopeless_ = problem_->task->bias.listed.empty() && !problem_->has_negatives &&

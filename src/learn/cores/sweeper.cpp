@@ -4,6 +4,9 @@
 
 namespace surmise::learn {
 
+/// More than all the rules of a small space cost together, and less than an unmet need is priced at.
+constexpr Score any_score = Score{1} << 28;
+
 struct Sweeper::Trial {
   Core core;
   Footprint footprint;
@@ -57,8 +60,18 @@ Work Sweeper::start_round() {
     }
   }
   Work work = 1;
-  cores_ = std::make_unique<Cores>(problem, core_rules_by_cost(problem, shop_.searcher, limits, work), 0,
-                                   most - (needs_top ? readers_.top : 0));
+  std::vector<CoreRule> rules = core_rules_by_cost(problem, shop_.searcher, limits, work);
+  Score most_weight = most - (needs_top ? readers_.top : 0);
+  // Under a limit on a rule's cost there may be so few that one round can take every core.
+  constexpr std::size_t few_rules = 16;
+  const auto is_complete = [&](Score limit) {
+    return limit < -endless / 2 || limit >= problem.task->bias.rule_cost_limit;
+  };
+  if (plain_.bound() == endless && prices_ && plain_.certificate()->below == endless &&
+      !problem.conditions.soft && rules.size() <= few_rules && std::ranges::all_of(limits, is_complete)) {
+    target_ = most_weight = any_score;
+  }
+  cores_ = std::make_unique<Cores>(problem, std::move(rules), 0, most_weight);
   return work;
 }
 
@@ -81,7 +94,7 @@ Work Sweeper::step() {
   }
   round_work_ += work + static_cast<Work>(batch_size);
   if (cores_->exhausted() && !is_stuck_) {
-    bound_ = std::max(bound_, target_ + 1);
+    bound_ = target_ == any_score ? endless : std::max(bound_, target_ + 1);
     cores_.reset();
   }
   return work + static_cast<Work>(batch_size);
