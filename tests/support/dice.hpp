@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <cstdlib>
 #include <initializer_list>
+#include <numeric>
 #include <random>
-#include <ranges>
 #include <vector>
 
 namespace surmise::test {
@@ -38,7 +38,9 @@ inline auto seeds(int usual) {
   const char* trials = std::getenv("SURMISE_TRIALS");
   const char* seed = std::getenv("SURMISE_SEED");
   const int first = seed != nullptr ? std::atoi(seed) : 0;
-  return std::views::iota(first, first + (trials != nullptr ? std::atoi(trials) : usual));
+  std::vector<int> all(trials != nullptr ? std::atoi(trials) : usual);
+  std::iota(all.begin(), all.end(), first);
+  return all;
 }
 
 }  // namespace surmise::test
