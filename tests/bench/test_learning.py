@@ -17,15 +17,16 @@ def learn(task, *flags):
 
 
 class Learning(unittest.TestCase):
-    def test_the_first_cover_is_no_dearer_than_the_reference(self):
+    def test_the_first_cover_predicts_as_the_reference_does(self):
         for kind in KINDS:
             with self.subTest(kind):
-                family = Family(kind, Shape(tests=2))
+                family = Family(kind, Shape(tests=6))
                 task, answers = family.task(0), family.answers()
                 flags = [f"--set={name}={value}" for name, value in answers.get("settings", {}).items()]
                 result = learn(task, *flags)
                 self.assertIn(result["status"], ("feasible", "optimal"))
-                self.assertLessEqual(result["score"], answers["reference_cost"])
+                said = "".join("V" if test["valid"] else "I" for test in result["predictions"])
+                self.assertEqual(said, answers["tests"])
                 hypothesis = "\n".join(entry["rule"] for entry in result["hypothesis"])
                 self.assertTrue(Judge(task).covers(hypothesis, task.examples[0]))
                 self.assertEqual(result["hypothesis"], learn(task, *flags, "--threads", "1")["hypothesis"])
