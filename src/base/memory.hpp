@@ -1,4 +1,4 @@
-// The one question that the library asks of the operating system.
+// How much memory the process holds.
 #pragma once
 
 #include <cstddef>

@@ -97,8 +97,7 @@ void add_used(const Symbols& symbols, const Program& program, std::set<Signature
 }
 
 Signature complement(Symbols& symbols, Signature predicate) {
-  const std::string name(symbols.text(predicate.name));
-  return {symbols.name(name.starts_with('-') ? name.substr(1) : '-' + name), predicate.arity};
+  return {symbols.negated(predicate.name), predicate.arity};
 }
 
 }  // namespace surmise::syntax

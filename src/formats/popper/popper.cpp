@@ -54,11 +54,11 @@ void reserve_examples(const ReadJob& job, std::string_view text) {
   job.task.examples.reserve(most);
 }
 
-void read_examples(const ReadJob& job, const syntax::Reading& prolog, base::SourceId source) {
+void read_examples(const ReadJob& job, const syntax::Reading& prolog, base::SourceId source,
+                   task::ContextId context) {
   syntax::Symbols& symbols = *job.task.symbols;
   const syntax::Signature positive{symbols.name("pos"), 1};
   const syntax::Signature negative{symbols.name("neg"), 1};
-  const task::ContextId context = ContextTable(job.task).add({});
   std::vector<task::Example>& examples = job.task.examples;
   reserve_examples(job, job.task.sources->text(source));
   syntax::Program read;
@@ -81,6 +81,10 @@ void read_examples(const ReadJob& job, const syntax::Reading& prolog, base::Sour
     example.observations = {{atom, sign == positive}};
     example.location = location;
   }
+}
+
+void warn_of_missing_examples(const ReadJob& job, base::SourceId source) {
+  const std::vector<task::Example>& examples = job.task.examples;
   if (examples.empty()) {
     job.runtime.warnings.add({source, 0}, "there is no example, so there is nothing to learn");
   } else if (std::ranges::all_of(
@@ -113,8 +117,11 @@ void read_popper(const ReadJob& job) {
   syntax::Reading prolog = job.reading;
   prolog.dialect = syntax::Dialect::prolog;
   syntax::parse_program(prolog, {job.sources[0]}, job.task.background);
-  if (job.replaced.empty()) read_examples(job, prolog, job.sources[1]);
-  for (const base::SourceId other : job.sources.subspan(file_names.size())) read_examples(job, prolog, other);
+  const task::ContextId context = ContextTable(job.task).add({});
+  const std::span<const base::SourceId> others = job.sources.subspan(file_names.size());
+  if (job.replaced.empty()) read_examples(job, prolog, job.sources[1], context);
+  for (const base::SourceId other : others) read_examples(job, prolog, other, context);
+  warn_of_missing_examples(job, others.empty() ? job.sources[1] : others.back());
   job.task.bias = popper::make_bias(job, popper::read_declarations(job, job.sources[2]));
 }
 
