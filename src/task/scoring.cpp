@@ -48,6 +48,8 @@ std::optional<Score> Scorer::cost(Symbol head, std::span<const Symbol> body) con
     total += symbols.number_of(weight);
   }
   if (total < 0) refuse("gives a negative cost", rule);
+  // The search prices an unmet need above any rule, before it has seen them all.
+  if (total > 1'000'000) refuse("gives a cost of over a million", rule);
   return total;
 }
 

@@ -180,5 +180,16 @@ TEST(LikePoints, ThousandsOfExamplesScoreAsTheirPatternsDo) {
   }
 }
 
+TEST(Prices, NeverDismissARuleForItsHugeCost) {
+  const test::OwnRuntime own;
+  const std::string facts = "t(a;b). q(a).\n";
+  const task::Task weighted =
+      test::task_from(facts + "#modeh p(+t) =2000000000.\n#modeb q(+t).\n#example p(a).\n#example not p(b).");
+  EXPECT_EQ(learn(weighted, {}, own.runtime).status, Status::optimal);
+  const std::string scored = facts + R"(#modeh(p(var(t))). #modeb(q(var(t))). #pos({p(a)}, {p(b)}).
+      #bias("penalty(2000000000,h) :- in_head(X), in_body(Y).").)";
+  EXPECT_THROW(learn(test::task_from(scored), {}, own.runtime), base::InputError);
+}
+
 }  // namespace
 }  // namespace surmise::learn

@@ -138,10 +138,17 @@ bool has_awkward_strays(const task::Task& task) {
   });
 }
 
+/// The price of an unmet need has to outweigh any rule, and still be added up.
+bool has_huge_costs(const task::Bias& bias) {
+  constexpr Score huge = Score{1} << 20;
+  const auto is_huge = [](const task::Mode& mode) { return std::max(mode.cost, mode.negative_cost) >= huge; };
+  return std::ranges::any_of(bias.heads, is_huge) || std::ranges::any_of(bias.bodies, is_huge);
+}
+
 }  // namespace
 
 std::unique_ptr<Problem> compile(const task::Task& task, const base::Runtime& runtime) {
-  if (task.bias.heads.empty() || has_awkward_strays(task)) return nullptr;
+  if (task.bias.heads.empty() || has_awkward_strays(task) || has_huge_costs(task.bias)) return nullptr;
   const std::vector<task::ContextId> contexts = contexts_of_examples(task);
   const Openings openings = open_learnable_atoms(task, contexts, runtime.budget);
   if (!openings.complete) return nullptr;
