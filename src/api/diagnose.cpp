@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "api/results.hpp"
+#include "learn/explain/glossary.hpp"
 #include "learn/explain/samples.hpp"
-#include "learn/explain/vocabulary.hpp"
 
 namespace surmise::api {
 namespace {
@@ -54,7 +54,7 @@ Diagnosis diagnose(const task::Task& task, const learn::Result& found, const bas
   diagnosis.wrong_atoms = found.assessment->wrong_atoms;
   for (const task::Example& example : task.examples) diagnosis.observed_atoms += example.observations.size();
   try {
-    diagnosis.left_out = learn::Vocabulary(task, runtime.budget).left_out();
+    diagnosis.left_out = learn::Glossary(task, runtime.budget).left_out();
     add_examples(task, found.hypothesis, first_hard_failures(task, *found.assessment), runtime, diagnosis);
   } catch (const base::Interrupted&) {
     // The result is worth more than its diagnosis.

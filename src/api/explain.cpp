@@ -8,8 +8,8 @@
 #include "api/call.hpp"
 #include "api/results.hpp"
 #include "base/spelling.hpp"
+#include "learn/explain/glossary.hpp"
 #include "learn/explain/verdict.hpp"
-#include "learn/explain/vocabulary.hpp"
 #include "surmise/task.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/predicates.hpp"
@@ -79,7 +79,7 @@ class Inquiry {
     const syntax::Signature predicate = symbols.signature(atom);
     std::set<syntax::Signature> learned;
     syntax::add_defined(symbols, hypothesis_, learned);
-    const learn::Vocabulary vocabulary(task_, runtime_.budget);
+    const learn::Glossary vocabulary(task_, runtime_.budget);
     if (!learned.contains(predicate) && !vocabulary.is_defined(predicate)) {
       runtime_.warnings.add(
           start, "nothing defines " + syntax::to_string(symbols, predicate) + vocabulary.hint(predicate));

@@ -3,9 +3,9 @@
 
 #include "api/call.hpp"
 #include "api/results.hpp"
+#include "learn/explain/glossary.hpp"
 #include "learn/explain/samples.hpp"
 #include "learn/explain/verdict.hpp"
-#include "learn/explain/vocabulary.hpp"
 #include "surmise/task.hpp"
 #include "syntax/print.hpp"
 

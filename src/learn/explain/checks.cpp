@@ -8,7 +8,7 @@
 #include <map>
 
 #include "learn/explain/contradictions.hpp"
-#include "learn/explain/vocabulary.hpp"
+#include "learn/explain/glossary.hpp"
 #include "syntax/print.hpp"
 #include "task/pattern.hpp"
 
@@ -155,7 +155,7 @@ class Checker {
   syntax::Symbols& symbols_;
   const base::Runtime& runtime_;
   base::Ticker ticker_{runtime_.budget};
-  Vocabulary vocabulary_;
+  Glossary vocabulary_;
   /// `only_heads` of each observed predicate, until it has had its warning.
   std::map<Signature, std::optional<std::vector<syntax::Symbol>>> heads_;
   std::size_t underivable_ = 0;

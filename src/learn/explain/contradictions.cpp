@@ -8,7 +8,7 @@
 #include <map>
 
 #include "base/hash.hpp"
-#include "learn/explain/vocabulary.hpp"
+#include "learn/explain/glossary.hpp"
 
 namespace surmise::learn {
 namespace {

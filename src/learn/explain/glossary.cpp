@@ -1,5 +1,5 @@
 // Reads predicates off the text of a task, without grounding anything.
-#include "learn/explain/vocabulary.hpp"
+#include "learn/explain/glossary.hpp"
 
 #include <algorithm>
 #include <map>
@@ -27,7 +27,7 @@ class Graph {
     for (const task::ListedRule& listed : task.bias.listed) add(listed.program);
     add_modes(task.bias);
     // An atom and its classical negation exclude each other.
-    const Vocabulary vocabulary(task, budget);
+    const Glossary vocabulary(task, budget);
     for (const auto& [predicate, number] : nodes_) {
       const Signature opposite{symbols_.negated(predicate.name), predicate.arity};
       if (vocabulary.is_defined(opposite)) edges_.emplace(outcome, number, true);
@@ -111,7 +111,7 @@ class Graph {
 
 }  // namespace
 
-Vocabulary::Vocabulary(const task::Task& task, const base::Budget& budget)
+Glossary::Glossary(const task::Task& task, const base::Budget& budget)
     : task_(task), learnable_(learnable_predicates(task)) {
   syntax::add_defined(*task.symbols, task.background, given_);
   base::Ticker ticker(budget);
@@ -121,7 +121,7 @@ Vocabulary::Vocabulary(const task::Task& task, const base::Budget& budget)
   }
 }
 
-std::string Vocabulary::hint(Signature undefined) const {
+std::string Glossary::hint(Signature undefined) const {
   const syntax::Symbols& symbols = *task_.symbols;
   std::vector<std::string_view> names;
   for (const std::set<Signature>* predicates : {&given_, &learnable_}) {
@@ -136,7 +136,7 @@ std::string Vocabulary::hint(Signature undefined) const {
   return base::did_you_mean(symbols.text(undefined.name), names);
 }
 
-std::vector<std::string> Vocabulary::left_out() const {
+std::vector<std::string> Glossary::left_out() const {
   syntax::Symbols& symbols = *task_.symbols;
   std::set<Signature> used = observed_predicates(task_);
   for (const task::Type& type : task_.bias.types) used.insert({symbols.name(type.name), 1});

@@ -11,9 +11,9 @@
 namespace surmise::learn {
 
 /// The task must outlive it.
-class Vocabulary {
+class Glossary {
  public:
-  Vocabulary(const task::Task& task, const base::Budget& budget);
+  Glossary(const task::Task& task, const base::Budget& budget);
 
   /// By the background or a context.
   bool is_given(syntax::Signature predicate) const { return given_.contains(predicate); }
