@@ -1,5 +1,4 @@
-# The command-line program, linked so that it loads as little as it can: a small task takes less time
-# than loading the shared C++ library does.
+# The command-line program, and its fully static twin for the archive.
 include(CheckLinkerFlag)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -8,13 +7,12 @@ include(${CMAKE_CURRENT_LIST_DIR}/report.cmake)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_library(surmise_cli OBJECT ${cli_sources})
+set_target_properties(surmise_cli PROPERTIES UNITY_BUILD ${SURMISE_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+# CLI11 takes as long to compile as the rest of the program, so it gets a core of its own.
+set_source_files_properties(src/cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(surmise_cli PRIVATE src include ${PROJECT_BINARY_DIR}/generated)
 target_compile_options(surmise_cli PRIVATE ${surmise_warnings})
 target_link_libraries(surmise_cli PRIVATE surmise_fmt CLI11::CLI11 nlohmann_json::nlohmann_json)
-
-if(SURMISE_SANITIZE)
-  set_source_files_properties(src/cli/heap.cpp PROPERTIES COMPILE_DEFINITIONS SURMISE_SANITIZED)
-endif()
 
 add_executable(surmise $<TARGET_OBJECTS:surmise_cli>)
 target_link_libraries(surmise PRIVATE surmise::surmise)
@@ -33,11 +31,7 @@ if(NOT SURMISE_WITH_TBB)
   return()
 endif()
 
-target_sources(surmise PRIVATE cmake/lazy_tbb.cpp)
-set_source_files_properties(cmake/lazy_tbb.cpp PROPERTIES
-                            COMPILE_DEFINITIONS SURMISE_TBB_LIBRARY="$<TARGET_SONAME_FILE_NAME:TBB::tbb>")
-target_link_libraries(surmise PRIVATE ${CMAKE_DL_LIBS})
-target_link_options(surmise PRIVATE -static-libstdc++ LINKER:--as-needed,--gc-sections)
+target_link_options(surmise PRIVATE LINKER:--as-needed,--gc-sections)
 # Only a TBB outside the system's folders needs this, and it puts that folder on the program's search path.
 get_target_property(tbb_file TBB::tbb LOCATION)
 cmake_path(GET tbb_file PARENT_PATH tbb_folder)

@@ -20,7 +20,7 @@ void add_tree(const Reason& reason, const std::string& first, const std::string&
   }
 }
 
-std::string to_text(const RuleExplanation& explanation) {
+std::string explanation_text(const RuleExplanation& explanation) {
   if (!explanation.cost)
     return fmt::format("{}\n% not in the rule space: {}\n", explanation.rule, explanation.obstacle);
   std::string text = fmt::format("{} % cost {}\n", explanation.rule, *explanation.cost);
@@ -50,7 +50,8 @@ ExitCode explain_rule_command(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
   const RuleExplanation explanation =
       invocation.read_task().explain_rule(arguments.rule.value_or(""), invocation.job);
-  invocation.output.write(arguments.json ? to_json(explanation) + '\n' : printable(to_text(explanation)));
+  invocation.output.write(arguments.json ? to_json(explanation) + '\n'
+                                         : printable(explanation_text(explanation)));
   return ExitCode::success;
 }
 

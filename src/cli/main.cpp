@@ -2,7 +2,6 @@
 #include <new>
 
 #include "cli/commands.hpp"
-#include "cli/heap.hpp"
 #include "cli/text.hpp"
 
 namespace surmise::cli {
@@ -57,7 +56,6 @@ ExitCode run(const std::vector<std::string>& words) {
 }  // namespace surmise::cli
 
 int main(int count, char** words) {
-  surmise::cli::prepare_heap();
   surmise::cli::ignore_write_signals();
   return static_cast<int>(surmise::cli::run({words + (count > 0 ? 1 : 0), words + count}));
 }

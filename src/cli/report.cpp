@@ -12,7 +12,7 @@
 namespace surmise::cli {
 namespace {
 
-using Json = nlohmann::json;
+using Json = nlohmann::ordered_json;
 
 constexpr std::size_t most_cases = 100;
 // A search that runs out of time is the one most in need of a report, so the report has time of its own.

@@ -51,9 +51,9 @@ std::optional<task::Score> take_weight(Parser& parser) {
   return weight;
 }
 
-class Reader {
+class XhailReader {
  public:
-  explicit Reader(const ReadJob& job) : job_(job), symbols_(*job.task.symbols), bias_(job.task.bias) {}
+  explicit XhailReader(const ReadJob& job) : job_(job), symbols_(*job.task.symbols), bias_(job.task.bias) {}
 
   void read() {
     bias_.max_variables = job_.options.settings.maxvars;
@@ -238,7 +238,7 @@ class Reader {
 }  // namespace
 
 void read_xhail(const ReadJob& job) {
-  Reader(job).read();
+  XhailReader(job).read();
 }
 
 }  // namespace surmise::formats

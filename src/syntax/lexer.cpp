@@ -58,10 +58,6 @@ bool is_prolog_operator_part(char c) {
   return std::string_view("+-*/\\^<>=~:.?@#&$").find(c) != std::string_view::npos;
 }
 
-bool is_among(std::string_view text, const auto& choices) {
-  return std::ranges::find(choices, text) != choices.end();
-}
-
 }  // namespace
 
 inline bool Lexer::take(std::string_view expected) {

@@ -1,6 +1,7 @@
 // Text to tokens, for ASP and for Prolog's spelling of Datalog.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -101,5 +102,9 @@ std::string explain_invalid(const Token& token);
 
 /// The value of a `string` or `quoted_atom` token.
 std::string unquote(const Token& token);
+
+bool is_among(std::string_view text, const auto& choices) {
+  return std::ranges::find(choices, text) != choices.end();
+}
 
 }  // namespace surmise::syntax

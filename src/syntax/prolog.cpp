@@ -56,10 +56,6 @@ constexpr auto tests = std::to_array<Test>({
     {"@>=", Relation::greater_equal, false},
 });
 
-bool is_among(std::string_view text, const auto& choices) {
-  return std::ranges::find(choices, text) != choices.end();
-}
-
 bool is_identifier(std::string_view text) {
   const Token token = Lexer(text, 0, Dialect::prolog).next();
   return token.kind == TokenKind::identifier && token.text == text;

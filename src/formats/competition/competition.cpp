@@ -36,9 +36,9 @@ syntax::Symbol id_symbol(syntax::Symbols& symbols, std::string_view id) {
   return std::to_string(number) == id ? symbols.number(number) : symbols.function(symbols.name(id));
 }
 
-class Reader {
+class CompetitionReader {
  public:
-  explicit Reader(const ReadJob& job)
+  explicit CompetitionReader(const ReadJob& job)
       : job_(job), task_(job.task), contexts_(job.task), penalty_(job.options.noisy ? 1 : task::hard) {}
 
   void read() {
@@ -172,7 +172,7 @@ class Reader {
 }  // namespace
 
 void read_competition(const ReadJob& job) {
-  Reader(job).read();
+  CompetitionReader(job).read();
 }
 
 }  // namespace surmise::formats
