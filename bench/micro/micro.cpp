@@ -8,7 +8,8 @@
 
 #include "base/kernels.hpp"
 #include "formats/read.hpp"
-#include "learn/search/prober.hpp"
+#include "learn/join/projection.hpp"
+#include "learn/join/table.hpp"
 #include "learn/select/select.hpp"
 #include "space/enumerate.hpp"
 
@@ -42,23 +43,23 @@ BENCHMARK(enumeration)->Arg(12)->Arg(16)->Arg(20)->Unit(benchmark::kMillisecond)
 void join(benchmark::State& state) {
   const Sample sample("gaps.task");
   const space::Grammar grammar(sample.task, sample.budget);
-  const auto nodes = static_cast<learn::Value>(state.range(0));
+  const auto nodes = static_cast<learn::join::Value>(state.range(0));
   std::minstd_rand random;
-  std::vector<learn::Value> ends(std::size_t{nodes} * 8);
+  std::vector<learn::join::Value> ends(std::size_t{nodes} * 8);
   std::ranges::generate(ends, [&] { return random() % nodes; });
-  const learn::Table edges(2, false, std::move(ends));
-  const learn::Values values;
-  learn::Query query(grammar, values, sample.budget);
-  using Pair = std::array<learn::Variable, 2>;
+  const learn::join::Table edges(2, false, std::move(ends));
+  const learn::join::Values values;
+  learn::join::Query query(grammar, values, sample.budget);
+  using Pair = std::array<space::Variable, 2>;
   query.add(edges, Pair{0, 2});
   query.add(edges, Pair{2, 1});
   query.plan(0, 1);
   std::int64_t paths = 0;
   for ([[maybe_unused]] auto turn : state) {
-    learn::TupleSet found(2);
-    learn::Binding binding{};
-    learn::collect_heads(query, binding, Pair{0, 1}, found,
-                         [](const learn::Tuple&, learn::Block) { return true; });
+    learn::join::TupleSet found(2);
+    learn::join::Binding binding{};
+    learn::join::project(query, binding, Pair{0, 1}, found,
+                         [](const learn::join::Tuple&, learn::join::Block) { return true; });
     paths += static_cast<std::int64_t>(found.size());
   }
   state.SetItemsProcessed(paths);
@@ -81,22 +82,22 @@ BENCHMARK(count_bits)->ArgsProduct({{0, 1, 2}, {16, 1024}});
 
 /// A set cover in which each candidate derives a fifth of 60 points.
 void selection(benchmark::State& state) {
-  constexpr learn::Point points = 60;
+  constexpr learn::compile::Point points = 60;
   const Sample sample("gaps.task");
-  learn::Circuit circuit;
-  std::vector<learn::Goal> goals(points);
-  for (learn::Point point = 0; point < points; ++point) goals[point].gate = circuit.derived(point);
-  learn::SelectionProblem problem{&circuit, points, goals};
+  learn::compile::Circuit circuit;
+  std::vector<learn::compile::Goal> goals(points);
+  for (learn::compile::Point point = 0; point < points; ++point) goals[point].gate = circuit.derived(point);
+  learn::select::SelectionProblem problem{&circuit, points, goals};
   std::minstd_rand random;
-  std::vector<std::vector<learn::Point>> derived(state.range(0));
-  for (std::vector<learn::Point>& own : derived) {
-    for (learn::Point point = 0; point < points; ++point) {
+  std::vector<std::vector<learn::compile::Point>> derived(state.range(0));
+  for (std::vector<learn::compile::Point>& own : derived) {
+    for (learn::compile::Point point = 0; point < points; ++point) {
       if (random() % 5 == 0) own.push_back(point);
     }
     problem.candidates.push_back({static_cast<std::int64_t>(3 + random() % 10), own});
   }
   for ([[maybe_unused]] auto turn : state)
-    benchmark::DoNotOptimize(learn::select(problem, sample.runtime).proved);
+    benchmark::DoNotOptimize(learn::select::best_selection(problem, sample.runtime).proved);
 }
 BENCHMARK(selection)->Arg(100)->Arg(1000)->Unit(benchmark::kMillisecond);
 

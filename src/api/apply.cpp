@@ -1,7 +1,7 @@
 // Task::predict and Task::evaluate: a given hypothesis on the tests and the examples.
 #include "api/call.hpp"
 #include "api/results.hpp"
-#include "learn/evaluate/evaluator.hpp"
+#include "evaluate/evaluator.hpp"
 #include "surmise/task.hpp"
 
 namespace surmise {
@@ -11,7 +11,7 @@ std::vector<Prediction> Task::predict(const Input& hypothesis, const Job& job) c
   return call.run([&] {
     const base::Runtime runtime = call.runtime();
     const syntax::Program program = api::read_hypothesis(*task_, hypothesis, runtime);
-    return api::to_predictions(*task_, learn::Evaluator(*task_, runtime).predict(program));
+    return api::to_predictions(*task_, evaluate::Evaluator(*task_, runtime).predict(program));
   });
 }
 
@@ -20,8 +20,8 @@ Evaluation Task::evaluate(const Input& hypothesis, const Job& job) const {
   return call.run([&] {
     const base::Runtime runtime = call.runtime();
     const syntax::Program program = api::read_hypothesis(*task_, hypothesis, runtime);
-    const learn::Evaluation found = learn::Evaluator(*task_, runtime).evaluate(program);
-    const learn::Confusion& cases = found.confusion;
+    const evaluate::Evaluation found = evaluate::Evaluator(*task_, runtime).evaluate(program);
+    const evaluate::Confusion& cases = found.confusion;
     return Evaluation{.coverage = api::to_coverage(*task_, found.assessment),
                       .true_positives = cases.true_positives,
                       .false_positives = cases.false_positives,

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "api/results.hpp"
-#include "learn/explain/glossary.hpp"
-#include "learn/explain/samples.hpp"
+#include "explain/glossary.hpp"
+#include "explain/samples.hpp"
 
 namespace surmise::api {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t most_examples = 5;
 constexpr std::size_t most_atoms = 10;
 
-std::vector<std::size_t> first_hard_failures(const task::Task& task, const learn::Assessment& assessment) {
+std::vector<std::size_t> first_hard_failures(const task::Task& task, const evaluate::Assessment& assessment) {
   std::vector<std::size_t> chosen;
   for (const std::size_t example : assessment.uncovered) {
     if (task.examples[example].penalty == task::hard && chosen.size() < most_examples)
@@ -22,13 +22,13 @@ std::vector<std::size_t> first_hard_failures(const task::Task& task, const learn
   return chosen;
 }
 
-void add_examples(const task::Task& task, const learn::Hypothesis& hypothesis,
+void add_examples(const task::Task& task, const evaluate::Hypothesis& hypothesis,
                   std::span<const std::size_t> examples, const base::Runtime& runtime, Diagnosis& diagnosis) {
   const syntax::Symbols& symbols = *task.symbols;
-  const syntax::Program program = learn::parse_hypothesis(task, hypothesis, runtime.budget);
-  const std::vector<learn::Outcome> outcomes = learn::outcomes_of(task, examples, program, runtime);
+  const syntax::Program program = evaluate::parse_hypothesis(task, hypothesis, runtime.budget);
+  const std::vector<evaluate::Outcome> outcomes = explain::outcomes_of(task, examples, program, runtime);
   for (std::size_t i = 0; i < examples.size(); ++i) {
-    const learn::Outcome& outcome = outcomes[i];
+    const evaluate::Outcome& outcome = outcomes[i];
     diagnosis.examples.push_back({.id = example_id(task, examples[i]),
                                   .positive = task.examples[examples[i]].positive,
                                   .has_answer_set = outcome.has_answer_set,
@@ -39,14 +39,14 @@ void add_examples(const task::Task& task, const learn::Hypothesis& hypothesis,
   }
   for (std::size_t i = 0; i < examples.size(); ++i) {
     const auto guard =
-        learn::failing_guard(task, task.examples[examples[i]], outcomes[i].missing, program, runtime);
+        explain::failing_guard(task, task.examples[examples[i]], outcomes[i].missing, program, runtime);
     if (guard) diagnosis.examples[i].failing_guard = symbols.to_string(*guard);
   }
 }
 
 }  // namespace
 
-Diagnosis diagnose(const task::Task& task, const learn::Result& found, const base::Runtime& runtime) {
+Diagnosis diagnose(const task::Task& task, const learn::driver::Result& found, const base::Runtime& runtime) {
   const task::Bias& bias = task.bias;
   Diagnosis diagnosis{.max_variables = bias.max_variables, .max_cost = bias.max_cost};
   if (bias.max_body != task::unlimited) diagnosis.max_body = bias.max_body;
@@ -54,7 +54,7 @@ Diagnosis diagnose(const task::Task& task, const learn::Result& found, const bas
   diagnosis.wrong_atoms = found.assessment->wrong_atoms;
   for (const task::Example& example : task.examples) diagnosis.observed_atoms += example.observations.size();
   try {
-    diagnosis.left_out = learn::Glossary(task, runtime.budget).left_out();
+    diagnosis.left_out = explain::Glossary(task, runtime.budget).left_out();
     add_examples(task, found.hypothesis, first_hard_failures(task, *found.assessment), runtime, diagnosis);
   } catch (const base::Interrupted&) {
     // The result is worth more than its diagnosis.

@@ -8,8 +8,8 @@
 #include "api/call.hpp"
 #include "api/results.hpp"
 #include "base/spelling.hpp"
-#include "learn/explain/glossary.hpp"
-#include "learn/explain/verdict.hpp"
+#include "explain/glossary.hpp"
+#include "explain/verdict.hpp"
 #include "surmise/task.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/predicates.hpp"
@@ -21,10 +21,11 @@ namespace {
 /// Of the uncovered examples, and of the invalid tests, when a question names none.
 constexpr std::size_t most_cases = 3;
 
-Reason to_public(const base::Sources& sources, learn::Reason reason) {
+Reason to_public(const base::Sources& sources, explain::Reason reason) {
   base::Place place = sources.place(reason.location);
   Reason result{std::move(reason.text), std::move(place.file), place.line};
-  for (learn::Reason& inner : reason.because) result.because.push_back(to_public(sources, std::move(inner)));
+  for (explain::Reason& inner : reason.because)
+    result.because.push_back(to_public(sources, std::move(inner)));
   return result;
 }
 
@@ -48,7 +49,7 @@ class Inquiry {
   Inquiry(const task::Task& task, const Input& hypothesis, const base::Runtime& runtime)
       : task_(task), runtime_(runtime), hypothesis_(api::read_hypothesis(task, hypothesis, runtime)) {}
 
-  std::vector<learn::Reason> answer(const Question& question) {
+  std::vector<explain::Reason> answer(const Question& question) {
     if (question.example && question.test) throw base::InputError({}, "name an example or a test, not both");
     if (question.atom) atom_ = read_atom(*question.atom);
     std::vector<std::string> ids;
@@ -79,7 +80,7 @@ class Inquiry {
     const syntax::Signature predicate = symbols.signature(atom);
     std::set<syntax::Signature> learned;
     syntax::add_defined(symbols, hypothesis_, learned);
-    const learn::Glossary vocabulary(task_, runtime_.budget);
+    const explain::Glossary vocabulary(task_, runtime_.budget);
     if (!learned.contains(predicate) && !vocabulary.is_defined(predicate)) {
       runtime_.warnings.add(
           start, "nothing defines " + syntax::to_string(symbols, predicate) + vocabulary.hint(predicate));
@@ -87,28 +88,28 @@ class Inquiry {
     return atom;
   }
 
-  learn::Reason example(std::size_t index) const {
-    return learn::explain_case(task_, task_.examples[index], "example " + api::example_id(task_, index),
-                               hypothesis_, atom_, runtime_);
+  explain::Reason example(std::size_t index) const {
+    return explain::explain_case(task_, task_.examples[index], "example " + api::example_id(task_, index),
+                                 hypothesis_, atom_, runtime_);
   }
 
-  learn::Reason test(std::size_t index) const {
+  explain::Reason test(std::size_t index) const {
     const task::Test& test = task_.tests[index];
-    return learn::explain_case(task_, test, "test " + test.id, hypothesis_, atom_, runtime_);
+    return explain::explain_case(task_, test, "test " + test.id, hypothesis_, atom_, runtime_);
   }
 
-  learn::Reason in_only_context() const {
+  explain::Reason in_only_context() const {
     if (task_.examples.empty() || task_.contexts.size() != 1) {
       throw base::InputError({}, "an atom holds or not in one example or test; name it too");
     }
     const task::Example anything{.context = task_.examples.front().context};
-    return learn::explain_case(task_, task_.examples.size() == 1 ? task_.examples.front() : anything,
-                               "the examples' context", hypothesis_, atom_, runtime_);
+    return explain::explain_case(task_, task_.examples.size() == 1 ? task_.examples.front() : anything,
+                                 "the examples' context", hypothesis_, atom_, runtime_);
   }
 
-  std::vector<learn::Reason> failures() const {
-    learn::Evaluator evaluator(task_, runtime_);
-    std::vector<learn::Reason> reasons;
+  std::vector<explain::Reason> failures() const {
+    evaluate::Evaluator evaluator(task_, runtime_);
+    std::vector<explain::Reason> reasons;
     const auto add = [&](const std::vector<std::size_t>& failed, const auto& explain, std::string_view kind) {
       for (std::size_t i = 0; i < failed.size() && i < most_cases; ++i) reasons.push_back(explain(failed[i]));
       if (failed.size() <= most_cases) return;
@@ -140,7 +141,7 @@ std::vector<Reason> Task::explain(const Input& hypothesis, const Question& quest
   api::Call call(job, *task_->sources);
   return call.run([&] {
     std::vector<Reason> reasons;
-    for (learn::Reason& reason : Inquiry(*task_, hypothesis, call.runtime()).answer(question)) {
+    for (explain::Reason& reason : Inquiry(*task_, hypothesis, call.runtime()).answer(question)) {
       reasons.push_back(to_public(*task_->sources, std::move(reason)));
     }
     return reasons;

@@ -3,9 +3,9 @@
 
 #include "api/call.hpp"
 #include "api/results.hpp"
-#include "learn/explain/glossary.hpp"
-#include "learn/explain/samples.hpp"
-#include "learn/explain/verdict.hpp"
+#include "explain/glossary.hpp"
+#include "explain/samples.hpp"
+#include "explain/verdict.hpp"
 #include "surmise/task.hpp"
 #include "syntax/print.hpp"
 
@@ -26,7 +26,8 @@ class Inspector {
   Inspection run(std::size_t most) const {
     Inspection inspection{.map = map()};
     const std::vector<std::size_t> chosen = choose_examples(most);
-    const std::vector<learn::Outcome> outcomes = learn::outcomes_of(task_, chosen, hypothesis_, runtime_);
+    const std::vector<evaluate::Outcome> outcomes =
+        explain::outcomes_of(task_, chosen, hypothesis_, runtime_);
     for (std::size_t i = 0; i < chosen.size(); ++i)
       inspection.examples.push_back(example(chosen[i], outcomes[i]));
     for (std::size_t i = 0; i < task_.tests.size() && i < most; ++i)
@@ -42,7 +43,7 @@ class Inspector {
   /// If there are too many, the uncovered ones leave half of the places to the others.
   std::vector<std::size_t> choose_examples(std::size_t most) const {
     const std::vector<std::size_t> uncovered =
-        learn::Evaluator(task_, runtime_).assess(hypothesis_).uncovered;
+        evaluate::Evaluator(task_, runtime_).assess(hypothesis_).uncovered;
     const std::size_t covered = task_.examples.size() - uncovered.size();
     std::vector<std::size_t> chosen = uncovered;
     chosen.resize(std::min(uncovered.size(), most - std::min(covered, most / 2)));
@@ -62,7 +63,7 @@ class Inspector {
     return lines;
   }
 
-  Case example(std::size_t index, const learn::Outcome& outcome) const {
+  Case example(std::size_t index, const evaluate::Outcome& outcome) const {
     const task::Example& example = task_.examples[index];
     std::vector<Symbol> inclusions;
     std::vector<Symbol> exclusions;
@@ -81,7 +82,7 @@ class Inspector {
   }
 
   Case test(const task::Test& test) const {
-    const learn::Situation situation = learn::situation_of(task_, test, hypothesis_, runtime_);
+    const explain::Situation situation = explain::situation_of(task_, test, hypothesis_, runtime_);
     Case result{.id = test.id,
                 .passes = situation.valid,
                 .has_answer_set = situation.has_answer_set,
@@ -91,7 +92,7 @@ class Inspector {
     std::erase_if(predicted, [&](Symbol atom) { return !observed_.contains(symbols_.signature(atom)); });
     std::ranges::sort(predicted, syntax::TermOrder{symbols_});
     result.inclusions = texts(predicted);
-    if (const auto move = learn::first_bad_move(task_, situation, runtime_))
+    if (const auto move = explain::first_bad_move(task_, situation, runtime_))
       result.missing = texts({&*move, 1});
     return result;
   }
@@ -121,7 +122,7 @@ class Inspector {
   syntax::Symbols& symbols_ = *task_.symbols;
   base::Runtime runtime_;
   syntax::Program hypothesis_;
-  std::set<syntax::Signature> observed_ = learn::observed_predicates(task_);
+  std::set<syntax::Signature> observed_ = explain::observed_predicates(task_);
 };
 
 }  // namespace

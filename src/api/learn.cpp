@@ -1,5 +1,5 @@
 // Task::learn: the search, its history, and the predictions, all within one time limit.
-#include "learn/learn.hpp"
+#include "learn/driver/learn.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,8 +7,8 @@
 #include "api/call.hpp"
 #include "api/diagnose.hpp"
 #include "api/results.hpp"
-#include "learn/evaluate/evaluator.hpp"
-#include "learn/explain/checks.hpp"
+#include "evaluate/evaluator.hpp"
+#include "explain/checks.hpp"
 #include "surmise/task.hpp"
 
 namespace surmise {
@@ -29,16 +29,17 @@ double search_seconds(const task::Task& task, const base::Budget& budget) {
   return left - std::min(left * prediction_share, most_prediction_seconds);
 }
 
-bool covers_hard_examples(const learn::Result& found) {
+bool covers_hard_examples(const learn::driver::Result& found) {
   return found.assessment && found.assessment->hard_failures == 0;
 }
 
-Result to_result(const task::Task& task, const learn::Result& found, double seconds) {
+Result to_result(const task::Task& task, const learn::driver::Result& found, double seconds) {
   Result result{.status = static_cast<Status>(found.status),
-                .cost = learn::cost_of(found.hypothesis),
+                .cost = evaluate::cost_of(found.hypothesis),
                 .lower_bound = found.lower_bound,
                 .seconds = seconds};
-  for (const learn::LearnedRule& rule : found.hypothesis) result.hypothesis.push_back({rule.text, rule.cost});
+  for (const evaluate::LearnedRule& rule : found.hypothesis)
+    result.hypothesis.push_back({rule.text, rule.cost});
   if (found.assessment) result.coverage = api::to_coverage(task, *found.assessment);
   if (found.limit) result.limit = static_cast<Limit>(*found.limit);
   return result;
@@ -49,15 +50,15 @@ class History {
  public:
   explicit History(const base::Budget& clock) : clock_(clock) {}
 
-  const Progress& add(const learn::Progress& progress) {
+  const Progress& add(const learn::driver::Progress& progress) {
     latest_.cost_limit = progress.cost_limit;
     latest_.rules_tried = progress.rules_tried;
     return update(progress.best_score, progress.lower_bound);
   }
 
-  const Progress& add(const learn::Result& found) {
+  const Progress& add(const learn::driver::Result& found) {
     if (!covers_hard_examples(found)) return update(std::nullopt, found.lower_bound);
-    return update(learn::cost_of(found.hypothesis) + found.assessment->penalty, found.lower_bound);
+    return update(evaluate::cost_of(found.hypothesis) + found.assessment->penalty, found.lower_bound);
   }
 
   std::vector<Progress> take() { return std::move(changes_); }
@@ -77,19 +78,21 @@ class History {
   std::vector<Progress> changes_;
 };
 
-learn::Result search(const task::Task& task, const LearnOptions& options, api::Call& call, History& history) {
-  learn::Options internal{.strategy = static_cast<learn::Strategy>(options.strategy), .first = options.first};
-  internal.on_better = [&](const learn::Result& found) {
+learn::driver::Result search(const task::Task& task, const LearnOptions& options, api::Call& call,
+                             History& history) {
+  learn::driver::Options internal{.strategy = static_cast<learn::driver::Strategy>(options.strategy),
+                                  .first = options.first};
+  internal.on_better = [&](const learn::driver::Result& found) {
     const Progress& now = history.add(found);
     call.pass_on_warnings();
     if (options.on_better) options.on_better(to_result(task, found, now.seconds));
   };
-  internal.on_progress = [&](const learn::Progress& progress) {
+  internal.on_progress = [&](const learn::driver::Progress& progress) {
     const Progress& now = history.add(progress);
     if (options.on_progress) options.on_progress(now);
   };
   const base::Budget budget(call.budget(), search_seconds(task, call.budget()));
-  return learn::learn(task, internal, call.runtime(budget));
+  return learn::driver::learn(task, internal, call.runtime(budget));
 }
 
 using Work = std::function<void(const base::Runtime&)>;
@@ -117,11 +120,11 @@ std::optional<Limit> finish(api::Call& call, const Work& work) {
 /// A limit that stops the checks stops the search too, which reports it.
 void check(const task::Task& task, api::Call& call) {
   if (!call.options().on_warning) return;
-  attempt([&](const base::Runtime& runtime) { learn::check_task(task, runtime); }, call.runtime());
+  attempt([&](const base::Runtime& runtime) { explain::check_task(task, runtime); }, call.runtime());
   call.pass_on_warnings();
 }
 
-Diagnosis diagnose(const task::Task& task, const learn::Result& found, api::Call& call) {
+Diagnosis diagnose(const task::Task& task, const learn::driver::Result& found, api::Call& call) {
   if (!found.limit && call.budget().remaining_seconds() > diagnosis_seconds) {
     return api::diagnose(task, found, call.runtime());
   }
@@ -138,14 +141,14 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
   return call.run([&] {
     check(task, call);
     History history(call.budget());
-    const learn::Result found = search(task, options, call, history);
+    const learn::driver::Result found = search(task, options, call, history);
     history.add(found);
     Result result = to_result(task, found, 0);
     result.history = history.take();
     if (found.assessment && !task.tests.empty()) {
       const std::optional<Limit> limit = finish(call, [&](const base::Runtime& runtime) {
-        const syntax::Program program = learn::parse_hypothesis(task, found.hypothesis, runtime.budget);
-        result.predictions = api::to_predictions(task, learn::Evaluator(task, runtime).predict(program));
+        const syntax::Program program = evaluate::parse_hypothesis(task, found.hypothesis, runtime.budget);
+        result.predictions = api::to_predictions(task, evaluate::Evaluator(task, runtime).predict(program));
       });
       if (!result.limit) result.limit = limit;
     }

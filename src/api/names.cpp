@@ -1,6 +1,6 @@
 // The spellings of the public enumerations, which mirror the internal ones value for value.
 #include "formats/read.hpp"
-#include "learn/learn.hpp"
+#include "learn/driver/learn.hpp"
 #include "surmise/surmise.h"
 #include "surmise/surmise.hpp"
 
@@ -14,14 +14,14 @@ constexpr bool same(Public outer, Internal inner) {
 
 static_assert(same(Limit::time, base::Limit::time) && same(Limit::memory, base::Limit::memory) &&
               same(Limit::cancel, base::Limit::cancel));
-static_assert(same(Status::optimal, learn::Status::optimal) &&
-              same(Status::feasible, learn::Status::feasible) &&
-              same(Status::unsatisfiable, learn::Status::unsatisfiable) &&
-              same(Status::unknown, learn::Status::unknown));
+static_assert(same(Status::optimal, learn::driver::Status::optimal) &&
+              same(Status::feasible, learn::driver::Status::feasible) &&
+              same(Status::unsatisfiable, learn::driver::Status::unsatisfiable) &&
+              same(Status::unknown, learn::driver::Status::unknown));
 static_assert(same(Status::optimal, SURMISE_OPTIMAL) && same(Status::feasible, SURMISE_FEASIBLE) &&
               same(Status::unsatisfiable, SURMISE_UNSATISFIABLE) && same(Status::unknown, SURMISE_UNKNOWN));
-static_assert(same(Strategy::joint, learn::Strategy::joint) &&
-              same(Strategy::single_example, learn::Strategy::single_example));
+static_assert(same(Strategy::joint, learn::driver::Strategy::joint) &&
+              same(Strategy::single_example, learn::driver::Strategy::single_example));
 static_assert(same(Format::competition, formats::Format::competition) &&
               same(Format::ilasp, formats::Format::ilasp) &&
               same(Format::fastlas, formats::Format::fastlas) &&

@@ -11,7 +11,7 @@ std::string example_id(const task::Task& task, std::size_t example) {
   return symbols.to_string(id);
 }
 
-Coverage to_coverage(const task::Task& task, const learn::Assessment& assessment) {
+Coverage to_coverage(const task::Task& task, const evaluate::Assessment& assessment) {
   Coverage coverage{.total = task.examples.size(), .penalty = assessment.penalty};
   coverage.uncovered.reserve(assessment.uncovered.size());
   for (const std::size_t example : assessment.uncovered)

@@ -4,14 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "learn/hypothesis.hpp"
+#include "evaluate/hypothesis.hpp"
 #include "surmise/result.hpp"
 
 namespace surmise::api {
 
 /// The id by which users know an example.
 std::string example_id(const task::Task& task, std::size_t example);
-Coverage to_coverage(const task::Task& task, const learn::Assessment& assessment);
+Coverage to_coverage(const task::Task& task, const evaluate::Assessment& assessment);
 /// `valid` has one verdict for each test.
 std::vector<Prediction> to_predictions(const task::Task& task, const std::vector<bool>& valid);
 

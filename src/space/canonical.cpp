@@ -1,16 +1,17 @@
 // The test for canonical form. It writes the body again in every order whose keys tie with the
-// draft's own so far, renaming variables as they come, and fails at the first smaller key. Ties
+// partial rule's own so far, renaming variables as they come, and fails at the first smaller key. Ties
 // arise only between literals of one form, so the search is nearly always a single line.
 
 #include <algorithm>
 
-#include "space/draft.hpp"
+#include "space/partial_rule.hpp"
 
 namespace surmise::space {
 
-class Draft::Orderings {
+class PartialRule::Orderings {
  public:
-  explicit Orderings(const Draft& draft) : draft_(draft), head_variables_(draft.head().variables.size()) {}
+  explicit Orderings(const PartialRule& partial)
+      : partial_(partial), head_variables_(partial.head().variables.size()) {}
 
   bool none_is_smaller() const {
     Renaming renaming{.count = head_variables_};
@@ -37,33 +38,33 @@ class Draft::Orderings {
     return written != nullptr;
   }
 
-  /// The key of the literal as the next step, and the renaming after it.
+  /// The key of the literal as the next refinement, and the renaming after it.
   Key write(Placed literal, bool swapped, Renaming& renaming) const {
     if (swapped) std::swap(literal.arguments[0], literal.arguments[1]);
-    Step step{.form = literal.form, .arity = literal.arity, .negated = literal.negated};
+    Refinement refinement{.form = literal.form, .arity = literal.arity, .negated = literal.negated};
     const std::size_t known = renaming.count;
     for (std::size_t i = 0; i < literal.arity; ++i) {
       Variable& name = renaming.names[literal.arguments[i]];
       if (name == unnamed) name = static_cast<Variable>(renaming.count++);
-      step.arguments[i] = name < known ? name : static_cast<Variable>(name - known + fresh);
+      refinement.arguments[i] = name < known ? name : static_cast<Variable>(name - known + fresh);
     }
-    draft_.grammar_.complete(step, head_variables_);
-    return step.key;
+    partial_.grammar_.complete(refinement, head_variables_);
+    return refinement.key;
   }
 
   bool swappable(const Placed& literal) const {
-    if (literal.arity != 2 || !draft_.grammar_.body_mode(literal.form).symmetric) return false;
-    return draft_.types_[literal.arguments[0]] == draft_.types_[literal.arguments[1]];
+    if (literal.arity != 2 || !partial_.grammar_.body_mode(literal.form).symmetric) return false;
+    return partial_.types_[literal.arguments[0]] == partial_.types_[literal.arguments[1]];
   }
 
   bool none_is_smaller(const Written* written, std::size_t depth, const Renaming& renaming) const {
-    if (depth == draft_.body_.size()) return true;
-    const Key& own = draft_.steps_[depth]->key;
-    for (std::size_t i = 0; i < draft_.body_.size(); ++i) {
+    if (depth == partial_.body_.size()) return true;
+    const Key& own = partial_.refinements_[depth]->key;
+    for (std::size_t i = 0; i < partial_.body_.size(); ++i) {
       if (holds(written, i)) continue;
-      for (int swapped = 0; swapped <= (swappable(draft_.body_[i]) ? 1 : 0); ++swapped) {
+      for (int swapped = 0; swapped <= (swappable(partial_.body_[i]) ? 1 : 0); ++swapped) {
         Renaming after = renaming;
-        const Key key = write(draft_.body_[i], swapped != 0, after);
+        const Key key = write(partial_.body_[i], swapped != 0, after);
         if (key < own) return false;
         const Written longer{i, written};
         if (key == own && !none_is_smaller(&longer, depth + 1, after)) return false;
@@ -72,12 +73,12 @@ class Draft::Orderings {
     return true;
   }
 
-  const Draft& draft_;
+  const PartialRule& partial_;
   std::size_t head_variables_;
 };
 
-bool Draft::canonical() const {
-  // Without body variables there is nothing to rename, and the walk takes steps by rising key.
+bool PartialRule::canonical() const {
+  // Without body variables there is nothing to rename, and the walk takes refinements by rising key.
   return variable_count_ == head_->variables.size() || Orderings(*this).none_is_smaller();
 }
 

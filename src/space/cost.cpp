@@ -1,11 +1,11 @@
-// What a draft costs. Inspire's terms are of two kinds: most are paid for good by the literal that
+// What a partial rule costs. Inspire's terms are of two kinds: most are paid for good by the literal that
 // causes them, and bound every extension from below; two are paid for *loose* variables, those in
 // the head alone or in a single body literal, and a further literal can lift them.
 
 #include <algorithm>
 #include <bit>
 
-#include "space/draft.hpp"
+#include "space/partial_rule.hpp"
 
 namespace surmise::space {
 namespace {
@@ -20,9 +20,9 @@ struct Sum {
 
 }  // namespace
 
-/// For one more variable, after the draft's own and `also`.
+/// For one more variable, after the partial rule's own and `also`.
 template <class Sink>
-void Draft::charge_variable(task::TypeId type, std::span<const task::TypeId> also, Sink&& sink) const {
+void PartialRule::charge_variable(task::TypeId type, std::span<const task::TypeId> also, Sink&& sink) const {
   if (static_cast<int>(variable_count_ + also.size()) >= bias_.settings.free_vars)
     sink(&Settings::cost_vars, 1);
   if (std::ranges::count(variables(), type) + std::ranges::count(also, type) >= 2) {
@@ -31,7 +31,7 @@ void Draft::charge_variable(task::TypeId type, std::span<const task::TypeId> als
 }
 
 template <class Sink>
-void Draft::charge_head(Sink&& sink) const {
+void PartialRule::charge_head(Sink&& sink) const {
   const std::vector<task::TypeId>& types = head_->variables;
   sink(&Settings::cost_vars, std::max(0, static_cast<int>(types.size()) - bias_.settings.free_vars));
   for (std::size_t i = 0; i < types.size(); ++i) {
@@ -45,16 +45,17 @@ void Draft::charge_head(Sink&& sink) const {
 }
 
 template <class Sink>
-void Draft::charge_step(const Step& step, Sink&& sink) const {
-  const Form& form = grammar_.body_forms()[step.form];
-  sink(step.negated ? &Settings::cost_negbodyliteral : &Settings::cost_posbodyliteral, 1);
-  if (step.arity == 2 && step.arguments[0] == step.arguments[1]) sink(&Settings::cost_reflexive, 1);
+void PartialRule::charge_refinement(const Refinement& refinement, Sink&& sink) const {
+  const Form& form = grammar_.body_forms()[refinement.form];
+  sink(refinement.negated ? &Settings::cost_negbodyliteral : &Settings::cost_posbodyliteral, 1);
+  if (refinement.arity == 2 && refinement.arguments[0] == refinement.arguments[1])
+    sink(&Settings::cost_reflexive, 1);
 
   std::array<task::TypeId, task::most_slots> brought;
   std::size_t brought_count = 0;
-  for (std::size_t i = 0; i < step.arity; ++i) {
-    const Variable argument = step.arguments[i];
-    const auto earlier = std::count(step.arguments.begin(), step.arguments.begin() + i, argument);
+  for (std::size_t i = 0; i < refinement.arity; ++i) {
+    const Variable argument = refinement.arguments[i];
+    const auto earlier = std::count(refinement.arguments.begin(), refinement.arguments.begin() + i, argument);
     if (earlier + (argument < fresh ? usage_[argument].positions : 0) >= 2) {
       sink(&Settings::cost_var_boundmorethantwice, 1);
     }
@@ -66,7 +67,7 @@ void Draft::charge_step(const Step& step, Sink&& sink) const {
 
   const std::array<int, 2>& uses = uses_[form.counter];
   const int most_uses = std::max(uses[0], uses[1]);
-  const bool repeats = most_uses != 0 && uses[step.negated] == most_uses;
+  const bool repeats = most_uses != 0 && uses[refinement.negated] == most_uses;
   if (repeats) sink(&Settings::cost_pred_multi, 1);
 
   const int index = bias_.bodies[form.mode].invented;
@@ -81,7 +82,8 @@ void Draft::charge_step(const Step& step, Sink&& sink) const {
   }
 }
 
-Tally Draft::inspire_tally(Score floor, VariableSet only_head, VariableSet only_once, int variables) const {
+Tally PartialRule::inspire_tally(Score floor, VariableSet only_head, VariableSet only_once,
+                                 int variables) const {
   const Settings& settings = bias_.settings;
   Tally tally{floor, floor, floor + cheapest_literal_};
   tally.cost += Score{settings.cost_varonlyhead} * std::popcount(only_head) +
@@ -96,7 +98,7 @@ Tally Draft::inspire_tally(Score floor, VariableSet only_head, VariableSet only_
   return tally;
 }
 
-Tally Draft::head_tally() const {
+Tally PartialRule::head_tally() const {
   if (bias_.cost_model == task::CostModel::program) return {};
   if (bias_.cost_model == task::CostModel::literals) {
     const Score cost = grammar_.head_mode(head_->form).cost;
@@ -107,29 +109,29 @@ Tally Draft::head_tally() const {
   return inspire_tally(sum.total, only_head_, 0, static_cast<int>(variable_count_));
 }
 
-Tally Draft::tally_with(const Step& step) const {
+Tally PartialRule::tally_with(const Refinement& refinement) const {
   if (bias_.cost_model == task::CostModel::program) return {};
   if (bias_.cost_model == task::CostModel::literals) {
-    const task::Mode& mode = grammar_.body_mode(step.form);
-    const Score cost = tally().cost + (step.negated ? mode.negative_cost : mode.cost);
+    const task::Mode& mode = grammar_.body_mode(refinement.form);
+    const Score cost = tally().cost + (refinement.negated ? mode.negative_cost : mode.cost);
     return {cost, cost, cost + cheapest_literal_};
   }
   Sum sum{bias_.settings, tally().floor};
-  charge_step(step, sum);
-  const VariableSet brought = ((VariableSet{1} << step.brings) - 1) << variable_count_;
-  return inspire_tally(sum.total, only_head_ & ~step.old, (only_once_ & ~step.old) | brought,
-                       static_cast<int>(variable_count_ + step.brings));
+  charge_refinement(refinement, sum);
+  const VariableSet brought = ((VariableSet{1} << refinement.brings) - 1) << variable_count_;
+  return inspire_tally(sum.total, only_head_ & ~refinement.old, (only_once_ & ~refinement.old) | brought,
+                       static_cast<int>(variable_count_ + refinement.brings));
 }
 
-void Draft::itemize_head(const Charge& charge) const {
+void PartialRule::itemize_head(const Charge& charge) const {
   charge_head(charge);
 }
 
-void Draft::itemize_step(const Step& step, const Charge& charge) const {
-  charge_step(step, charge);
+void PartialRule::itemize_refinement(const Refinement& refinement, const Charge& charge) const {
+  charge_refinement(refinement, charge);
 }
 
-void Draft::itemize_loose(const Charge& charge) const {
+void PartialRule::itemize_loose(const Charge& charge) const {
   charge(&Settings::cost_varonlyhead, std::popcount(only_head_));
   charge(&Settings::cost_varonlyoncebody, std::popcount(only_once_));
 }

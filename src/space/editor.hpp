@@ -4,7 +4,7 @@
 #include <deque>
 #include <functional>
 
-#include "space/draft.hpp"
+#include "space/partial_rule.hpp"
 
 namespace surmise::space {
 
@@ -13,20 +13,20 @@ namespace surmise::space {
 class Editor {
  public:
   Editor(const Grammar& grammar, const base::Budget& budget)
-      : draft_(grammar, nullptr), steps_(grammar, budget) {}
+      : partial_(grammar, nullptr), refinements_(grammar, budget) {}
 
   /// Visits each rule of the space that is this one with a further literal on its own variables.
   void for_each_test(const Head& head, std::span<const Placed> body,
-                     const std::function<void(const Draft&, Score cost)>& visit);
-  /// The rule as the walker would write it. Tries every order, so the body should be short.
-  const Draft& canonical(const Head& head, std::span<const Placed> body);
+                     const std::function<void(const PartialRule&, Score cost)>& visit);
+  /// The rule as the refinement operator would write it. Tries every order, so the body should be short.
+  const PartialRule& canonical(const Head& head, std::span<const Placed> body);
 
  private:
   void load(const Head& head, std::span<const Placed> body);
 
-  Draft draft_;
-  Steps steps_;
-  std::deque<Step> taken_;  ///< the draft points at them
+  PartialRule partial_;
+  Refinements refinements_;
+  std::deque<Refinement> taken_;  ///< the partial rule points at them
 };
 
 }  // namespace surmise::space

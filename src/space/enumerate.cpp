@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "space/walkers.hpp"
+#include "space/parallel_walk.hpp"
 
 namespace surmise::space {
 namespace {
@@ -13,27 +13,27 @@ constexpr Score endless = std::numeric_limits<Score>::max();
 /// Takes every rule in a range of costs, and notes the least cost beyond it.
 class Band {
  public:
-  Band(const Walker& walker, Score from, Score below, std::function<void(Score)> take)
-      : walker_(walker), from_(from), below_(below), take_(std::move(take)) {}
+  Band(const RefinementOperator& refiner, Score from, Score below, std::function<void(Score)> take)
+      : refiner_(refiner), from_(from), below_(below), take_(std::move(take)) {}
 
-  Verdict screen(const Step& /*step*/, const Tally& tally, bool extensible) {
+  Verdict screen(const Refinement& /*refinement*/, const Tally& tally, bool extensible) {
     if (tally.cost < below_ || (extensible && tally.extension < below_)) return Verdict::descend;
     pass_over(extensible ? std::min(tally.cost, tally.extension) : tally.cost);
     return tally.floor < below_ ? Verdict::skip : Verdict::drop;
   }
 
   Verdict visit(bool extensible) {
-    const Draft& draft = walker_.draft();
-    if (const std::optional<Score> cost = draft.finished_cost()) {
+    const PartialRule& partial = refiner_.partial();
+    if (const std::optional<Score> cost = partial.finished_cost()) {
       if (*cost >= below_) {
         pass_over(*cost);
-      } else if (*cost >= from_ && walker_.owns(draft.body().size())) {
+      } else if (*cost >= from_ && refiner_.owns(partial.body().size())) {
         take_(*cost);
       }
     }
     if (!extensible) return Verdict::skip;
-    if (draft.tally().extension < below_) return Verdict::descend;
-    pass_over(draft.tally().extension);
+    if (partial.tally().extension < below_) return Verdict::descend;
+    pass_over(partial.tally().extension);
     return Verdict::skip;
   }
 
@@ -43,21 +43,21 @@ class Band {
  private:
   void pass_over(Score cost) { beyond_ = std::min(beyond_, cost); }
 
-  const Walker& walker_;
+  const RefinementOperator& refiner_;
   Score from_;
   Score below_;
   std::function<void(Score)> take_;
   Score beyond_ = endless;
 };
 
-using Take = std::function<void(std::size_t lane, const Draft&, Score cost)>;
+using Take = std::function<void(std::size_t lane, const PartialRule&, Score cost)>;
 
 /// Returns the least cost that a rule at or above `below` may have.
-Score walk_band(Walkers& walkers, Score from, Score below, bool shared, const Take& take) {
-  std::vector<Score> beyond(walkers.lanes(), endless);
-  walkers.run(shared, [&](std::size_t lane, Walker& walker) {
-    Band band(walker, from, below, [&](Score cost) { take(lane, walker.draft(), cost); });
-    for (const Head& head : walker.draft().grammar().heads()) walker.walk(head, band);
+Score walk_band(ParallelWalk& walk, Score from, Score below, bool shared, const Take& take) {
+  std::vector<Score> beyond(walk.lanes(), endless);
+  walk.run(shared, [&](std::size_t lane, RefinementOperator& refiner) {
+    Band band(refiner, from, below, [&](Score cost) { take(lane, refiner.partial(), cost); });
+    for (const Head& head : refiner.partial().grammar().heads()) refiner.walk(head, band);
     beyond[lane] = band.beyond();
   });
   return std::ranges::min(beyond);
@@ -68,7 +68,7 @@ Score walk_band(Walkers& walkers, Score from, Score below, bool shared, const Ta
 std::optional<Score> enumerate(const task::Task& task, Score from, Score below, const base::Runtime& runtime,
                                const std::function<bool(const CostedRule&)>& visit) {
   const Grammar grammar(task, runtime.budget);
-  Walkers walkers(grammar, runtime);
+  ParallelWalk walk(grammar, runtime);
   const Score end = task.bias.rule_cost_limit;
   below = std::min(below, end);
   base::Ticker ticker(runtime.budget);
@@ -80,10 +80,10 @@ std::optional<Score> enumerate(const task::Task& task, Score from, Score below, 
   std::size_t last_size = 0;
   while (from < below) {
     const Score top = below - from > width ? from + width : below;
-    std::vector<std::vector<CostedRule>> found(walkers.lanes());
-    const Score beyond = walk_band(walkers, from, top, last_size > small_band,
-                                   [&](std::size_t lane, const Draft& draft, Score cost) {
-                                     found[lane].push_back({cost, draft.rule()});
+    std::vector<std::vector<CostedRule>> found(walk.lanes());
+    const Score beyond = walk_band(walk, from, top, last_size > small_band,
+                                   [&](std::size_t lane, const PartialRule& partial, Score cost) {
+                                     found[lane].push_back({cost, partial.rule()});
                                    });
     std::vector<const CostedRule*> rules;
     for (const std::vector<CostedRule>& part : found) {
@@ -107,13 +107,13 @@ std::optional<Score> enumerate(const task::Task& task, Score from, Score below, 
 
 std::uint64_t count(const task::Task& task, Score below, const base::Runtime& runtime) {
   const Grammar grammar(task, runtime.budget);
-  Walkers walkers(grammar, runtime);
+  ParallelWalk walk(grammar, runtime);
   struct alignas(64) Count {
     std::uint64_t rules = 0;
   };
-  std::vector<Count> counts(walkers.lanes());
-  walk_band(walkers, 0, std::min<Score>(below, task.bias.rule_cost_limit), true,
-            [&](std::size_t lane, const Draft&, Score) { ++counts[lane].rules; });
+  std::vector<Count> counts(walk.lanes());
+  walk_band(walk, 0, std::min<Score>(below, task.bias.rule_cost_limit), true,
+            [&](std::size_t lane, const PartialRule&, Score) { ++counts[lane].rules; });
   std::uint64_t total = 0;
   for (const Count& count : counts) total += count.rules;
   return total;

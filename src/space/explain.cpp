@@ -8,7 +8,7 @@
 #include <deque>
 #include <utility>
 
-#include "space/draft.hpp"
+#include "space/partial_rule.hpp"
 #include "space/recognize.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/print.hpp"
@@ -50,13 +50,13 @@ Grammar grammar_of(const task::Task& task, const Rule& rule, const base::Budget&
 class Replay {
  public:
   Replay(const task::Task& task, const Rule& rule, const task::Scorer* scorer, const base::Budget& budget)
-      : task_(task), rule_(rule), grammar_(grammar_of(task, rule, budget)), draft_(grammar_, scorer) {}
+      : task_(task), rule_(rule), grammar_(grammar_of(task, rule, budget)), partial_(grammar_, scorer) {}
 
   RuleExplanation run() {
     RuleExplanation explanation{.rule = to_string(task_, rule_), .obstacle = shape_obstacle()};
     if (explanation.obstacle.empty()) explanation.obstacle = build();
     if (!explanation.obstacle.empty()) return explanation;
-    explanation.cost = draft_.finished_cost();
+    explanation.cost = partial_.finished_cost();
     if (!explanation.cost) {
       explanation.obstacle = finish_obstacle();
     } else if (bias_.cost_model == CostModel::program) {
@@ -114,34 +114,34 @@ class Replay {
     return bias_.linked && !is_linked() ? "a variable is not linked to the head through the body" : "";
   }
 
-  Step step_of(std::uint32_t index) const {
+  Refinement step_of(std::uint32_t index) const {
     const Literal& literal = rule_.body[index];
-    Step step{.form = index, .negated = literal.negated};
-    const std::size_t known = draft_.variables().size();
+    Refinement refinement{.form = index, .negated = literal.negated};
+    const std::size_t known = partial_.variables().size();
     for (const Variable variable : variables_of(bias_.bodies[literal.mode], literal)) {
-      step.arguments[step.arity++] =
+      refinement.arguments[refinement.arity++] =
           variable < known ? variable : static_cast<Variable>(variable - known + fresh);
     }
-    grammar_.complete(step, head_.variables.size());
-    return step;
+    grammar_.complete(refinement, head_.variables.size());
+    return refinement;
   }
 
-  /// Returns the obstacle, if the draft refuses a literal.
+  /// Returns the obstacle, if the partial rule refuses a literal.
   std::string build() {
     const Charge charge = [&](int task::Settings::*term, Score times) { charges_.emplace_back(term, times); };
     const std::vector<Variable> arguments = variables_of(head_mode(), rule_.head);
     std::ranges::copy(arguments, head_.arguments.begin());
     head_.variables = rule_.variables;
     head_.variables.resize(arguments.empty() ? 0 : std::ranges::max(arguments) + 1);
-    draft_.start(head_);
-    draft_.itemize_head(charge);
+    partial_.start(head_);
+    partial_.itemize_head(charge);
     for (std::uint32_t i = 0; i < rule_.body.size(); ++i) {
-      const Step& step = steps_.emplace_back(step_of(i));
-      if (!draft_.admits(step)) return step_obstacle(i);
-      draft_.itemize_step(step, charge);
-      draft_.push(step, draft_.tally_with(step));
+      const Refinement& refinement = refinements_.emplace_back(step_of(i));
+      if (!partial_.admits(refinement)) return step_obstacle(i);
+      partial_.itemize_refinement(refinement, charge);
+      partial_.push(refinement, partial_.tally_with(refinement));
     }
-    draft_.itemize_loose(charge);
+    partial_.itemize_loose(charge);
     return "";
   }
 
@@ -165,7 +165,7 @@ class Replay {
       return fmt::format("{} is one use too many of its mode, whose recall is {}", text(literal),
                          std::min(most, mode.recall));
     }
-    if (steps_.back().brings != 0 && !bias_.single_variable_types.empty()) {
+    if (refinements_.back().brings != 0 && !bias_.single_variable_types.empty()) {
       return text(literal) + " brings a second variable of a type that may have only one";
     }
     return text(literal) + " repeats an atom of the body" +
@@ -176,15 +176,15 @@ class Replay {
     if (rule_.body.empty()) {
       if (bias_.min_body > 0) return "it needs a body literal other than the guards of its types";
     }
-    if (draft_.unbound() != 0) return "it is unsafe: a variable stands in no positive body literal";
+    if (partial_.unbound() != 0) return "it is unsafe: a variable stands in no positive body literal";
     for (const task::TypeId type : bias_.single_variable_types) {
       if (std::ranges::count(rule_.variables, type) != 1) {
         return "it needs exactly one variable of type " + bias_.types[static_cast<std::size_t>(type)].name;
       }
     }
     if (bias_.cost_model == CostModel::program) return "the #bias forbids it";
-    if (draft_.tally().cost >= bias_.rule_cost_limit) {
-      return fmt::format("it costs {}, and a rule must cost less than {}", draft_.tally().cost,
+    if (partial_.tally().cost >= bias_.rule_cost_limit) {
+      return fmt::format("it costs {}, and a rule must cost less than {}", partial_.tally().cost,
                          bias_.rule_cost_limit);
     }
     return "an input variable is bound by neither the head nor another literal";
@@ -219,8 +219,8 @@ class Replay {
   const Rule& rule_;
   Grammar grammar_;
   Head head_;
-  std::deque<Step> steps_;  ///< the draft points at them
-  Draft draft_;
+  std::deque<Refinement> refinements_;  ///< the partial rule points at them
+  PartialRule partial_;
   std::vector<std::pair<int task::Settings::*, Score>> charges_;
 };
 

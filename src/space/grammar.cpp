@@ -117,73 +117,75 @@ void Grammar::add_heads(Head& head, std::size_t slot, base::Ticker& ticker) {
   head.arguments[slot] = 0;
 }
 
-void Grammar::complete(Step& step, std::size_t head_variables) const {
-  step.old = 0;
-  step.brings = 0;
-  step.key.minor = 0;
+void Grammar::complete(Refinement& refinement, std::size_t head_variables) const {
+  refinement.old = 0;
+  refinement.brings = 0;
+  refinement.key.minor = 0;
   int fresh_arguments = 0;
-  for (std::size_t i = 0; i < step.arity; ++i) {
-    const Variable argument = step.arguments[i];
-    step.key.minor = step.key.minor << 5 | argument;
+  for (std::size_t i = 0; i < refinement.arity; ++i) {
+    const Variable argument = refinement.arguments[i];
+    refinement.key.minor = refinement.key.minor << 5 | argument;
     if (argument < fresh) {
-      step.old |= VariableSet{1} << argument;
+      refinement.old |= VariableSet{1} << argument;
     } else {
       ++fresh_arguments;
-      step.brings = std::max<std::uint8_t>(step.brings, argument - fresh + 1);
+      refinement.brings = std::max<std::uint8_t>(refinement.brings, argument - fresh + 1);
     }
   }
-  if (step.brings == 0) {
-    step.reach = Reach::connected;
-  } else if (!step.negated && body_mode(step.form).kind == task::ModeKind::atom) {
-    step.reach = step.old != 0 ? Reach::connected : Reach::disconnected;
+  if (refinement.brings == 0) {
+    refinement.reach = Reach::connected;
+  } else if (!refinement.negated && body_mode(refinement.form).kind == task::ModeKind::atom) {
+    refinement.reach = refinement.old != 0 ? Reach::connected : Reach::disconnected;
   } else {
-    const int assigned = assigned_argument(step.form);
-    const bool computes = assigned >= 0 && fresh_arguments == 1 && step.arguments[assigned] >= fresh;
-    step.reach = computes ? Reach::assigned : Reach::guarded;
+    const int assigned = assigned_argument(refinement.form);
+    const bool computes = assigned >= 0 && fresh_arguments == 1 && refinement.arguments[assigned] >= fresh;
+    refinement.reach = computes ? Reach::assigned : Reach::guarded;
   }
-  const std::uint64_t newest = std::bit_width(step.old >> head_variables);
-  step.key.major = static_cast<std::uint64_t>(step.reach) << 40 | (task::most_variables - newest) << 34 |
-                   std::uint64_t{step.brings != 0} << 33 | std::uint64_t{step.form} << 1 |
-                   std::uint64_t{step.negated};
+  const std::uint64_t newest = std::bit_width(refinement.old >> head_variables);
+  refinement.key.major = static_cast<std::uint64_t>(refinement.reach) << 40 |
+                         (task::most_variables - newest) << 34 | std::uint64_t{refinement.brings != 0} << 33 |
+                         std::uint64_t{refinement.form} << 1 | std::uint64_t{refinement.negated};
 }
 
-struct Steps::Filling {
+struct Refinements::Filling {
   std::span<const task::TypeId> variables;
   std::size_t head_variables;
-  std::vector<Step>& steps;
-  Step step;
+  std::vector<Refinement>& refinements;
+  Refinement refinement;
   std::vector<task::TypeId> brought;
 };
 
-const std::vector<Step>& Steps::opened_by(std::span<const task::TypeId> variables,
-                                          std::size_t head_variables) {
+const std::vector<Refinement>& Refinements::opened_by(std::span<const task::TypeId> variables,
+                                                      std::size_t head_variables) {
   decltype(known_)::key_type key{static_cast<std::uint16_t>(variables.size()),
                                  static_cast<std::uint16_t>(head_variables)};
   std::ranges::transform(variables, key.begin() + 2,
                          [](auto type) { return static_cast<std::uint16_t>(type); });
   if (const auto known = known_.find(key); known != known_.end()) return known->second;
 
-  std::vector<Step> steps;
-  Filling filling{variables, head_variables, steps};
+  std::vector<Refinement> refinements;
+  Filling filling{variables, head_variables, refinements};
   for (std::uint32_t form = 0; form < grammar_.body_forms().size(); ++form) {
     const std::vector<task::TypeId>& types = grammar_.body_forms()[form].types;
     if (variables.size() > head_variables && std::ranges::count(types, variables.back()) == 0) continue;
-    filling.step = {.form = form, .arity = static_cast<std::uint8_t>(types.size())};
+    filling.refinement = {.form = form, .arity = static_cast<std::uint8_t>(types.size())};
     fill(filling, 0);
   }
-  std::ranges::sort(steps, std::greater(), &Step::key);
-  return known_[key] = std::move(steps);
+  std::ranges::sort(refinements, std::greater(), &Refinement::key);
+  return known_[key] = std::move(refinements);
 }
 
-void Steps::fill(Filling& filling, std::size_t slot) {
+void Refinements::fill(Filling& filling, std::size_t slot) {
   ticker_.tick();
-  Step& step = filling.step;
-  if (slot == step.arity) return add_signs(filling);
-  const task::TypeId type = grammar_.body_forms()[step.form].types[slot];
-  const bool distinct = grammar_.body_mode(step.form).distinct;
+  Refinement& refinement = filling.refinement;
+  if (slot == refinement.arity) return add_signs(filling);
+  const task::TypeId type = grammar_.body_forms()[refinement.form].types[slot];
+  const bool distinct = grammar_.body_mode(refinement.form).distinct;
   const auto choose = [&](std::size_t argument) {
-    if (distinct && std::count(step.arguments.begin(), step.arguments.begin() + slot, argument) != 0) return;
-    step.arguments[slot] = static_cast<Variable>(argument);
+    if (distinct &&
+        std::count(refinement.arguments.begin(), refinement.arguments.begin() + slot, argument) != 0)
+      return;
+    refinement.arguments[slot] = static_cast<Variable>(argument);
     fill(filling, slot + 1);
   };
   for (std::size_t i = 0; i < filling.variables.size(); ++i) {
@@ -201,23 +203,24 @@ void Steps::fill(Filling& filling, std::size_t slot) {
   }
 }
 
-void Steps::add_signs(Filling& filling) {
+void Refinements::add_signs(Filling& filling) {
   const task::Bias& bias = grammar_.bias();
-  const task::Mode& mode = grammar_.body_mode(filling.step.form);
-  const std::vector<task::TypeId>& types = grammar_.body_forms()[filling.step.form].types;
-  Step step = filling.step;
-  if (mode.symmetric && step.arity == 2 && types[0] == types[1] && step.arguments[0] > step.arguments[1])
+  const task::Mode& mode = grammar_.body_mode(filling.refinement.form);
+  const std::vector<task::TypeId>& types = grammar_.body_forms()[filling.refinement.form].types;
+  Refinement refinement = filling.refinement;
+  if (mode.symmetric && refinement.arity == 2 && types[0] == types[1] &&
+      refinement.arguments[0] > refinement.arguments[1])
     return;
   for (const bool negated : {false, true}) {
     if ((negated ? mode.max_negative : mode.max_positive) == 0) continue;
-    step.negated = negated;
-    grammar_.complete(step, filling.head_variables);
+    refinement.negated = negated;
+    grammar_.complete(refinement, filling.head_variables);
     const std::size_t count = filling.variables.size();
-    if (count > filling.head_variables && step.old >> (count - 1) == 0) return;
-    if (step.reach == Reach::guarded && !bias.guards) continue;
-    if (bias.linked && step.brings != 0 && step.old == 0) continue;
-    ground::make_room(filling.steps, 1, budget_);
-    filling.steps.push_back(step);
+    if (count > filling.head_variables && refinement.old >> (count - 1) == 0) return;
+    if (refinement.reach == Reach::guarded && !bias.guards) continue;
+    if (bias.linked && refinement.brings != 0 && refinement.old == 0) continue;
+    ground::make_room(filling.refinements, 1, budget_);
+    filling.refinements.push_back(refinement);
   }
 }
 

@@ -1,4 +1,4 @@
-// The pieces that rules are built from: heads to start at, and steps that each add one literal.
+// The pieces that rules are built from: heads to start at, and refinements that each add one literal.
 #pragma once
 
 #include <array>
@@ -47,7 +47,7 @@ enum class Reach : std::uint8_t {
   guarded,       ///< it does not: they range over their types
 };
 
-/// Arguments from this number on stand for the first, second, ... variable that a step brings.
+/// Arguments from this number on stand for the first, second, ... variable that a refinement brings.
 constexpr Variable fresh = task::most_variables;
 
 /// Of all the orders of a body, the canonical one has the least sequence of keys. Keys put the
@@ -60,7 +60,7 @@ struct Key {
 };
 
 /// A body literal, as seen from the rule that it extends.
-struct Step {
+struct Refinement {
   Key key;
   std::uint32_t form = 0;
   VariableSet old = 0;  ///< the rule's variables that it holds
@@ -91,7 +91,7 @@ class Grammar {
   int assigned_argument(std::uint32_t form) const { return assigned_[body_forms_[form].mode]; }
 
   /// Fills in all else from the form, the sign and the arguments.
-  void complete(Step& step, std::size_t head_variables) const;
+  void complete(Refinement& refinement, std::size_t head_variables) const;
 
  private:
   void number_forms();
@@ -105,15 +105,16 @@ class Grammar {
   std::size_t counters_ = 0;
 };
 
-/// Makes steps when they are first asked for. Each thread has its own.
-class Steps {
+/// Makes refinements when they are first asked for. Each thread has its own.
+class Refinements {
  public:
-  Steps(const Grammar& grammar, const base::Budget& budget)
+  Refinements(const Grammar& grammar, const base::Budget& budget)
       : grammar_(grammar), budget_(budget), ticker_(budget) {}
 
-  /// By falling key: the steps over variables of these types that hold the last of them, or all
-  /// steps if they are the head's variables alone.
-  const std::vector<Step>& opened_by(std::span<const task::TypeId> variables, std::size_t head_variables);
+  /// By falling key: the refinements over variables of these types that hold the last of them, or all
+  /// refinements if they are the head's variables alone.
+  const std::vector<Refinement>& opened_by(std::span<const task::TypeId> variables,
+                                           std::size_t head_variables);
 
  private:
   struct Filling;
@@ -123,7 +124,7 @@ class Steps {
   const Grammar& grammar_;
   const base::Budget& budget_;
   base::Ticker ticker_;
-  std::map<std::array<std::uint16_t, task::most_variables + 2>, std::vector<Step>> known_;
+  std::map<std::array<std::uint16_t, task::most_variables + 2>, std::vector<Refinement>> known_;
 };
 
 }  // namespace surmise::space

@@ -1,24 +1,24 @@
 // The plain evaluator and the incumbent, on tasks whose answers can be told by eye.
 #include <gtest/gtest.h>
 
-#include "learn/evaluate/evaluator.hpp"
-#include "learn/incumbent.hpp"
+#include "evaluate/evaluator.hpp"
+#include "learn/driver/incumbent.hpp"
 #include "learn/tasks.hpp"
 
 namespace surmise::test {
 namespace {
 
-using learn::Evaluation;
-using learn::Status;
+using evaluate::Evaluation;
+using learn::driver::Status;
 using Indices = std::vector<std::size_t>;
 
 syntax::Program rules(const task::Task& task, const std::string& text) {
-  return learn::parse_hypothesis(task, {{text}}, base::Budget());
+  return evaluate::parse_hypothesis(task, {{text}}, base::Budget());
 }
 
 Evaluation evaluate(const task::Task& task, const std::string& text) {
   const OwnRuntime own(2);
-  return learn::Evaluator(task, own.runtime).evaluate(rules(task, text));
+  return evaluate::Evaluator(task, own.runtime).evaluate(rules(task, text));
 }
 
 std::string text_of(const task::Task& task, const std::vector<syntax::Symbol>& atoms) {
@@ -64,7 +64,7 @@ TEST(Evaluator, JudgesAllAtomsOfAnExampleInOneAnswerSet) {
 
 TEST(Evaluator, ChargesNoisyAtomsInTheBestAnswerSet) {
   const task::Task task = task_from(closed_world, {.noisy = true});
-  const learn::Assessment assessment = evaluate(task, "3 { p(1..4) }. :~ p(1). [9]").assessment;
+  const evaluate::Assessment assessment = evaluate(task, "3 { p(1..4) }. :~ p(1). [9]").assessment;
   EXPECT_EQ(assessment.hard_failures, 0);
   EXPECT_EQ(assessment.penalty, 1);
   EXPECT_EQ(assessment.uncovered, Indices{0});
@@ -114,7 +114,7 @@ TEST(Evaluator, ServesHypothesesWithNewPredicatesOneAfterAnother) {
     for (int i = 0; i < contexts; ++i) text += "#pos({seen}, {}, {n(" + std::to_string(i) + ").}).";
     const task::Task task = task_from(text);
     const OwnRuntime own(2);
-    learn::Evaluator evaluator(task, own.runtime);
+    evaluate::Evaluator evaluator(task, own.runtime);
     EXPECT_EQ(evaluator.assess(rules(task, "p.")).hard_failures, contexts);
     EXPECT_EQ(evaluator.assess(rules(task, "helper :- n(0).")).hard_failures, contexts - 1);
     EXPECT_EQ(evaluator.assess(rules(task, "")).hard_failures, contexts);
@@ -142,7 +142,7 @@ agent_at(1,0). agent_at(2,1). agent_at(3,2).
 agent_at(1,0). agent_at(3,1).
 )");
   const OwnRuntime own;
-  learn::Evaluator evaluator(task, own.runtime);
+  evaluate::Evaluator evaluator(task, own.runtime);
   EXPECT_EQ(evaluator.predict(rules(task, "{ valid_move(C+1,T) } :- agent_at(C,T).")),
             (std::vector{true, false}));
   EXPECT_EQ(evaluator.predict(rules(task, "valid_move(3,0).")), (std::vector{false, true}));
@@ -153,8 +153,10 @@ TEST(Incumbent, RanksPartialHypothesesBelowCoversAndNeedsABoundForOptimal) {
       task_from("#modeh(p). #max_penalty(9). #pos({p}, {}). #pos({q, r}, {}). #pos(s@4, {s}, {}).");
   const OwnRuntime own;
   std::vector<std::string> reported;
-  const auto note = [&](const learn::Result& result) { reported.push_back(result.hypothesis.front().text); };
-  learn::Incumbent incumbent(task, {.on_better = note}, own.runtime);
+  const auto note = [&](const learn::driver::Result& result) {
+    reported.push_back(result.hypothesis.front().text);
+  };
+  learn::driver::Incumbent incumbent(task, {.on_better = note}, own.runtime);
   EXPECT_FALSE(incumbent.result().assessment);
 
   EXPECT_FALSE(incumbent.offer({{"q.", 1}}));

@@ -6,9 +6,9 @@
 #include <sstream>
 
 #include "formats/read.hpp"
-#include "learn/learn.hpp"
+#include "learn/driver/learn.hpp"
 
-namespace surmise::learn {
+namespace surmise::learn::driver {
 namespace {
 
 using Strings = std::vector<std::string>;
@@ -26,9 +26,9 @@ struct Formats : testing::Test {
     if (result.status != Status::optimal)
       return {result.status == Status::unsatisfiable ? "unsatisfiable" : "unproved"};
     Strings lines;
-    for (const LearnedRule& rule : result.hypothesis) lines.push_back(rule.text);
+    for (const evaluate::LearnedRule& rule : result.hypothesis) lines.push_back(rule.text);
     std::ranges::sort(lines);
-    lines.push_back(std::to_string(cost_of(result.hypothesis)) + '+' +
+    lines.push_back(std::to_string(evaluate::cost_of(result.hypothesis)) + '+' +
                     std::to_string(result.assessment.value().penalty));
     return lines;
   }
@@ -137,4 +137,4 @@ TEST_F(Formats, CompetitionNoiseCostsOneForEachWrongAtom) {
 }
 
 }  // namespace
-}  // namespace surmise::learn
+}  // namespace surmise::learn::driver

@@ -1,5 +1,5 @@
 // The general path on the cases that only it is sure to get right, and the single-example strategy.
-#include "learn/general/general.hpp"
+#include "learn/conflict/search.hpp"
 
 #include <gtest/gtest.h>
 
@@ -10,22 +10,22 @@
 namespace surmise::test {
 namespace {
 
-using learn::Result;
-using learn::Status;
+using learn::driver::Result;
+using learn::driver::Status;
 using Texts = std::vector<std::string>;
 
 Result search(const std::string& text) {
   const task::Task task = task_from(text);
   const OwnRuntime own;
-  learn::Incumbent incumbent(task, {}, own.runtime);
-  learn::GeneralSearch general(task, incumbent, own.runtime);
+  learn::driver::Incumbent incumbent(task, {}, own.runtime);
+  learn::conflict::ConflictSearch general(task, incumbent, own.runtime);
   while (!incumbent.done()) general.step();
   return incumbent.result();
 }
 
 Texts rules_of(const Result& result) {
   Texts rules;
-  for (const learn::LearnedRule& rule : result.hypothesis) rules.push_back(rule.text);
+  for (const evaluate::LearnedRule& rule : result.hypothesis) rules.push_back(rule.text);
   std::ranges::sort(rules);
   return rules;
 }
@@ -94,17 +94,19 @@ q(1). q(2). q(3). r(3).
 p(3).
 )";
 
-Result learn_by(learn::Strategy strategy, const std::string& text, const task::Settings& settings = {}) {
-  return learn::learn(task_from(text, {.settings = settings}), {.strategy = strategy}, OwnRuntime().runtime);
+Result learn_by(learn::driver::Strategy strategy, const std::string& text,
+                const task::Settings& settings = {}) {
+  return learn::driver::learn(task_from(text, {.settings = settings}), {.strategy = strategy},
+                              OwnRuntime().runtime);
 }
 
 TEST(SingleExample, MissesWhatOnlyAllExamplesTogetherShow) {
-  const Result single = learn_by(learn::Strategy::single_example, needs_both_examples);
+  const Result single = learn_by(learn::driver::Strategy::single_example, needs_both_examples);
   EXPECT_EQ(single.status, Status::unknown);
   EXPECT_EQ(rules_of(single), Texts{"p(A) :- t(A), q(A)."});
   EXPECT_EQ(single.assessment->uncovered, std::vector<std::size_t>{1});
 
-  const Result joint = learn_by(learn::Strategy::joint, needs_both_examples);
+  const Result joint = learn_by(learn::driver::Strategy::joint, needs_both_examples);
   EXPECT_EQ(joint.status, Status::optimal);
   EXPECT_EQ(rules_of(joint), Texts{"p(A) :- t(A), q(A), r(A)."});
 }
@@ -112,10 +114,11 @@ TEST(SingleExample, MissesWhatOnlyAllExamplesTogetherShow) {
 TEST(SingleExample, RaisesTheCostLimitUpToItsMaximumAndClaimsNoProof) {
   const std::string text =
       needs_both_examples + "#Example(2)\n#trace\nq(1). q(2). r(2). r(3).\n#valid_moves\np(2).";
-  const Result result = learn_by(learn::Strategy::single_example, text);
+  const Result result = learn_by(learn::driver::Strategy::single_example, text);
   EXPECT_EQ(result.status, Status::feasible);
   EXPECT_EQ(rules_of(result), Texts{"p(A) :- t(A), q(A), r(A)."});
-  EXPECT_EQ(learn_by(learn::Strategy::single_example, text, {.climit_max = 4}).status, Status::unknown);
+  EXPECT_EQ(learn_by(learn::driver::Strategy::single_example, text, {.climit_max = 4}).status,
+            Status::unknown);
 }
 
 }  // namespace

@@ -5,12 +5,19 @@
 #include <numeric>
 #include <set>
 
-#include "learn/cover/prices.hpp"
-#include "learn/learn.hpp"
+#include "learn/driver/learn.hpp"
+#include "learn/join/projection.hpp"
+#include "learn/master/duals.hpp"
 #include "learn/tasks.hpp"
 #include "support/dice.hpp"
 
 namespace surmise::learn {
+
+using namespace join;
+using namespace compile;
+using namespace pricing;
+using namespace master;
+using namespace driver;
 namespace {
 
 constexpr Value domain = 5;
@@ -93,8 +100,7 @@ TEST(Query, AgreesWithBruteForceThoughItJumpsBackAndRemembers) {
     query.plan(0);
     TupleSet found(2);
     Binding binding{};
-    collect_heads(query, binding, std::array<Variable, 2>{0, 1}, found,
-                  [](const Tuple&, Block) { return true; });
+    project(query, binding, std::array<Variable, 2>{0, 1}, found, [](const Tuple&, Block) { return true; });
     const std::vector<Value> tuples = found.tuples();
     ASSERT_EQ(found.size(), expected.size());
     for (std::size_t i = 0; i < tuples.size(); i += 2)
@@ -109,27 +115,27 @@ struct Cover {
     std::iota(open.begin(), open.end(), 0);
   }
   void add(Score cost, std::vector<Point> points) {
-    rules.push_back(std::make_shared<FoundRule>(FoundRule{cost, {}, {std::move(points)}}));
+    rules.push_back(std::make_shared<Column>(Column{cost, {}, {std::move(points)}}));
   }
-  Prices prices() const {
+  Duals prices() const {
     Work work = 0;
-    return dual_prices(Needs(conditions), open, rules, priceless, base::Budget(), work);
+    return solve_duals(CoveringRows(conditions), open, rules, infinite_dual, base::Budget(), work);
   }
 
   Conditions conditions;
-  std::vector<Need> open;
-  std::vector<Found> rules;
+  std::vector<RowId> open;
+  std::vector<ColumnPtr> rules;
 };
 
-TEST(Prices, ReachTheFractionalCoverOfATriangle) {
+TEST(Duals, ReachTheFractionalCoverOfATriangle) {
   Cover cover(3);
   cover.add(2, {0, 1});
   cover.add(2, {1, 2});
   cover.add(2, {0, 2});
-  EXPECT_NEAR(static_cast<double>(cover.prices().total()) / worth_unit, 3, 0.01);
+  EXPECT_NEAR(static_cast<double>(cover.prices().total()) / dual_unit, 3, 0.01);
 }
 
-TEST(Prices, LeaveNoKnownRuleUnderpriced) {
+TEST(Duals, LeaveNoKnownRuleUnderpriced) {
   for (const int seed : test::seeds(40)) {
     test::Dice dice(seed);
     Cover cover(dice.between(1, 300));
@@ -139,9 +145,9 @@ TEST(Prices, LeaveNoKnownRuleUnderpriced) {
       std::erase_if(points, [&](Point) { return dice.percent(85); });
       cover.add(dice.between(0, 9), std::move(points));
     }
-    const Prices prices = cover.prices();
-    for (const Found& rule : cover.rules)
-      ASSERT_LE(prices.worth_of(rule->footprint), as_worth(rule->cost)) << seed;
+    const Duals prices = cover.prices();
+    for (const ColumnPtr& rule : cover.rules)
+      ASSERT_LE(prices.worth_of(rule->coverage), to_dual(rule->cost)) << seed;
   }
 }
 
@@ -171,8 +177,8 @@ std::string noisy_patterns(int seed, int copies, bool spelt_out) {
 TEST(LikePoints, ThousandsOfExamplesScoreAsTheirPatternsDo) {
   const test::OwnRuntime own;
   for (const int seed : test::seeds(3)) {
-    const Result many = learn(test::task_from(noisy_patterns(seed, 70, true)), {}, own.runtime);
-    const Result few = learn(test::task_from(noisy_patterns(seed, 70, false)), {}, own.runtime);
+    const Result many = driver::learn(test::task_from(noisy_patterns(seed, 70, true)), {}, own.runtime);
+    const Result few = driver::learn(test::task_from(noisy_patterns(seed, 70, false)), {}, own.runtime);
     EXPECT_EQ(many.status, Status::optimal);
     EXPECT_EQ(few.status, Status::optimal);
     EXPECT_FALSE(few.hypothesis.empty());
@@ -180,15 +186,15 @@ TEST(LikePoints, ThousandsOfExamplesScoreAsTheirPatternsDo) {
   }
 }
 
-TEST(Prices, NeverDismissARuleForItsHugeCost) {
+TEST(Duals, NeverDismissARuleForItsHugeCost) {
   const test::OwnRuntime own;
   const std::string facts = "t(a;b). q(a).\n";
   const task::Task weighted =
       test::task_from(facts + "#modeh p(+t) =2000000000.\n#modeb q(+t).\n#example p(a).\n#example not p(b).");
-  EXPECT_EQ(learn(weighted, {}, own.runtime).status, Status::optimal);
+  EXPECT_EQ(driver::learn(weighted, {}, own.runtime).status, Status::optimal);
   const std::string scored = facts + R"(#modeh(p(var(t))). #modeb(q(var(t))). #pos({p(a)}, {p(b)}).
       #bias("penalty(2000000000,h) :- in_head(X), in_body(Y).").)";
-  EXPECT_THROW(learn(test::task_from(scored), {}, own.runtime), base::InputError);
+  EXPECT_THROW(driver::learn(test::task_from(scored), {}, own.runtime), base::InputError);
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 #include "task/pattern.hpp"
 
-namespace surmise::learn {
+namespace surmise::learn::join {
 
 void Query::clear() {
   atoms_.clear();
@@ -188,4 +188,4 @@ bool Query::compute(const Level& level, Binding& binding) {
   return true;
 }
 
-}  // namespace surmise::learn
+}  // namespace surmise::learn::join

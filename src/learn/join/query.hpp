@@ -10,9 +10,9 @@
 #include "base/budget.hpp"
 #include "learn/join/relation.hpp"
 #include "learn/join/values.hpp"
-#include "space/draft.hpp"
+#include "space/partial_rule.hpp"
 
-namespace surmise::learn {
+namespace surmise::learn::join {
 
 using space::Variable;
 using space::VariableSet;
@@ -202,4 +202,4 @@ class Query {
   std::array<syntax::Symbol, task::most_slots> slots_{};
 };
 
-}  // namespace surmise::learn
+}  // namespace surmise::learn::join

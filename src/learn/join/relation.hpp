@@ -9,7 +9,7 @@
 
 #include "task/settings.hpp"
 
-namespace surmise::learn {
+namespace surmise::learn::join {
 
 /// A ground term or a world, numbered densely so that those of one type lie together.
 using Value = std::uint32_t;
@@ -74,4 +74,4 @@ class Relation {
   bool projects_;
 };
 
-}  // namespace surmise::learn
+}  // namespace surmise::learn::join

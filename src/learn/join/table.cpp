@@ -6,7 +6,7 @@
 
 #include "learn/join/tuple_map.hpp"
 
-namespace surmise::learn {
+namespace surmise::learn::join {
 
 /// Rows by key. A key is its values in mixed radix when that wastes little, and else is hashed.
 class Table::Stored final : public Index {
@@ -143,4 +143,4 @@ float Table::fanout(ColumnSet given, std::size_t wanted_column) const {
   return std::min(static_cast<float>(tuples_.size()) / keys, statistics_[wanted_column].distinct);
 }
 
-}  // namespace surmise::learn
+}  // namespace surmise::learn::join

@@ -8,7 +8,7 @@
 
 #include "learn/join/relation.hpp"
 
-namespace surmise::learn {
+namespace surmise::learn::join {
 
 class Table final : public Relation {
  public:
@@ -39,4 +39,4 @@ class Table final : public Relation {
   mutable std::atomic<const Stored*> newest_ = nullptr;
 };
 
-}  // namespace surmise::learn
+}  // namespace surmise::learn::join

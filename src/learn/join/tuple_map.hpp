@@ -8,7 +8,7 @@
 #include "base/hash.hpp"
 #include "learn/join/relation.hpp"
 
-namespace surmise::learn {
+namespace surmise::learn::join {
 
 class TupleMap {
  public:
@@ -111,4 +111,4 @@ class TupleSet {
   std::vector<std::uint64_t> bits_;
 };
 
-}  // namespace surmise::learn
+}  // namespace surmise::learn::join

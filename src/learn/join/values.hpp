@@ -4,7 +4,7 @@
 #include "learn/join/tuple_map.hpp"
 #include "syntax/symbols.hpp"
 
-namespace surmise::learn {
+namespace surmise::learn::join {
 
 class Values {
  public:
@@ -26,4 +26,4 @@ class Values {
   TupleMap numbers_{1};
 };
 
-}  // namespace surmise::learn
+}  // namespace surmise::learn::join

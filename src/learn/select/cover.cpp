@@ -10,7 +10,7 @@
 #include "learn/select/lagrangian.hpp"
 #include "learn/select/subproblem.hpp"
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 namespace {
 
 constexpr int root_steps = 150;
@@ -207,7 +207,7 @@ std::int64_t dearest_cover(const Subproblem& problem) {
   std::int64_t penalties = 0;
   std::int64_t uncounted = 0;
   std::int64_t dearest_counted = 0;
-  for (const Column& column : problem.columns) {
+  for (const CoverColumn& column : problem.columns) {
     if (column.load[1] != 0) {
       dearest_counted = std::max(dearest_counted, column.cost);
     } else {
@@ -218,12 +218,12 @@ std::int64_t dearest_cover(const Subproblem& problem) {
   return problem.taken.cost + penalties + std::min(problem.room[0], uncounted + counted * dearest_counted);
 }
 
-void report(const Search& search, const Instance& instance, Record& record) {
-  record.effort -= search.nodes();
-  if (const std::optional<Cover>& best = search.best()) {
-    std::vector<std::uint32_t> chosen = best->ids;
+void report(const Search& search, const Instance& instance, BestSelection& best) {
+  best.effort -= search.nodes();
+  if (const std::optional<Cover>& cover = search.best()) {
+    std::vector<std::uint32_t> chosen = cover->ids;
     std::erase(chosen, UINT32_MAX);
-    record.offer(instance, chosen, score_of(instance, chosen));
+    best.offer(instance, chosen, score_of(instance, chosen));
   }
 }
 
@@ -236,11 +236,11 @@ bool is_cover(const Instance& instance) {
   });
 }
 
-bool solve_cover(const Instance& instance, Record& record, const base::Runtime& runtime) {
+bool solve_cover(const Instance& instance, BestSelection& best, const base::Runtime& runtime) {
   Subproblem whole = as_cover(instance);
   set_first_prices(whole);
   const std::int64_t ceiling = dearest_cover(whole) + 1;
-  const auto upper = [&] { return std::min(record.upper(), ceiling); };
+  const auto upper = [&] { return std::min(best.upper(), ceiling); };
   base::Ticker ticker(runtime.budget);
   std::optional<Subproblem> problem =
       whole.narrow({}, std::vector(whole.columns.size(), true), upper(), ticker);
@@ -248,9 +248,9 @@ bool solve_cover(const Instance& instance, Record& record, const base::Runtime& 
 
   std::vector<Search> searches;
   const auto run_searches = [&](std::size_t count, const std::function<void(std::size_t)>& body) {
-    searches.assign(count, Search(upper(), record.effort, runtime.budget));
+    searches.assign(count, Search(upper(), best.effort, runtime.budget));
     const auto report_all = [&] {
-      for (const Search& search : searches) report(search, instance, record);
+      for (const Search& search : searches) report(search, instance, best);
     };
     try {
       runtime.workers.together(count, body);
@@ -267,16 +267,16 @@ bool solve_cover(const Instance& instance, Record& record, const base::Runtime& 
   // Batches start small, since the first subtrees hold the best covers, and grow once subtrees are large.
   std::atomic<bool> complete = true;
   for (std::size_t first = 0, batch = 1; first < root->branches.size() && complete;) {
-    if (record.effort <= 0) return reaches(root->bound.value, upper());
+    if (best.effort <= 0) return reaches(root->bound.value, upper());
     const std::size_t count = std::min(batch, root->branches.size() - first);
-    const std::int64_t effort = record.effort;
+    const std::int64_t effort = best.effort;
     run_searches(count, [&](std::size_t i) {
       if (!searches[i].explore(*root, first + i)) complete = false;
     });
     first += count;
-    if (effort - record.effort > 4) batch = std::min(2 * batch, largest_batch);
+    if (effort - best.effort > 4) batch = std::min(2 * batch, largest_batch);
   }
   return complete;
 }
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

@@ -7,7 +7,7 @@
 #include "base/lists.hpp"
 #include "learn/select/select.hpp"
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 
 constexpr std::int64_t unbounded = SelectionProblem::unbounded;
 
@@ -26,9 +26,9 @@ struct Instance {
 };
 
 /// The best selection so far, which the searches share, and the effort that they have left.
-class Record {
+class BestSelection {
  public:
-  Record(const SelectionProblem& problem, const std::function<void(const Selection&)>& on_better)
+  BestSelection(const SelectionProblem& problem, const std::function<void(const Selection&)>& on_better)
       : effort(problem.effort), hint(problem.hint), below_(problem.below), on_better_(on_better) {}
 
   /// Only lower scores are of interest.
@@ -62,12 +62,12 @@ Instance reduce(Instance instance, std::int64_t below, const base::Budget& budge
 bool is_cover(const Instance& instance);
 
 /// These two return whether nothing scores less than `record.upper()` afterwards.
-bool solve_cover(const Instance& instance, Record& record, const base::Runtime& runtime);
-bool solve_maxsat(const Instance& instance, Record& record, std::int64_t effort,
+bool solve_cover(const Instance& instance, BestSelection& best, const base::Runtime& runtime);
+bool solve_maxsat(const Instance& instance, BestSelection& best, std::int64_t effort,
                   const base::Runtime& runtime);
 
 /// Looks for good selections for about `passes` times as long as it takes to read the instance.
-void search_locally(const Instance& instance, Record& record, std::int64_t passes,
+void search_locally(const Instance& instance, BestSelection& best, std::int64_t passes,
                     const base::Budget& budget);
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

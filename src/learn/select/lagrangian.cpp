@@ -5,7 +5,7 @@
 #include <Eigen/SparseCore>
 #include <algorithm>
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 namespace {
 
 using Eigen::Index;
@@ -22,7 +22,7 @@ struct Relaxation {
     demands.tail(matrix.rows() - first_limit).setConstant(-1);
     matrix.reserve(static_cast<Index>(problem.rows_of.item_count()));
     for (Index j = 0; j < matrix.cols(); ++j) {
-      const Column& column = problem.columns[j];
+      const CoverColumn& column = problem.columns[j];
       costs[j] = static_cast<double>(column.cost);
       matrix.startVec(j);
       for (const std::uint32_t row : problem.rows_of[j]) matrix.insertBack(row, j) = 1;
@@ -97,4 +97,4 @@ Bound raise_bound(Subproblem& problem, std::int64_t upper, int steps, base::Tick
   return {bound, {best_reduced.begin(), best_reduced.end()}};
 }
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

@@ -8,7 +8,7 @@
 
 #include "learn/select/subproblem.hpp"
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 
 struct Bound {
   double value = 0;  ///< includes what is taken
@@ -25,4 +25,4 @@ inline bool reaches(double bound, std::int64_t upper) {
 /// Improves `problem.prices` for at most `steps` steps, or until the bound reaches `upper`.
 Bound raise_bound(Subproblem& problem, std::int64_t upper, int steps, base::Ticker& ticker);
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

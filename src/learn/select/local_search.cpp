@@ -7,15 +7,15 @@
 
 #include "learn/select/instance.hpp"
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 namespace {
 
 /// Any number of points is better than one more broken hard goal or limit.
-struct Score {
+struct Quality {
   std::int64_t broken = 0;
   std::int64_t points = 0;
 
-  friend auto operator<=>(const Score&, const Score&) = default;
+  friend auto operator<=>(const Quality&, const Quality&) = default;
 };
 
 /// A selection and its score.
@@ -54,7 +54,7 @@ class State {
     }
   }
 
-  Score score() const {
+  Quality score() const {
     const bool over = cost_ > instance_.max_cost || counted_ > instance_.max_counted;
     return {goals_.broken + (over ? std::ssize(gates_) : 0), goals_.points + cost_};
   }
@@ -85,10 +85,10 @@ class State {
  private:
   struct GateState {
     std::int64_t surplus;  ///< of true inputs; the gate holds unless it is negative
-    Score failure;
+    Quality failure;
   };
 
-  void charge(Score failure, int times) {
+  void charge(Quality failure, int times) {
     goals_.broken += times * failure.broken;
     goals_.points += times * failure.points;
   }
@@ -116,7 +116,7 @@ class State {
   std::vector<std::int32_t> derivers_;  ///< by point
   std::vector<GateState> gates_;
   std::vector<std::uint32_t> changed_;
-  Score goals_;
+  Quality goals_;
   std::int64_t cost_ = 0;
   std::int64_t counted_ = 0;
   std::int64_t work_ = 0;
@@ -124,9 +124,9 @@ class State {
 
 class LocalSearch {
  public:
-  LocalSearch(const Instance& instance, Record& record, std::int64_t passes, const base::Budget& budget)
+  LocalSearch(const Instance& instance, BestSelection& best, std::int64_t passes, const base::Budget& budget)
       : instance_(instance),
-        record_(record),
+        best_(best),
         state_(instance, budget),
         work_limit_(passes *
                     static_cast<std::int64_t>(instance.storage.item_count() + instance.circuit.size() +
@@ -134,12 +134,12 @@ class LocalSearch {
 
   void run() {
     for (std::uint32_t candidate = 0; candidate < instance_.candidates.size(); ++candidate) {
-      if (std::ranges::binary_search(record_.hint, instance_.origins[candidate])) state_.flip(candidate);
+      if (std::ranges::binary_search(best_.hint, instance_.origins[candidate])) state_.flip(candidate);
     }
     grow();
     descend(0);
     std::vector<std::uint32_t> best = state_.chosen();
-    Score best_score = state_.score();
+    Quality best_score = state_.score();
     while (state_.work() < work_limit_ && !best.empty()) {
       shake();
       // Exchanges are dear, so they are tried in full only from a new best.
@@ -158,9 +158,9 @@ class LocalSearch {
   /// What adding the candidate saves for each unit of its cost; not positive if it does no good.
   double yield(std::uint32_t candidate) {
     constexpr double hard_penalty = 1e6;
-    const Score before = state_.score();
+    const Quality before = state_.score();
     state_.flip(candidate);
-    const Score after = state_.score();
+    const Quality after = state_.score();
     state_.flip(candidate);
     if (after >= before) return 0;
     return (hard_penalty * static_cast<double>(before.broken - after.broken) +
@@ -192,7 +192,7 @@ class LocalSearch {
   void prune(const std::vector<std::uint32_t>& members) {
     dropped_.clear();
     for (const std::uint32_t member : members) {
-      const Score with = state_.score();
+      const Quality with = state_.score();
       state_.flip(member);
       if (state_.score() < with) {
         dropped_.push_back(member);
@@ -203,7 +203,7 @@ class LocalSearch {
   }
 
   bool try_exchange(std::uint32_t candidate) {
-    const Score before = state_.score();
+    const Quality before = state_.score();
     members_ = state_.chosen();
     state_.flip(candidate);
     prune(members_);
@@ -222,7 +222,7 @@ class LocalSearch {
       next_ = static_cast<std::uint32_t>((next_ + 1) % count);
       if (!state_.is_chosen(next_) && try_exchange(next_)) failures = 0;
     }
-    if (state_.score().broken == 0) record_.offer(instance_, state_.chosen(), state_.score().points);
+    if (state_.score().broken == 0) best_.offer(instance_, state_.chosen(), state_.score().points);
   }
 
   void shake() {
@@ -235,7 +235,7 @@ class LocalSearch {
   }
 
   const Instance& instance_;
-  Record& record_;
+  BestSelection& best_;
   State state_;
   std::int64_t work_limit_;
   std::minstd_rand random_;
@@ -246,9 +246,9 @@ class LocalSearch {
 
 }  // namespace
 
-void search_locally(const Instance& instance, Record& record, std::int64_t passes,
+void search_locally(const Instance& instance, BestSelection& best, std::int64_t passes,
                     const base::Budget& budget) {
-  LocalSearch(instance, record, passes, budget).run();
+  LocalSearch(instance, best, passes, budget).run();
 }
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

@@ -4,7 +4,7 @@
 #include "learn/select/instance.hpp"
 #include "solve/solve.hpp"
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 namespace {
 
 using ground::Atom;
@@ -79,20 +79,20 @@ ground::Program encode(const Instance& instance) {
 
 }  // namespace
 
-bool solve_maxsat(const Instance& instance, Record& record, std::int64_t effort,
+bool solve_maxsat(const Instance& instance, BestSelection& best, std::int64_t effort,
                   const base::Runtime& runtime) {
   solve::OptimizeOptions options;
-  options.below = record.upper();
-  options.effort = std::min(effort, record.effort);
+  options.below = best.upper();
+  options.effort = std::min(effort, best.effort);
   options.on_better = [&](const solve::Model& model) {
     std::vector<std::uint32_t> chosen;
     for (std::uint32_t i = 0; i < instance.candidates.size(); ++i) {
       if (model.atoms[i]) chosen.push_back(i);
     }
-    record.offer(instance, chosen, model.costs[0]);
+    best.offer(instance, chosen, model.costs[0]);
   };
-  record.effort -= *options.effort;
+  best.effort -= *options.effort;
   return solve::optimize(encode(instance), options, runtime).proved;
 }
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 namespace {
 
 constexpr std::uint32_t none = UINT32_MAX;
@@ -198,4 +198,4 @@ Instance merge(const SelectionProblem& problem, std::span<const std::uint32_t> k
   return Merger(problem, kept, budget).run();
 }
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

@@ -6,10 +6,10 @@
 
 #include "learn/select/instance.hpp"
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 
 /// `problem` with only the candidates `kept`, in that order.
 Instance merge(const SelectionProblem& problem, std::span<const std::uint32_t> kept,
                const base::Budget& budget);
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

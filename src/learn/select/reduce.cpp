@@ -8,25 +8,25 @@
 #include "learn/select/merge.hpp"
 #include "learn/select/supersets.hpp"
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 namespace {
 
 using Indices = std::vector<std::uint32_t>;
 
-std::int64_t capped_sum(std::int64_t a, std::int64_t b) {
+std::int64_t saturating_sum(std::int64_t a, std::int64_t b) {
   return a > unbounded - b ? unbounded : a + b;
 }
 
 /// What the goals have riding on a point. A hard goal counts as unbounded.
-struct Stake {
+struct PointValue {
   std::int64_t worth = 0;  ///< at least what is lost if it ceases to be derived
   std::int64_t harm = 0;   ///< sure to be paid if it is derived; no goal counts for two points
   bool unwanted = false;   ///< deriving it may break a goal
 };
 
-std::vector<Stake> stakes_of(const Instance& instance) {
+std::vector<PointValue> point_values(const Instance& instance) {
   const Circuit& circuit = instance.circuit;
-  std::vector<Stake> stakes(instance.point_count);
+  std::vector<PointValue> values(instance.point_count);
   std::vector<std::int64_t> riding(circuit.size());
   const auto is_underived = [&](Gate gate) { return circuit.kind(gate) == GateKind::underived; };
   for (const Goal& goal : instance.goals) {
@@ -34,33 +34,33 @@ std::vector<Stake> stakes_of(const Instance& instance) {
     riding[static_cast<std::size_t>(goal.gate)] = penalty;
     const std::span<const Gate> parts = conjuncts(circuit, goal);
     if (const auto leaf = std::ranges::find_if(parts, is_underived); leaf != parts.end()) {
-      std::int64_t& harm = stakes[circuit.point(*leaf)].harm;
-      harm = capped_sum(harm, penalty);
+      std::int64_t& harm = values[circuit.point(*leaf)].harm;
+      harm = saturating_sum(harm, penalty);
     }
   }
   for (std::size_t i = circuit.size(); i-- > 0;) {
     const auto gate = static_cast<Gate>(i);
     if (riding[i] == 0) continue;
-    if (circuit.kind(gate) == GateKind::derived) stakes[circuit.point(gate)].worth = riding[i];
-    if (is_underived(gate)) stakes[circuit.point(gate)].unwanted = true;
+    if (circuit.kind(gate) == GateKind::derived) values[circuit.point(gate)].worth = riding[i];
+    if (is_underived(gate)) values[circuit.point(gate)].unwanted = true;
     for (const Gate input : circuit.inputs(gate)) {
       std::int64_t& sum = riding[static_cast<std::size_t>(input)];
-      sum = capped_sum(sum, riding[i]);
+      sum = saturating_sum(sum, riding[i]);
     }
   }
-  return stakes;
+  return values;
 }
 
 /// The candidates that can save more than they cost, and do not reach `below` by themselves.
-Indices worthwhile(const Instance& instance, const std::vector<Stake>& stakes, std::int64_t below) {
+Indices worthwhile(const Instance& instance, const std::vector<PointValue>& values, std::int64_t below) {
   Indices kept;
   for (std::uint32_t i = 0; i < instance.candidates.size(); ++i) {
     const Candidate& candidate = instance.candidates[i];
     std::int64_t worth = 0;
-    std::int64_t least_score = capped_sum(instance.paid, candidate.cost);
+    std::int64_t least_score = saturating_sum(instance.paid, candidate.cost);
     for (const Point point : candidate.derives) {
-      worth = capped_sum(worth, stakes[point].worth);
-      least_score = capped_sum(least_score, stakes[point].harm);
+      worth = saturating_sum(worth, values[point].worth);
+      least_score = saturating_sum(least_score, values[point].harm);
     }
     const bool fits = candidate.cost <= instance.max_cost && (!candidate.counted || instance.max_counted > 0);
     if (fits && worth > candidate.cost && least_score < below) kept.push_back(i);
@@ -69,8 +69,8 @@ Indices worthwhile(const Instance& instance, const std::vector<Stake>& stakes, s
 }
 
 /// Drops a candidate if one that is no dearer derives all its wanted points and no other unwanted ones.
-Indices undominated(const Instance& instance, const std::vector<Stake>& stakes, const Indices& candidates,
-                    const base::Budget& budget) {
+Indices undominated(const Instance& instance, const std::vector<PointValue>& values,
+                    const Indices& candidates, const base::Budget& budget) {
   base::IndexLists wanted;
   base::IndexLists unwanted;
   wanted.reserve(instance.storage.item_count());
@@ -80,8 +80,8 @@ Indices undominated(const Instance& instance, const std::vector<Stake>& stakes, 
     good.clear();
     bad.clear();
     for (const Point point : instance.candidates[candidate].derives) {
-      if (stakes[point].worth > 0) good.push_back(point);
-      if (stakes[point].unwanted) bad.push_back(point);
+      if (values[point].worth > 0) good.push_back(point);
+      if (values[point].unwanted) bad.push_back(point);
     }
     wanted.push_back(good);
     unwanted.push_back(bad);
@@ -161,8 +161,8 @@ Instance reduce(Instance instance, std::int64_t below, const base::Budget& budge
   while (!instance.impossible) {
     const std::size_t size = size_of(instance);
     const std::size_t goal_count = instance.goals.size();
-    const std::vector<Stake> stakes = stakes_of(instance);
-    const Indices kept = undominated(instance, stakes, worthwhile(instance, stakes, below), budget);
+    const std::vector<PointValue> values = point_values(instance);
+    const Indices kept = undominated(instance, values, worthwhile(instance, values, below), budget);
     drop_implied_goals(instance, kept, budget);
     if (kept.size() == instance.candidates.size() && instance.goals.size() == goal_count) break;
     instance = keep_only(instance, kept, budget);
@@ -171,4 +171,4 @@ Instance reduce(Instance instance, std::int64_t below, const base::Budget& budge
   return instance;
 }
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

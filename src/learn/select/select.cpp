@@ -6,8 +6,7 @@
 #include "learn/select/instance.hpp"
 #include "learn/select/merge.hpp"
 
-namespace surmise::learn {
-namespace selection {
+namespace surmise::learn::select {
 namespace {
 
 constexpr std::int64_t first_passes = 10;
@@ -15,21 +14,21 @@ constexpr std::int64_t second_passes = 1000;
 constexpr std::int64_t effort_per_pass = 4;
 constexpr std::int64_t first_effort = 3000;
 
-bool search(Instance instance, Record& record, const base::Runtime& runtime) {
+bool search(Instance instance, BestSelection& best, const base::Runtime& runtime) {
   const auto is_settled = [&] {
-    instance = reduce(std::move(instance), record.upper(), runtime.budget);
-    return instance.impossible || instance.paid >= record.upper();
+    instance = reduce(std::move(instance), best.upper(), runtime.budget);
+    return instance.impossible || instance.paid >= best.upper();
   };
   if (is_settled()) return true;
-  if (is_cover(instance)) return solve_cover(instance, record, runtime);
+  if (is_cover(instance)) return solve_cover(instance, best, runtime);
 
-  search_locally(instance, record, first_passes, runtime.budget);
-  const std::int64_t effort = record.effort;
-  if (is_settled() || solve_maxsat(instance, record, first_effort, runtime)) return true;
+  search_locally(instance, best, first_passes, runtime.budget);
+  const std::int64_t effort = best.effort;
+  if (is_settled() || solve_maxsat(instance, best, first_effort, runtime)) return true;
 
   // Most problems fall to the short try above. Only the others are worth a long search for a bound.
-  search_locally(instance, record, std::min(second_passes, effort / effort_per_pass), runtime.budget);
-  return is_settled() || (record.effort > 0 && solve_maxsat(instance, record, unbounded, runtime));
+  search_locally(instance, best, std::min(second_passes, effort / effort_per_pass), runtime.budget);
+  return is_settled() || (best.effort > 0 && solve_maxsat(instance, best, unbounded, runtime));
 }
 
 }  // namespace
@@ -47,7 +46,8 @@ std::int64_t score_of(const Instance& instance, const std::vector<std::uint32_t>
   return score;
 }
 
-void Record::offer(const Instance& instance, const std::vector<std::uint32_t>& chosen, std::int64_t score) {
+void BestSelection::offer(const Instance& instance, const std::vector<std::uint32_t>& chosen,
+                          std::int64_t score) {
   if (score >= upper()) return;
   best_ = Selection{{}, score};
   for (const std::uint32_t candidate : chosen) best_->chosen.push_back(instance.origins[candidate]);
@@ -55,19 +55,16 @@ void Record::offer(const Instance& instance, const std::vector<std::uint32_t>& c
   if (on_better_) on_better_(*best_);
 }
 
-}  // namespace selection
-
-SelectionOutcome select(const SelectionProblem& problem, const base::Runtime& runtime,
-                        const std::function<void(const Selection&)>& on_better) {
+SelectionOutcome best_selection(const SelectionProblem& problem, const base::Runtime& runtime,
+                                const std::function<void(const Selection&)>& on_better) {
   if (problem.max_cost < 0 || problem.max_counted < 0) return {std::nullopt, true};
   std::vector<std::uint32_t> affordable;
   for (std::uint32_t i = 0; i < problem.candidates.size(); ++i) {
     if (problem.candidates[i].cost < problem.below) affordable.push_back(i);
   }
-  selection::Record record(problem, on_better);
-  const bool proved =
-      selection::search(selection::merge(problem, affordable, runtime.budget), record, runtime);
-  return {record.best(), proved};
+  BestSelection best(problem, on_better);
+  const bool proved = search(merge(problem, affordable, runtime.budget), best, runtime);
+  return {best.best(), proved};
 }
 
-}  // namespace surmise::learn
+}  // namespace surmise::learn::select

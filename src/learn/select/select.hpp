@@ -9,19 +9,20 @@
 #include <vector>
 
 #include "base/runtime.hpp"
-#include "learn/select/circuit.hpp"
+#include "learn/compile/circuit.hpp"
 
-namespace surmise::learn {
+namespace surmise::learn::select {
+
+using compile::Circuit;
+using compile::Gate;
+using compile::GateKind;
+using compile::Goal;
+using compile::Point;
 
 struct Candidate {
   std::int64_t cost = 0;           ///< not negative
   std::span<const Point> derives;  ///< in rising order
   bool counted = false;            ///< toward `SelectionProblem::max_counted`
-};
-
-struct Goal {
-  Gate gate = Gate::always;
-  std::int64_t penalty = 0;  ///< paid when the gate is false; 0 if it must be true
 };
 
 struct SelectionProblem {
@@ -52,7 +53,7 @@ struct SelectionOutcome {
 
 /// The selection of least score. The same problem gives the same selection for any number of
 /// threads. `on_better`, if set, hears of selections on the way, so that they outlive an Interrupted.
-SelectionOutcome select(const SelectionProblem& problem, const base::Runtime& runtime,
-                        const std::function<void(const Selection&)>& on_better = {});
+SelectionOutcome best_selection(const SelectionProblem& problem, const base::Runtime& runtime,
+                                const std::function<void(const Selection&)>& on_better = {});
 
-}  // namespace surmise::learn
+}  // namespace surmise::learn::select

@@ -4,20 +4,20 @@
 #include <algorithm>
 #include <queue>
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 namespace {
 
 constexpr std::uint32_t covered = UINT32_MAX;
 
-bool fits(const Column& column, const Load& room) {
+bool fits(const CoverColumn& column, const Load& room) {
   return column.load[0] <= room[0] && column.load[1] <= room[1];
 }
 
-void use_up(Load& room, const Column& column) {
+void use_up(Load& room, const CoverColumn& column) {
   room = {room[0] - column.load[0], room[1] - column.load[1]};
 }
 
-void add(Cover& cover, const Column& column) {
+void add(Cover& cover, const CoverColumn& column) {
   cover.ids.push_back(column.id);
   cover.cost += column.cost;
 }
@@ -123,4 +123,4 @@ std::optional<Cover> Subproblem::cover_greedily(base::Ticker& ticker) const {
   return cover;
 }
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

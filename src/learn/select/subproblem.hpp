@@ -10,12 +10,12 @@
 #include "base/budget.hpp"
 #include "base/lists.hpp"
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 
 /// Amounts of the two things that a selection may be limited in: cost, and counted candidates.
 using Load = std::array<std::int64_t, 2>;
 
-struct Column {
+struct CoverColumn {
   std::uint32_t id;
   std::int64_t cost;
   Load load;
@@ -27,7 +27,7 @@ struct Cover {
 };
 
 struct Subproblem {
-  std::vector<Column> columns;
+  std::vector<CoverColumn> columns;
   base::IndexLists rows_of;  ///< by column, never empty
   std::size_t row_count = 0;
   Cover taken;
@@ -43,4 +43,4 @@ struct Subproblem {
   std::optional<Cover> cover_greedily(base::Ticker& ticker) const;
 };
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

@@ -12,7 +12,7 @@
 #include "base/kernels.hpp"
 #include "base/lists.hpp"
 
-namespace surmise::learn::selection {
+namespace surmise::learn::select {
 
 class Supersets {
  public:
@@ -64,4 +64,4 @@ class Supersets {
   std::int64_t tries_left_;
 };
 
-}  // namespace surmise::learn::selection
+}  // namespace surmise::learn::select

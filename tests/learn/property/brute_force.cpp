@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "learn/evaluate/evaluator.hpp"
+#include "evaluate/evaluator.hpp"
 #include "space/enumerate.hpp"
 #include "support/runtime.hpp"
 
@@ -43,10 +43,10 @@ class SubsetSearch {
 
   void judge() {
     --sets_left_;
-    learn::Hypothesis hypothesis;
+    evaluate::Hypothesis hypothesis;
     for (const SpaceRule* rule : chosen_) hypothesis.push_back(rule->rule);
-    const learn::Assessment assessment =
-        evaluator_.assess(learn::parse_hypothesis(task_, hypothesis, own_.budget));
+    const evaluate::Assessment assessment =
+        evaluator_.assess(evaluate::parse_hypothesis(task_, hypothesis, own_.budget));
     const Score score = total_ + assessment.penalty;
     if (assessment.hard_failures == 0 && score < found_.best_score.value_or(score + 1))
       found_ = {score, hypothesis};
@@ -55,7 +55,7 @@ class SubsetSearch {
   const task::Task& task_;
   const std::vector<SpaceRule>& rules_;
   OwnRuntime own_;
-  learn::Evaluator evaluator_{task_, own_.runtime};
+  evaluate::Evaluator evaluator_{task_, own_.runtime};
   int sets_left_;
   int steps_ = 0;
   Score total_ = 0;

@@ -5,12 +5,12 @@
 #include <optional>
 #include <vector>
 
-#include "learn/hypothesis.hpp"
+#include "evaluate/hypothesis.hpp"
 
 namespace surmise::test {
 
 struct SpaceRule {
-  learn::LearnedRule rule;
+  evaluate::LearnedRule rule;
   bool interacts = false;
   std::map<int, std::vector<task::TypeId>> invented;  ///< the types that it gives each invented predicate
 };
@@ -23,7 +23,7 @@ bool within_limits(const task::Bias& bias, const std::vector<const SpaceRule*>& 
 
 struct BruteForce {
   std::optional<task::Score> best_score;
-  learn::Hypothesis best;
+  evaluate::Hypothesis best;
   bool complete = false;  ///< if so, `best_score` is the least, or there is none
 };
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "learn/evaluate/evaluator.hpp"
+#include "evaluate/evaluator.hpp"
 #include "learn/property/brute_force.hpp"
 #include "learn/property/random_task.hpp"
 #include "support/dice.hpp"
@@ -38,12 +38,12 @@ std::optional<Score> fit(const syntax::Symbols& symbols, const task::Example& ex
   return std::accumulate(wrong.begin(), wrong.end(), Score{0});
 }
 
-void expect_same_as_clingo(const task::Task& task, const learn::Hypothesis& hypothesis) {
+void expect_same_as_clingo(const task::Task& task, const evaluate::Hypothesis& hypothesis) {
   const OwnRuntime own;
-  const syntax::Program rules = learn::parse_hypothesis(task, hypothesis, own.budget);
-  const learn::Evaluation evaluation = learn::Evaluator(task, own.runtime).evaluate(rules);
+  const syntax::Program rules = evaluate::parse_hypothesis(task, hypothesis, own.budget);
+  const evaluate::Evaluation evaluation = evaluate::Evaluator(task, own.runtime).evaluate(rules);
   std::string shared = syntax::to_string(*task.symbols, task.background);
-  for (const learn::LearnedRule& rule : hypothesis) shared += rule.text + '\n';
+  for (const evaluate::LearnedRule& rule : hypothesis) shared += rule.text + '\n';
   for (std::size_t context = 0; context < task.contexts.size(); ++context) {
     const std::string program = shared + syntax::to_string(*task.symbols, task.contexts[context]);
     const ClingoResult clingo = run_clingo(program, "2000 --opt-mode=ignore");
@@ -57,7 +57,7 @@ void expect_same_as_clingo(const task::Task& task, const learn::Hypothesis& hypo
         if (const auto penalty = fit(*task.symbols, example, answer))
           least = std::min(least.value_or(*penalty), *penalty);
       }
-      const learn::Outcome& outcome = evaluation.outcomes[i];
+      const evaluate::Outcome& outcome = evaluation.outcomes[i];
       EXPECT_EQ(outcome.has_answer_set, !clingo.answers.empty()) << program;
       EXPECT_EQ(outcome.failed, least.has_value() != example.positive) << "example " << i << '\n' << program;
       EXPECT_EQ(outcome.penalty, outcome.failed ? example.penalty : least.value_or(0)) << program;
@@ -74,7 +74,7 @@ TEST(Evaluator, AgreesWithClingoOnRandomTasks) {
     const task::Task task = text.read();
     const std::vector<SpaceRule> rules = whole_space(task);
     // The best of the cheap hypotheses covers much; a random rule then upsets some of it.
-    learn::Hypothesis hypothesis = learn_by_brute_force(task, rules, 300).best;
+    evaluate::Hypothesis hypothesis = learn_by_brute_force(task, rules, 300).best;
     Dice dice(seed);
     for (int count = dice.between(0, 2); count > 0 && !rules.empty(); --count) {
       hypothesis.push_back(dice.pick(rules).rule);

@@ -14,8 +14,8 @@
 namespace surmise::test {
 namespace {
 
-using learn::Result;
-using learn::Status;
+using learn::driver::Result;
+using learn::driver::Status;
 using task::Score;
 
 constexpr Score none = std::numeric_limits<Score>::max();
@@ -28,7 +28,7 @@ bool is_proved(const Result& result) {
 /// Of the hypothesis, which bounds the least score from above.
 Score score_of(const Result& result) {
   const bool covers = result.status == Status::optimal || result.status == Status::feasible;
-  return covers ? learn::cost_of(result.hypothesis) + result.assessment->penalty : none;
+  return covers ? evaluate::cost_of(result.hypothesis) + result.assessment->penalty : none;
 }
 
 Score bound_of(const Result& result) {
@@ -37,7 +37,7 @@ Score bound_of(const Result& result) {
 
 void expect_within_bias(const task::Task& task, const std::vector<SpaceRule>& rules, const Result& result) {
   std::vector<const SpaceRule*> chosen;
-  for (const learn::LearnedRule& rule : result.hypothesis) {
+  for (const evaluate::LearnedRule& rule : result.hypothesis) {
     const auto found = std::ranges::find(rules, rule, &SpaceRule::rule);
     ASSERT_TRUE(found != rules.end()) << "outside the space:" << text_of({rule});
     chosen.push_back(&*found);

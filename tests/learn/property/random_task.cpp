@@ -5,8 +5,8 @@
 #include <limits>
 #include <stdexcept>
 
+#include "evaluate/magic_sets.hpp"
 #include "ground/grounder.hpp"
-#include "learn/evaluate/demand.hpp"
 #include "learn/property/brute_force.hpp"
 #include "learn/property/searches.hpp"
 #include "learn/property/writers.hpp"
@@ -135,10 +135,10 @@ bool has_shape(const std::string& rule, const Shape& shape) {
 }
 
 /// Leans toward cheap rules, which come first. Empty if it would break a limit of the bias.
-learn::Hypothesis random_hypothesis(Dice& dice, const task::Bias& bias, const std::vector<SpaceRule>& rules,
-                                    std::vector<Shape> shapes) {
+evaluate::Hypothesis random_hypothesis(Dice& dice, const task::Bias& bias,
+                                       const std::vector<SpaceRule>& rules, std::vector<Shape> shapes) {
   if (shapes.empty()) shapes.resize(dice.pick({1, 1, 2, 2, 3}), {.times = 0});
-  learn::Hypothesis hypothesis;
+  evaluate::Hypothesis hypothesis;
   std::vector<const SpaceRule*> chosen;
   for (const Shape& shape : shapes) {
     std::vector<const SpaceRule*> fitting;
@@ -151,7 +151,7 @@ learn::Hypothesis random_hypothesis(Dice& dice, const task::Bias& bias, const st
     chosen.push_back(fitting[index]);
     hypothesis.push_back(fitting[index]->rule);
   }
-  return within_limits(bias, chosen) ? hypothesis : learn::Hypothesis();
+  return within_limits(bias, chosen) ? hypothesis : evaluate::Hypothesis();
 }
 
 /// By one of the first few answer sets. Without any, nothing holds.
@@ -183,14 +183,14 @@ Labels label(Dice& dice, const Scenario& scenario, const task::Task& task, const
 
 /// Whether rules without invention or recursion all fall short of `score`.
 bool needs_interaction(task::Task task, task::Score score) {
-  const std::set<syntax::Signature> learnable = learn::learnable_predicates(task);
+  const std::set<syntax::Signature> learnable = evaluate::learnable_predicates(task);
   std::erase_if(task.bias.bodies, [&](const task::Mode& mode) {
     return learnable.contains(task.symbols->signature(mode.pattern));
   });
   std::erase_if(task.bias.heads, [](const task::Mode& mode) { return mode.invented != 0; });
   task.bias.max_cost = score;
-  const learn::Result result = learn_by_shortcuts(task, 1);
-  return result.status == learn::Status::unsatisfiable || result.lower_bound > score;
+  const learn::driver::Result result = learn_by_shortcuts(task, 1);
+  return result.status == learn::driver::Status::unsatisfiable || result.lower_bound > score;
 }
 
 class Planter {
@@ -225,7 +225,7 @@ class Planter {
   static constexpr std::size_t decisive = 1'000'000;
 
   struct Attempt {
-    learn::Hypothesis hypothesis;
+    evaluate::Hypothesis hypothesis;
     std::vector<Labels> labels;
     std::size_t merit = 0;
   };
@@ -238,16 +238,16 @@ class Planter {
   }
 
   /// Evenly split labels have merit, and those that plain rules cannot explain as well have the most.
-  Attempt label_by(const learn::Hypothesis& hypothesis, const task::Task& task) {
+  Attempt label_by(const evaluate::Hypothesis& hypothesis, const task::Task& task) {
     Attempt attempt{hypothesis, {}, 1};
     std::string rules;
-    for (const learn::LearnedRule& rule : hypothesis) rules += rule.text + '\n';
+    for (const evaluate::LearnedRule& rule : hypothesis) rules += rule.text + '\n';
     for (const std::string& context : scenario_.contexts) {
       const Labels& made = attempt.labels.emplace_back(label(dice_, scenario_, task, context + rules));
       attempt.merit += std::min(made.holding.size(), made.all.size() - made.holding.size());
     }
     if (interacts() && attempt.merit > 1 &&
-        needs_interaction(write(attempt.labels).read(), learn::cost_of(hypothesis))) {
+        needs_interaction(write(attempt.labels).read(), evaluate::cost_of(hypothesis))) {
       attempt.merit = decisive;
     }
     return attempt;

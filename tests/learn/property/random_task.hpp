@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "evaluate/hypothesis.hpp"
 #include "formats/read.hpp"
-#include "learn/hypothesis.hpp"
 
 namespace surmise::test {
 
@@ -21,7 +21,7 @@ struct TaskText {
 struct RandomTask {
   TaskText text;
   TaskText wider;  ///< the same examples, with a bias that holds every rule of the other at the same cost
-  learn::Hypothesis planted;  ///< within the bias
+  evaluate::Hypothesis planted;  ///< within the bias
 };
 
 enum class Size {

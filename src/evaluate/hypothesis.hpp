@@ -1,0 +1,36 @@
+// A hypothesis, and how it fares on a task's examples.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "task/task.hpp"
+
+namespace surmise::evaluate {
+
+using task::Score;
+
+/// Rules are kept as text, so that what is checked is what the user is shown.
+struct LearnedRule {
+  std::string text;
+  Score cost = 0;
+  friend bool operator==(const LearnedRule&, const LearnedRule&) = default;
+};
+
+using Hypothesis = std::vector<LearnedRule>;
+
+inline Score cost_of(const Hypothesis& hypothesis) {
+  Score cost = 0;
+  for (const LearnedRule& rule : hypothesis) cost += rule.cost;
+  return cost;
+}
+
+struct Assessment {
+  std::vector<std::size_t> uncovered;  ///< examples that fail or have a wrong atom, in order
+  std::size_t hard_failures = 0;
+  std::size_t wrong_atoms = 0;  ///< in the uncovered examples
+  Score penalty = 0;
+};
+
+}  // namespace surmise::evaluate

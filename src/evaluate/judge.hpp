@@ -1,0 +1,45 @@
+// One example against one grounding: the only place that gives `task::Example` its meaning.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "evaluate/evaluator.hpp"
+#include "ground/grounder.hpp"
+
+namespace surmise::evaluate {
+
+/// An observed or stray atom that some answer set may get wrong.
+struct Mismatch {
+  task::Observation observation;
+  std::optional<ground::Literal> when;  ///< absent if every answer set gets it wrong
+};
+
+/// Replaces the contents of `found`: observed atoms first, then strays in the grounding's order.
+void find_mismatches(const ground::Grounding& grounding, const task::Example& example,
+                     std::vector<Mismatch>& found);
+
+/// Judges the examples that share a grounding, which must outlive it.
+class Judge {
+ public:
+  Judge(const ground::Grounding& grounding, const base::Runtime& runtime)
+      : grounding_(grounding), runtime_(runtime) {}
+
+  bool has_answer_set();
+  /// Valid until the next call. Strays are in the grounding's order.
+  const Outcome& outcome(const task::Example& example);
+
+ private:
+  enum class Goal { fit, fewest_wrong };
+
+  bool search(Goal goal);
+  void record(const task::Observation& wrong);
+
+  const ground::Grounding& grounding_;
+  const base::Runtime& runtime_;
+  std::optional<bool> has_answer_set_;
+  std::vector<Mismatch> mismatches_;
+  Outcome outcome_;
+};
+
+}  // namespace surmise::evaluate

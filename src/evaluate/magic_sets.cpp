@@ -1,0 +1,105 @@
+// Finds the predicates that only examples look at, and ties their rules to the observed atoms.
+#include "evaluate/magic_sets.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "syntax/predicates.hpp"
+
+namespace surmise::evaluate {
+namespace {
+
+using syntax::Term;
+using syntax::TermKind;
+
+/// Adds the variables that matching the term binds. Returns whether the term is free of computation.
+bool add_matched_variables(const Term& term, std::set<syntax::Name>& variables) {
+  if (term.kind == TermKind::variable) variables.insert(term.name);
+  if (term.kind != TermKind::function)
+    return term.kind == TermKind::variable || term.kind == TermKind::symbol;
+  bool plain = true;
+  for (const Term& argument : term.arguments) plain = add_matched_variables(argument, variables) && plain;
+  return plain;
+}
+
+const Term* positive_atom(const syntax::Literal* literal) {
+  if (literal == nullptr || literal->sign != syntax::Sign::positive) return nullptr;
+  return std::get_if<Term>(&literal->atom);
+}
+
+/// Demand must not bind a variable that the body leaves free: that would hide an unsafe rule.
+bool body_binds(const syntax::Rule& rule, const Term& head) {
+  std::set<syntax::Name> needed;
+  if (!add_matched_variables(head, needed)) return false;
+  std::set<syntax::Name> bound;
+  for (const syntax::BodyItem& item : rule.body) {
+    if (const Term* atom = positive_atom(std::get_if<syntax::Literal>(&item))) {
+      add_matched_variables(*atom, bound);
+    }
+  }
+  return std::ranges::includes(bound, needed);
+}
+
+}  // namespace
+
+MagicSets::MagicSets(const task::Task& task, const std::set<syntax::Signature>& heads)
+    : symbols_(*task.symbols) {
+  std::set<syntax::Signature> read;
+  std::set<syntax::Signature> defined;
+  const auto scan = [&](const syntax::Program& program) {
+    syntax::add_used(symbols_, program, read);
+    syntax::add_defined(symbols_, program, defined);
+  };
+  scan(task.background);
+  for (const syntax::Program& context : task.contexts) scan(context);
+  for (const task::Example& example : task.examples)
+    read.insert(example.closed.begin(), example.closed.end());
+
+  for (const syntax::Signature head : heads) {
+    if (read.contains(head) || defined.contains(syntax::complement(symbols_, head))) continue;
+    const std::string name = std::string(task::auxiliary_prefix) + "asked_" + std::to_string(asked_.size());
+    asked_.emplace(head, symbols_.name(name));
+  }
+  if (asked_.empty()) return;
+  for (const task::Example& example : task.examples) {
+    for (const task::Observation& observation : example.observations) {
+      const auto asked = asked_.find(symbols_.signature(observation.atom));
+      if (asked == asked_.end()) continue;
+      facts_.facts.push_back(symbols_.function(asked->second, symbols_.arguments(observation.atom)));
+    }
+  }
+}
+
+syntax::Program MagicSets::restrict(syntax::Program rules) const {
+  if (asked_.empty()) return rules;
+  std::set<syntax::Signature> read;
+  std::set<syntax::Signature> defined;
+  syntax::add_used(symbols_, rules, read);
+  syntax::add_defined(symbols_, rules, defined);
+  for (syntax::Rule& rule : rules.rules) {
+    const Term* head = positive_atom(std::get_if<syntax::Literal>(&rule.head));
+    if (head == nullptr || head->kind != TermKind::function || !body_binds(rule, *head)) continue;
+    const syntax::Signature predicate{head->name, static_cast<std::uint32_t>(head->arguments.size())};
+    const auto asked = asked_.find(predicate);
+    if (asked == asked_.end() || read.contains(predicate)) continue;
+    if (defined.contains(syntax::complement(symbols_, predicate))) continue;
+    Term demand = *head;
+    demand.name = asked->second;
+    rule.body.insert(rule.body.begin(),
+                     syntax::Literal{syntax::Sign::positive, std::move(demand), rule.location});
+  }
+  return rules;
+}
+
+std::set<syntax::Signature> learnable_predicates(const task::Task& task) {
+  std::set<syntax::Signature> predicates;
+  for (const task::Mode& head : task.bias.heads) {
+    if (head.kind == task::ModeKind::atom) predicates.insert(task.symbols->signature(head.pattern));
+  }
+  for (const task::ListedRule& rule : task.bias.listed) {
+    syntax::add_defined(*task.symbols, rule.program, predicates);
+  }
+  return predicates;
+}
+
+}  // namespace surmise::evaluate

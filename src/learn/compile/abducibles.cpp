@@ -1,0 +1,236 @@
+#include "learn/compile/abducibles.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "syntax/parse.hpp"
+#include "syntax/predicates.hpp"
+#include "syntax/print.hpp"
+#include "task/pattern.hpp"
+
+namespace surmise::learn::compile {
+namespace {
+
+using syntax::Signature;
+using syntax::Term;
+using syntax::TermKind;
+
+/// Whether matching the term binds its variables, with no arithmetic.
+bool is_plain(const Term& term) {
+  return term.kind <= TermKind::function && std::ranges::all_of(term.arguments, is_plain);
+}
+
+void add_variables(const Term& term, std::set<syntax::Name>& variables) {
+  if (term.kind == TermKind::variable) variables.insert(term.name);
+  for (const Term& argument : term.arguments) add_variables(argument, variables);
+}
+
+bool is_known(const Term& term, const std::set<syntax::Name>& bound) {
+  if (term.kind == TermKind::anonymous) return false;
+  if (term.kind == TermKind::variable) return bound.contains(term.name);
+  return std::ranges::all_of(term.arguments, [&](const Term& argument) { return is_known(argument, bound); });
+}
+
+/// Writes the opening rules as text.
+class AbducibleWriter {
+ public:
+  AbducibleWriter(const task::Task& task, const std::set<Signature>& learnable,
+                  const std::vector<const syntax::Program*>& programs, const base::Budget& budget)
+      : task_(task), symbols_(*task.symbols), learnable_(learnable), above_(learnable), ticker_(budget) {
+    find_predicates_above(programs);
+  }
+
+  /// For the learnable atoms that the program's rules read.
+  std::string abducibles(const syntax::Program& program) {
+    std::string text;
+    for (const syntax::Rule& rule : program.rules) {
+      ticker_.tick();
+      std::map<Signature, int> readings;
+      syntax::for_each_used(symbols_, rule, [&](Signature predicate, bool /*monotone*/) {
+        if (learnable_.contains(predicate)) ++readings[predicate];
+      });
+      if (!readings.empty()) add_openings(rule, readings, text);
+    }
+    return text;
+  }
+
+  /// For the learnable atoms that may clash with their classical negation.
+  std::string clashes(const std::set<Signature>& defined) {
+    std::string text;
+    for (const Signature predicate : learnable_) {
+      const Signature opposite = syntax::complement(symbols_, predicate);
+      if (!defined.contains(opposite) && !learnable_.contains(opposite)) continue;
+      for_each_head(predicate, [&](const task::Mode& mode) { text += opening(mode) + ".\n"; });
+    }
+    return text;
+  }
+
+  bool opened_any() const { return !opened_.empty(); }
+
+  /// What the openings so far rest on.
+  std::string foundations() const {
+    std::string text;
+    for (const task::Mode* mode : opened_) {
+      text += fmt::format("{0} :- {1}source({0}).\n", pattern_text(*mode), prefix);
+    }
+    for (std::size_t type = 0; type < task_.bias.types.size() && opened_any(); ++type) {
+      for (const syntax::Symbol constant : task_.bias.types[type].constants) {
+        text += fmt::format("{}constant{}({}).\n", prefix, type, symbols_.to_string(constant));
+      }
+    }
+    for (const task::Mode& mode : task_.bias.bodies) {
+      if (task_.bias.guards || !opened_any() || mode.kind != task::ModeKind::atom) continue;
+      for (std::size_t slot = 0; slot < mode.slots.size(); ++slot) {
+        if (mode.slots[slot].kind == task::SlotKind::constant) continue;
+        text += fmt::format("{} :- {}.\n", domain_text(mode, slot), pattern_text(mode));
+      }
+    }
+    return text;
+  }
+
+ private:
+  static constexpr std::string_view prefix = task::auxiliary_prefix;
+
+  void find_predicates_above(const std::vector<const syntax::Program*>& programs) {
+    std::map<Signature, std::set<Signature>> readers;
+    for (const syntax::Program* program : programs) {
+      for (const syntax::Rule& rule : program->rules) {
+        ticker_.tick();
+        syntax::for_each_used(symbols_, rule, [&](Signature used, bool /*monotone*/) {
+          syntax::for_each_defined(symbols_, rule, [&](Signature head) { readers[used].insert(head); });
+        });
+      }
+    }
+    for (std::vector<Signature> waiting(above_.begin(), above_.end()); !waiting.empty();) {
+      const Signature predicate = waiting.back();
+      waiting.pop_back();
+      for (const Signature reader : readers[predicate]) {
+        if (above_.insert(reader).second) waiting.push_back(reader);
+      }
+    }
+  }
+
+  /// An atom is opened where the rest of the body, as far as it lies below, may hold.
+  void add_openings(const syntax::Rule& rule, std::map<Signature, int>& readings, std::string& text) {
+    std::string below;
+    std::set<syntax::Name> bound;
+    std::vector<const Term*> atoms;
+    for (const syntax::BodyItem& item : rule.body) {
+      const auto* literal = std::get_if<syntax::Literal>(&item);
+      const Term* atom = literal ? std::get_if<Term>(&literal->atom) : nullptr;
+      if (!atom || atom->kind != TermKind::function) continue;
+      const Signature predicate{atom->name, static_cast<std::uint32_t>(atom->arguments.size())};
+      if (learnable_.contains(predicate)) atoms.push_back(atom);
+      if (literal->sign == syntax::Sign::positive && !above_.contains(predicate) && is_plain(*atom)) {
+        below += ", " + syntax::to_string(symbols_, *literal);
+        add_variables(*atom, bound);
+      }
+    }
+    for (const Term* atom : atoms) {
+      const Signature predicate{atom->name, static_cast<std::uint32_t>(atom->arguments.size())};
+      --readings[predicate];
+      for_each_head(predicate, [&](const task::Mode& mode) {
+        text += opening(mode) + below + equations(mode, *atom, bound) + ".\n";
+      });
+    }
+    for (const auto& [predicate, unseen] : readings) {
+      if (unseen > 0)
+        for_each_head(predicate, [&](const task::Mode& mode) { text += opening(mode) + ".\n"; });
+    }
+  }
+
+  template <class Visit>
+  void for_each_head(Signature predicate, Visit&& visit) {
+    for (const task::Mode& mode : task_.bias.heads) {
+      if (mode.kind != task::ModeKind::atom || symbols_.signature(mode.pattern) != predicate) continue;
+      opened_.insert(&mode);
+      visit(mode);
+    }
+  }
+
+  std::string opening(const task::Mode& mode) const {
+    std::string text = fmt::format("{{ {}source({}) }} :- #true", prefix, pattern_text(mode));
+    for (std::size_t slot = 0; slot < mode.slots.size(); ++slot) text += ", " + domain_text(mode, slot);
+    return text;
+  }
+
+  std::string equations(const task::Mode& mode, const Term& atom, const std::set<syntax::Name>& bound) const {
+    std::string text;
+    for (std::size_t i = 0; i < atom.arguments.size(); ++i) {
+      const std::optional<std::size_t> slot = task::slot_index(symbols_, symbols_.arguments(mode.pattern)[i]);
+      if (!slot || !is_known(atom.arguments[i], bound)) continue;
+      text += fmt::format(", {} = {}", variable(*slot), syntax::to_string(symbols_, atom.arguments[i]));
+    }
+    return text;
+  }
+
+  static std::string variable(std::size_t slot) { return fmt::format("__Surmise{}", slot); }
+
+  std::string pattern_text(const task::Mode& mode) const {
+    std::vector<std::string> slots(mode.slots.size());
+    for (std::size_t slot = 0; slot < slots.size(); ++slot) slots[slot] = variable(slot);
+    return task::print_pattern(symbols_, mode.pattern, slots);
+  }
+
+  /// Without guards, a variable takes its values from the body literals' slots of its type.
+  std::string domain_text(const task::Mode& mode, std::size_t slot) const {
+    const auto type = static_cast<std::size_t>(mode.slots[slot].type);
+    const bool is_constant = mode.slots[slot].kind == task::SlotKind::constant;
+    if (task_.bias.guards && !is_constant) {
+      return fmt::format("{}({})", task_.bias.types[type].name, variable(slot));
+    }
+    return fmt::format("{}{}{}({})", prefix, is_constant ? "constant" : "value", type, variable(slot));
+  }
+
+  const task::Task& task_;
+  syntax::Symbols& symbols_;
+  const std::set<Signature>& learnable_;
+  std::set<Signature> above_;
+  std::set<const task::Mode*> opened_;
+  base::Ticker ticker_;
+};
+
+}  // namespace
+
+Abducibles make_abducibles(const task::Task& task, const std::vector<task::ContextId>& contexts,
+                           const base::Budget& budget) {
+  syntax::Symbols& symbols = *task.symbols;
+  Abducibles abducibles{{symbols.name(fmt::format("{}source", task::auxiliary_prefix)), 1}};
+  for (const task::Mode& mode : task.bias.heads) {
+    if (mode.kind == task::ModeKind::atom) abducibles.learnable.insert(symbols.signature(mode.pattern));
+  }
+  std::vector<const syntax::Program*> programs{&task.background};
+  for (const task::ContextId context : contexts) {
+    programs.push_back(&task.contexts[static_cast<std::size_t>(context)]);
+    syntax::add_defined(symbols, *programs.back(), abducibles.varying);
+  }
+  abducibles.defined = abducibles.varying;
+  syntax::add_defined(symbols, task.background, abducibles.defined);
+
+  AbducibleWriter opener(task, abducibles.learnable, programs, budget);
+  const auto parse = [&](std::string text) {
+    if (text.empty()) return syntax::Program();
+    return syntax::parse_text({symbols, *task.sources, budget}, "<openings>", std::move(text));
+  };
+  for (const task::ContextId context : contexts) {
+    std::string text = opener.abducibles(task.contexts[static_cast<std::size_t>(context)]);
+    if (text.empty()) continue;
+    abducibles.contexts.resize(task.contexts.size());
+    abducibles.contexts[static_cast<std::size_t>(context)] = parse(std::move(text));
+    abducibles.varying.insert(abducibles.source);
+  }
+  const std::string text = opener.abducibles(task.background) + opener.clashes(abducibles.defined);
+  abducibles.background = parse(text + opener.foundations());
+  abducibles.complete = !opener.opened_any() || !computes_values(task);
+  return abducibles;
+}
+
+bool computes_values(const task::Task& task) {
+  return !task.bias.guards && std::ranges::any_of(task.bias.bodies, [&](const task::Mode& mode) {
+    return mode.kind == task::ModeKind::comparison && task::assigned_slot(*task.symbols, mode.pattern);
+  });
+}
+
+}  // namespace surmise::learn::compile

@@ -1,0 +1,23 @@
+// Where the atoms of a body mode come from.
+#pragma once
+
+#include <vector>
+
+#include "learn/compile/skeleton.hpp"
+
+namespace surmise::learn::compile {
+
+enum class Role : std::uint8_t {
+  comparison,
+  given,      ///< from the worlds
+  learned,    ///< from the hypothesis alone
+  entangled,  ///< from both, so that the shortcuts cannot tell
+};
+
+Role role_of(const task::Task& task, const task::Mode& mode, const Abducibles& abducibles,
+             const Skeleton& skeleton);
+
+/// No rule that holds a literal of the mode costs less.
+Score least_cost_with(const task::Bias& bias, const task::Mode& mode);
+
+}  // namespace surmise::learn::compile

@@ -1,0 +1,106 @@
+// Draws rules from the enumerator and from the list, by rising cost, and adds their switches.
+#include "learn/conflict/candidates.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "space/enumerate.hpp"
+#include "syntax/parse.hpp"
+
+namespace surmise::learn::conflict {
+namespace {
+
+syntax::Term term_of(syntax::Symbol symbol) {
+  return {.kind = syntax::TermKind::symbol, .symbol = symbol};
+}
+
+syntax::Literal literal_of(syntax::Term atom) {
+  return {.atom = std::move(atom)};
+}
+
+std::vector<InventedUse> invented_uses(const task::Bias& bias, const space::Rule& rule) {
+  std::vector<InventedUse> uses;
+  const auto add = [&](const task::Mode& mode) {
+    if (mode.invented == 0) return;
+    InventedUse& use = uses.emplace_back(mode.invented, std::vector<task::TypeId>());
+    for (const task::Slot& slot : mode.slots) use.second.push_back(slot.type);
+  };
+  add(bias.heads[rule.head.mode]);
+  for (const space::Literal& literal : rule.body) add(bias.bodies[literal.mode]);
+  return uses;
+}
+
+}  // namespace
+
+Candidates::Candidates(const task::Task& task, const base::Runtime& runtime)
+    : task_(task),
+      runtime_(runtime),
+      switch_{task.symbols->name(std::string(task::auxiliary_prefix) + "use"), 1} {
+  if (task.bias.heads.empty()) least_from_modes_.reset();
+  for (const task::ListedRule& rule : task.bias.listed) waiting_.push_back(&rule);
+  std::ranges::stable_sort(waiting_, {}, &task::ListedRule::cost);
+  std::ranges::reverse(waiting_);
+}
+
+std::optional<Score> Candidates::least_left_out() const {
+  std::optional<Score> least = least_from_modes_;
+  if (!waiting_.empty() && (!least || waiting_.back()->cost < *least)) least = waiting_.back()->cost;
+  const task::Bias& bias = task_.bias;
+  if (!least || *least >= bias.rule_cost_limit || *least > bias.max_cost.value_or(*least))
+    return std::nullopt;
+  return least;
+}
+
+void Candidates::raise_limit(std::optional<Score> ceiling) {
+  const std::size_t before = candidates_.size();
+  while (candidates_.size() <= before + before / 2) {
+    const std::optional<Score> cost = least_left_out();
+    if (!cost || (ceiling && *cost >= *ceiling)) return;
+    if (least_from_modes_ && *least_from_modes_ <= *cost) admit_from_modes(*cost + 1);
+    for (; !waiting_.empty() && waiting_.back()->cost <= *cost; waiting_.pop_back()) {
+      admit({{waiting_.back()->text, waiting_.back()->cost}}, waiting_.back()->program);
+    }
+    limit_ = *cost + 1;
+  }
+}
+
+/// Changes nothing if it is interrupted.
+void Candidates::admit_from_modes(Score below) {
+  std::vector<Candidate> found;
+  std::string text;
+  const std::optional<Score> rest =
+      space::enumerate(task_, limit_, below, runtime_, [&](const space::CostedRule& costed) {
+        found.push_back({{space::to_string(task_, costed.rule), costed.cost},
+                         space::interacts(task_, costed.rule),
+                         invented_uses(task_.bias, costed.rule)});
+        text.append(found.back().rule.text).push_back('\n');
+        return true;
+      });
+
+  const syntax::Reading reading{*task_.symbols, *task_.sources, runtime_.budget};
+  syntax::Excerpt line{task_.sources->add("<rule space>", std::move(text))};
+  std::vector<syntax::Program> programs(found.size());
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    runtime_.budget.check();
+    line.end = line.begin + static_cast<std::uint32_t>(found[i].rule.text.size());
+    syntax::parse_program(reading, line, programs[i]);
+    line.begin = line.end + 1;
+  }
+  for (std::size_t i = 0; i < found.size(); ++i) admit(std::move(found[i]), std::move(programs[i]));
+  least_from_modes_ = rest;
+}
+
+void Candidates::admit(Candidate candidate, syntax::Program program) {
+  syntax::Symbols& symbols = *task_.symbols;
+  const syntax::Symbol index = symbols.number(static_cast<std::int32_t>(candidates_.size()));
+  const syntax::Literal is_on = literal_of(term_of(symbols.function(switch_.name, {&index, 1})));
+  for (const syntax::Symbol fact : program.facts) program.rules.push_back({literal_of(term_of(fact))});
+  for (syntax::Rule& rule : program.rules) {
+    rule.body.emplace_back(is_on);
+    switched_.rules.push_back(std::move(rule));
+  }
+  switched_.rules.push_back({syntax::SetAggregate{.elements = {{is_on}}}});
+  candidates_.push_back(std::move(candidate));
+}
+
+}  // namespace surmise::learn::conflict

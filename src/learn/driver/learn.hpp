@@ -1,0 +1,47 @@
+// Learning: from a task to its best hypothesis.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "base/runtime.hpp"
+#include "evaluate/hypothesis.hpp"
+
+namespace surmise::learn::driver {
+
+using evaluate::Hypothesis;
+using task::Score;
+
+enum class Strategy { joint, single_example };
+enum class Status { optimal, feasible, unsatisfiable, unknown };
+
+struct Result {
+  Status status = Status::unknown;
+  Hypothesis hypothesis;
+  /// By the plain evaluator. Absent if a limit came before even the empty hypothesis was judged.
+  std::optional<evaluate::Assessment> assessment;
+  Score lower_bound = 0;             ///< on the score of any hypothesis that covers the hard examples
+  std::optional<base::Limit> limit;  ///< the one that ended the search, if any
+};
+
+struct Progress {
+  Score cost_limit = 0;
+  std::uint64_t rules_tried = 0;
+  std::optional<Score> best_score;
+  Score lower_bound = 0;
+};
+
+/// The callbacks are never called by two threads at once.
+struct Options {
+  Strategy strategy = Strategy::joint;
+  bool first = false;  ///< stop at the first hypothesis that covers every hard example
+  std::function<void(const Result&)> on_better;  ///< each better hypothesis, partial ones included
+  std::function<void(const Progress&)> on_progress;
+};
+
+/// Running out of budget is a result, not an exception. Throws InputError if the task's programs
+/// cannot be grounded.
+Result learn(const task::Task& task, const Options& options, const base::Runtime& runtime);
+
+}  // namespace surmise::learn::driver

@@ -1,0 +1,118 @@
+// A rule under construction, with the counts that make its limits and its cost quick to tell.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "space/grammar.hpp"
+
+namespace surmise::task {
+class Scorer;
+}
+
+namespace surmise::space {
+
+/// A refinement as it stands in a body, with its new variables numbered.
+struct Placed {
+  std::uint32_t form = 0;
+  VariableSet variables = 0;
+  Arguments arguments{};
+  std::uint8_t arity = 0;
+  bool negated = false;
+};
+
+/// Under CostModel::program all three are 0, the one bound that is known.
+struct Tally {
+  Score cost = 0;
+  Score floor = 0;      ///< the part of `cost` that no further literal lifts
+  Score extension = 0;  ///< the least that the rule can cost with more literals
+};
+
+/// One of Inspire's cost terms, and how often it is paid.
+using Charge = std::function<void(int task::Settings::*term, Score times)>;
+
+class PartialRule {
+ public:
+  /// `scorer` is needed for CostModel::program alone.
+  PartialRule(const Grammar& grammar, const task::Scorer* scorer);
+
+  void start(const Head& head);
+  /// Whether the hard limits allow the refinement. If not, they allow it in no extension either.
+  bool admits(const Refinement& refinement) const;
+  Tally tally_with(const Refinement& refinement) const;
+  void push(const Refinement& refinement, const Tally& tally);
+  void pop();
+
+  /// Whether no other order of the body comes before this one. Every prefix of a canonical body is
+  /// canonical, so a walk that leaves the others out meets each rule exactly once.
+  bool canonical() const;
+  /// The cost, if the partial rule is a rule of the space as it stands.
+  std::optional<Score> finished_cost() const;
+
+  const Grammar& grammar() const { return grammar_; }
+  const Head& head() const { return *head_; }
+  std::span<const Placed> body() const { return body_; }
+  std::span<const Refinement* const> refinements() const { return refinements_; }
+  std::span<const task::TypeId> variables() const { return {types_.data(), variable_count_}; }
+  const Tally& tally() const { return tallies_.back(); }
+  /// The variables that stand in no body literal that could give them a value.
+  VariableSet unbound() const;
+  Placed place(const Refinement& refinement) const;
+  Rule rule() const;
+
+  // Inspire's cost, term by term: what the head and each refinement add for good, and what is lifted later.
+  void itemize_head(const Charge& charge) const;
+  void itemize_refinement(const Refinement& refinement, const Charge& charge) const;
+  void itemize_loose(const Charge& charge) const;
+
+ private:
+  struct Usage {
+    std::uint16_t positions = 0;  ///< in the head and the body
+    std::uint16_t literals = 0;
+  };
+  struct Invented {
+    std::uint32_t atom = 0;
+    int uses = 0;  ///< in the head and the body
+  };
+  class Orderings;
+
+  template <class Sink>
+  void charge_variable(task::TypeId type, std::span<const task::TypeId> also, Sink&& sink) const;
+  template <class Sink>
+  void charge_head(Sink&& sink) const;
+  template <class Sink>
+  void charge_refinement(const Refinement& refinement, Sink&& sink) const;
+  Tally head_tally() const;
+  Tally inspire_tally(Score floor, VariableSet only_head, VariableSet only_once, int variables) const;
+  void count(const Placed& literal, int change);
+  bool inputs_are_bound() const;
+
+  const Grammar& grammar_;
+  const task::Bias& bias_;
+  const task::Scorer* scorer_;
+  bool has_inputs_ = false;
+  bool has_propositions_ = false;
+  Score cheapest_literal_ = 0;
+
+  const Head* head_ = nullptr;
+  std::vector<Placed> body_;
+  std::vector<const Refinement*> refinements_;
+  std::vector<Tally> tallies_;
+  std::array<task::TypeId, task::most_variables> types_{};
+  std::size_t variable_count_ = 0;
+  std::array<Usage, task::most_variables> usage_{};
+  VariableSet only_head_ = 0;             ///< in no body literal
+  VariableSet only_once_ = 0;             ///< in one body literal, and not in the head
+  std::vector<std::array<int, 2>> uses_;  ///< by counter and sign
+  std::vector<Invented> invented_;        ///< by index
+  int invented_uses_ = 0;
+};
+
+Rule rule_of(const Grammar& grammar, const Head& head, std::span<const Placed> body,
+             std::span<const task::TypeId> variables);
+
+}  // namespace surmise::space
