@@ -31,11 +31,17 @@ Budget::Budget(double seconds, std::size_t bytes, const std::atomic<bool>* cance
     : cancel_(cancel), seconds_(seconds), bytes_(bytes), resident_at_start_(bytes ? resident_bytes() : 0) {}
 
 Budget::Budget(const Budget& whole, double seconds, const std::atomic<bool>* cancel)
-    : whole_(&whole), cancel_(cancel), seconds_(seconds) {}
+    : whole_(&whole), cancel_(cancel), seconds_(seconds), tick_period_(whole.tick_period_) {}
+
+Budget::Budget(CheckLimit limit) : cancel_(nullptr), seconds_(0), tick_period_(0), check_limit_(limit) {}
 
 void Budget::check() const {
   if (whole_) whole_->check();
   if (cancel_ && cancel_->load(std::memory_order_relaxed)) throw Interrupted(Limit::cancel);
+  if (check_limit_) {
+    const std::int64_t late = checks_++ - check_limit_->passes;
+    if (check_limit_->once ? late == 0 : late >= 0) throw Interrupted(Limit::time);
+  }
   if (seconds_ <= 0 && bytes_ == 0) return;
   const double now = elapsed_seconds();
   if (seconds_ > 0 && now >= seconds_) throw Interrupted(Limit::time);

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <optional>
 
 namespace surmise::base {
 
@@ -22,6 +23,12 @@ class Interrupted : public std::exception {
   Limit limit_;
 };
 
+/// Ends a budget by count, as if its time were up, so that a test can interrupt a search at any point.
+struct CheckLimit {
+  std::int64_t passes = 0;  ///< the number of checks that pass
+  bool once = false;        ///< only the next check fails, as when a part of the budget ends before the whole
+};
+
 /// Safe to share between threads. Memory is the growth of the process's resident set since the
 /// budget was made, so it needs no allocator of its own and sees what libraries allocate too.
 class Budget {
@@ -32,6 +39,9 @@ class Budget {
   Budget(double seconds, std::size_t bytes, const std::atomic<bool>* cancel);
   /// A part of `whole` that also ends after `seconds`, or when `cancel` is set.
   Budget(const Budget& whole, double seconds, const std::atomic<bool>* cancel = nullptr);
+  /// The tickers of this budget check it at every step.
+  explicit Budget(CheckLimit limit);
+
   Budget(const Budget&) = delete;
   Budget& operator=(const Budget&) = delete;
 
@@ -43,6 +53,8 @@ class Budget {
   double elapsed_seconds() const;
   /// Infinite when there is no deadline.
   double remaining_seconds() const;
+  /// The number of steps that a Ticker lets pass between two checks.
+  std::int64_t tick_period() const { return tick_period_; }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -56,24 +68,26 @@ class Budget {
   std::size_t bytes_ = 0;
   std::size_t resident_at_start_ = 0;
   mutable std::atomic<double> next_memory_check_{0};
+  std::int64_t tick_period_ = 4096;
+  std::optional<CheckLimit> check_limit_;
+  mutable std::atomic<std::int64_t> checks_{0};
 };
 
 /// Checks a budget once in so many steps. Each thread has its own.
 class Ticker {
  public:
-  explicit Ticker(const Budget& budget) : budget_(&budget) {}
+  explicit Ticker(const Budget& budget) : budget_(&budget), left_(budget.tick_period()) {}
 
   void tick(std::int64_t steps = 1) {
     if ((left_ -= steps) < 0) {
-      left_ = period;
+      left_ = budget_->tick_period();
       budget_->check();
     }
   }
 
  private:
-  static constexpr std::int64_t period = 4096;
   const Budget* budget_;
-  std::int64_t left_ = period;
+  std::int64_t left_;
 };
 
 }  // namespace surmise::base

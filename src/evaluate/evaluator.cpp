@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <functional>
-#include <numeric>
 
+#include "base/lists.hpp"
 #include "evaluate/judge.hpp"
 #include "evaluate/magic_sets.hpp"
 #include "syntax/parse.hpp"
@@ -21,26 +21,20 @@ class Groups {
  public:
   template <class Item>
   Groups(const std::vector<Item>& items, std::size_t context_count)
-      : begins_(context_count + 1), members_(items.size()) {
-    for (const Item& item : items) ++begins_[static_cast<std::size_t>(item.context)];
+      : members_(base::IndexLists::group(context_count, [&](auto add) {
+          for (std::uint32_t i = 0; i < items.size(); ++i) add(static_cast<std::size_t>(items[i].context), i);
+        })) {
     for (std::size_t context = 0; context < context_count; ++context) {
-      if (begins_[context] > 0) contexts_.push_back(context);
-    }
-    std::partial_sum(begins_.begin(), begins_.end(), begins_.begin());
-    for (std::size_t i = items.size(); i-- > 0;) {
-      members_[--begins_[static_cast<std::size_t>(items[i].context)]] = static_cast<std::uint32_t>(i);
+      if (!members_[context].empty()) contexts_.push_back(context);
     }
   }
 
-  /// Those that have a member.
+  /// The contexts that have a member.
   const std::vector<std::size_t>& contexts() const { return contexts_; }
-  std::span<const std::uint32_t> members(std::size_t context) const {
-    return std::span(members_).subspan(begins_[context], begins_[context + 1] - begins_[context]);
-  }
+  std::span<const std::uint32_t> members(std::size_t context) const { return members_[context]; }
 
  private:
-  std::vector<std::uint32_t> begins_;
-  std::vector<std::uint32_t> members_;
+  base::IndexLists members_;
   std::vector<std::size_t> contexts_;
 };
 

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "syntax/predicates.hpp"
+#include "syntax/terms.hpp"
 
 namespace surmise::evaluate {
 namespace {
@@ -12,29 +13,20 @@ namespace {
 using syntax::Term;
 using syntax::TermKind;
 
-/// Adds the variables that matching the term binds. Returns whether the term is free of computation.
-bool add_matched_variables(const Term& term, std::set<syntax::Name>& variables) {
-  if (term.kind == TermKind::variable) variables.insert(term.name);
-  if (term.kind != TermKind::function)
-    return term.kind == TermKind::variable || term.kind == TermKind::symbol;
-  bool plain = true;
-  for (const Term& argument : term.arguments) plain = add_matched_variables(argument, variables) && plain;
-  return plain;
-}
-
 const Term* positive_atom(const syntax::Literal* literal) {
   if (literal == nullptr || literal->sign != syntax::Sign::positive) return nullptr;
   return std::get_if<Term>(&literal->atom);
 }
 
-/// Demand must not bind a variable that the body leaves free: that would hide an unsafe rule.
+/// The magic literal must not bind a variable that the body leaves free: that would hide an unsafe rule.
 bool body_binds(const syntax::Rule& rule, const Term& head) {
+  if (!syntax::is_pattern(head)) return false;
   std::set<syntax::Name> needed;
-  if (!add_matched_variables(head, needed)) return false;
+  syntax::add_matched_variables(head, needed);
   std::set<syntax::Name> bound;
   for (const syntax::BodyItem& item : rule.body) {
     if (const Term* atom = positive_atom(std::get_if<syntax::Literal>(&item))) {
-      add_matched_variables(*atom, bound);
+      syntax::add_matched_variables(*atom, bound);
     }
   }
   return std::ranges::includes(bound, needed);

@@ -1,5 +1,12 @@
-// Grounding on demand. A rule's full extension can be huge, but if nothing reads its head, only the
-// observed atoms matter: the rule gets one more literal, which holds of those atoms alone.
+// Grounds a hypothesis only for the atoms that the examples observe, by the simplest form of magic sets
+// (Bancilhon, Maier, Sagiv and Ullman, 1986). A rule's full extension can be huge, so a rule for `p` gets
+// one more body literal, which holds of the observed atoms of `p` alone.
+//
+// The rewriting is sound if nothing reads `p`: no body, condition, disjunction or bounded head, no classical
+// negation of `p`, and no example that forbids all unlisted atoms of `p`. The rules for `p` are then the top
+// of a splitting set, so they neither make nor break an answer set, and each of their atoms is independent of
+// the others. The final check and the conflict-driven search both use this rewriting, so the tests hold it
+// to clingo.
 #pragma once
 
 #include <map>
@@ -11,7 +18,7 @@ namespace surmise::evaluate {
 
 class MagicSets {
  public:
-  /// Covers those of `heads` that no program of the task reads and no example closes.
+  /// Prepares to restrict those of `heads` that no program of the task reads and no example closes.
   MagicSets(const task::Task& task, const std::set<syntax::Signature>& heads);
 
   /// To be grounded with whatever `restrict` returns.

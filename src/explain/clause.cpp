@@ -134,10 +134,11 @@ syntax::Symbol ground_atom(const syntax::BodyItem& item, syntax::Sign sign) {
 }
 
 void add_variables(const Term& term, std::vector<syntax::Name>& names) {
-  if (term.kind == TermKind::variable && std::ranges::count(names, term.name) == 0)
-    names.push_back(term.name);
-  if (term.kind == TermKind::pool) return;
-  for (const Term& argument : term.arguments) add_variables(argument, names);
+  syntax::for_each_variable(
+      term, [](const Term& inner) { return inner.kind != TermKind::pool; },
+      [&](syntax::Name name) {
+        if (std::ranges::count(names, name) == 0) names.push_back(name);
+      });
 }
 
 void add_variables(const syntax::BodyItem& item, std::vector<syntax::Name>& names) {

@@ -25,7 +25,12 @@ void ParallelWalk::run(bool shared, const std::function<void(std::size_t, Refine
   Sharing sharing{depth};
   runtime_.workers.together(lanes(), [&](std::size_t i) {
     lane(i).share(&sharing, i == 0);
-    round(i, lane(i));
+    try {
+      round(i, lane(i));
+    } catch (...) {
+      lane(i).share(nullptr, true);
+      throw;
+    }
     lane(i).share(nullptr, true);
   });
 }

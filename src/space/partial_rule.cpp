@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "task/modes.hpp"
 #include "task/scoring.hpp"
 
 namespace surmise::space {
@@ -45,14 +46,13 @@ PartialRule::PartialRule(const Grammar& grammar, const task::Scorer* scorer)
   int invented = 0;
   for (const task::Mode& mode : bias_.heads) invented = std::max(invented, mode.invented);
   std::optional<Score> cheapest;
-  const bool inspire = bias_.cost_model == task::CostModel::inspire;
-  const auto offer = [&](Score cost) { cheapest = std::min(cheapest.value_or(cost), cost); };
   for (const task::Mode& mode : bias_.bodies) {
     invented = std::max(invented, mode.invented);
     has_propositions_ |= mode.slots.empty();
     has_inputs_ |= std::ranges::count(mode.slots, task::SlotKind::input, &task::Slot::kind) != 0;
-    if (mode.max_positive != 0) offer(inspire ? bias_.settings.cost_posbodyliteral : mode.cost);
-    if (mode.max_negative != 0) offer(inspire ? bias_.settings.cost_negbodyliteral : mode.negative_cost);
+    if (const std::optional<Score> cost = task::least_literal_cost(bias_, mode)) {
+      cheapest = std::min(cheapest.value_or(*cost), *cost);
+    }
   }
   cheapest_literal_ = cheapest.value_or(0);
   invented_.resize(invented + 1);

@@ -8,6 +8,18 @@ namespace {
 
 enum class Role : std::uint8_t { defined, monotone, other };
 
+/// A disjunction derives an atom only if the others are false, and a bound counts the atoms that hold for
+/// any reason. Either head therefore depends on what other rules derive.
+bool reads_its_atoms(const Disjunction& /*head*/) {
+  return true;
+}
+
+template <class Head>
+bool reads_its_atoms(const Head& head) {
+  if constexpr (requires { head.guards; }) return !head.guards.empty();
+  return false;
+}
+
 /// Calls `visit(predicate, role)` for each atom.
 template <class Visit>
 class Walk {
@@ -15,7 +27,12 @@ class Walk {
   Walk(const Symbols& symbols, Visit visit) : symbols_(symbols), visit_(visit) {}
 
   void rule(const Rule& rule) const {
-    std::visit([this](const auto& head) { this->part(head, Role::defined); }, rule.head);
+    std::visit(
+        [this](const auto& head) {
+          this->part(head, Role::defined);
+          if (reads_its_atoms(head)) this->chosen_atoms(head);
+        },
+        rule.head);
     for (const BodyItem& item : rule.body) {
       const Role role = std::holds_alternative<Literal>(item) ? Role::monotone : Role::other;
       std::visit([&](const auto& inner) { part(inner, role); }, item);
@@ -51,6 +68,18 @@ class Walk {
   void part(const Aggregate& aggregate, Role role) const { each(aggregate.elements, role); }
   void part(const Penalty& /*head*/, Role /*role*/) const {}
   void part(const Shown& /*head*/, Role /*role*/) const {}
+
+  /// Visits the atoms that the head derives, as read ones.
+  template <class Head>
+  void chosen_atoms(const Head& head) const {
+    if constexpr (requires { head.elements; }) {
+      for (const auto& element : head.elements) chosen_atom(element);
+    }
+  }
+  void chosen_atom(const Conditional& element) const { part(element.literal, Role::other); }
+  void chosen_atom(const AggregateElement& element) const {
+    if (element.chosen) part(*element.chosen, Role::other);
+  }
 
   template <class Part>
   void each(const std::vector<Part>& parts, Role role) const {

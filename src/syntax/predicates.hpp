@@ -10,14 +10,15 @@ namespace surmise::syntax {
 
 /// Visits the predicate of each atom that the rule may derive.
 void for_each_defined(const Symbols& symbols, const Rule& rule, const std::function<void(Signature)>& visit);
-/// Visits the predicate of each atom in the rule's body and conditions. `monotone` is false under
-/// `not`, in an aggregate and in a condition.
+/// Visits the predicate of each atom whose truth can change what the rule does: those of its body and its
+/// conditions, and those of a head that is a disjunction or has bounds. `monotone` is true only for a
+/// positive literal of the body itself.
 void for_each_used(const Symbols& symbols, const Rule& rule,
                    const std::function<void(Signature, bool monotone)>& visit);
 
 /// Adds the predicates of the program's facts and heads.
 void add_defined(const Symbols& symbols, const Program& program, std::set<Signature>& predicates);
-/// Adds the predicates of the program's bodies and conditions.
+/// Adds the predicates that `for_each_used` visits in the program's rules.
 void add_used(const Symbols& symbols, const Program& program, std::set<Signature>& predicates);
 
 /// `-p/n` for `p/n`, and the reverse. The two exclude each other, so where both are defined, each is read

@@ -1,6 +1,7 @@
-// Building terms.
+// Building terms, and finding their variables.
 #include "syntax/terms.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace surmise::syntax {
@@ -41,6 +42,16 @@ Term operation_term(Operator op, Term left, Term right) {
 Literal atom_literal(Term atom) {
   const base::Location location = atom.location;
   return {Sign::positive, std::move(atom), location};
+}
+
+bool is_pattern(const Term& term) {
+  return term.kind <= TermKind::function && std::ranges::all_of(term.arguments, is_pattern);
+}
+
+void add_matched_variables(const Term& term, std::set<Name>& variables) {
+  for_each_variable(
+      term, [](const Term& inner) { return inner.kind == TermKind::function; },
+      [&](Name name) { variables.insert(name); });
 }
 
 void add_fact(Program& program, Term atom) {

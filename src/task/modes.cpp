@@ -65,4 +65,14 @@ void add_invented(syntax::Symbols& symbols, syntax::Signature predicate, int ind
   }
 }
 
+std::optional<Score> least_literal_cost(const Bias& bias, const Mode& mode) {
+  if (mode.max_positive == 0 && mode.max_negative == 0) return std::nullopt;
+  if (bias.cost_model == CostModel::program) return 0;
+  const bool inspire = bias.cost_model == CostModel::inspire;
+  const Score positive = inspire ? bias.settings.cost_posbodyliteral : mode.cost;
+  const Score negative = inspire ? bias.settings.cost_negbodyliteral : mode.negative_cost;
+  if (mode.max_positive == 0) return negative;
+  return mode.max_negative == 0 ? positive : std::min(positive, negative);
+}
+
 }  // namespace surmise::task

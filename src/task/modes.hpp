@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -28,5 +29,9 @@ Mode flat_mode(syntax::Symbols& symbols, syntax::Name name, const std::vector<Ty
 /// orders would only permute the arguments.
 void add_invented(syntax::Symbols& symbols, syntax::Signature predicate, int index, Bias& bias,
                   base::Ticker& ticker);
+
+/// The least that a literal of this body mode adds to the cost of a rule, or nothing if the mode allows
+/// neither sign. A scoring program may charge nothing.
+std::optional<Score> least_literal_cost(const Bias& bias, const Mode& mode);
 
 }  // namespace surmise::task
