@@ -49,7 +49,8 @@ void join(benchmark::State& state) {
   std::ranges::generate(ends, [&] { return random() % nodes; });
   const learn::join::Table edges(2, false, std::move(ends));
   const learn::join::Values values;
-  learn::join::Query query(grammar, values, sample.budget);
+  const learn::Control control;
+  learn::join::Query query(grammar, values, control, sample.budget);
   using Pair = std::array<space::Variable, 2>;
   query.add(edges, Pair{0, 2});
   query.add(edges, Pair{2, 1});
@@ -97,7 +98,7 @@ void selection(benchmark::State& state) {
     problem.candidates.push_back({static_cast<std::int64_t>(3 + random() % 10), own});
   }
   for ([[maybe_unused]] auto turn : state)
-    benchmark::DoNotOptimize(learn::select::best_selection(problem, sample.runtime).proved);
+    benchmark::DoNotOptimize(learn::select::best_selection(problem, learn::Control(), sample.runtime).proved);
 }
 BENCHMARK(selection)->Arg(100)->Arg(1000)->Unit(benchmark::kMillisecond);
 

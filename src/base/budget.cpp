@@ -33,7 +33,8 @@ Budget::Budget(double seconds, std::size_t bytes, const std::atomic<bool>* cance
 Budget::Budget(const Budget& whole, double seconds, const std::atomic<bool>* cancel)
     : whole_(&whole), cancel_(cancel), seconds_(seconds), tick_period_(whole.tick_period_) {}
 
-Budget::Budget(CheckLimit limit) : cancel_(nullptr), seconds_(0), tick_period_(0), check_limit_(limit) {}
+Budget::Budget(CheckLimit limit)
+    : cancel_(nullptr), seconds_(0), tick_period_(limit.tick_period), check_limit_(limit) {}
 
 void Budget::check() const {
   if (whole_) whole_->check();

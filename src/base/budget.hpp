@@ -27,6 +27,7 @@ class Interrupted : public std::exception {
 struct CheckLimit {
   std::int64_t passes = 0;  ///< the number of checks that pass
   bool once = false;        ///< only the next check fails, as when a part of the budget ends before the whole
+  std::int64_t tick_period = 0;  ///< by default, tickers check at every step
 };
 
 /// Safe to share between threads. Memory is the growth of the process's resident set since the
@@ -39,7 +40,7 @@ class Budget {
   Budget(double seconds, std::size_t bytes, const std::atomic<bool>* cancel);
   /// A part of `whole` that also ends after `seconds`, or when `cancel` is set.
   Budget(const Budget& whole, double seconds, const std::atomic<bool>* cancel = nullptr);
-  /// The tickers of this budget check it at every step.
+
   explicit Budget(CheckLimit limit);
 
   Budget(const Budget&) = delete;

@@ -63,8 +63,8 @@ Assessment sum_up(const task::Task& task, const std::vector<Verdict>& verdicts) 
   return assessment;
 }
 
-/// Puts the strays of `outcome` in term order, and returns their number.
-std::size_t sort_strays(const syntax::Symbols& symbols, const task::Example& example, Outcome& outcome) {
+/// Puts the unlisted atoms of `outcome` in term order, and returns their number.
+std::size_t sort_unlisted(const syntax::Symbols& symbols, const task::Example& example, Outcome& outcome) {
   if (example.closed.empty()) return 0;
   std::set<syntax::Symbol> excluded;
   for (const task::Observation& observation : example.observations) {
@@ -77,7 +77,7 @@ std::size_t sort_strays(const syntax::Symbols& symbols, const task::Example& exa
   return static_cast<std::size_t>(outcome.extra.end() - first);
 }
 
-void count_cases(const task::Example& example, const Outcome& outcome, std::size_t strays,
+void count_cases(const task::Example& example, const Outcome& outcome, std::size_t unlisted,
                  Confusion& counts) {
   if (!example.positive) {
     ++(outcome.failed ? counts.false_positives : counts.true_negatives);
@@ -88,7 +88,7 @@ void count_cases(const task::Example& example, const Outcome& outcome, std::size
         static_cast<std::size_t>(std::ranges::count(example.observations, true, &task::Observation::holds));
     counts.true_positives += included - outcome.missing.size();
     counts.false_negatives += outcome.missing.size();
-    counts.true_negatives += example.observations.size() - included - (outcome.extra.size() - strays);
+    counts.true_negatives += example.observations.size() - included - (outcome.extra.size() - unlisted);
     counts.false_positives += outcome.extra.size();
     counts.open_ended = counts.open_ended || !example.closed.empty();
   }
@@ -217,8 +217,8 @@ Evaluation Evaluator::evaluate(const syntax::Program& hypothesis) {
   std::vector<Verdict> verdicts;
   for (std::size_t i = 0; i < task.examples.size(); ++i) {
     Outcome& outcome = evaluation.outcomes[i];
-    const std::size_t strays = sort_strays(*task.symbols, task.examples[i], outcome);
-    count_cases(task.examples[i], outcome, strays, evaluation.confusion);
+    const std::size_t unlisted = sort_unlisted(*task.symbols, task.examples[i], outcome);
+    count_cases(task.examples[i], outcome, unlisted, evaluation.confusion);
     verdicts.push_back(verdict_of(outcome));
   }
   evaluation.assessment = sum_up(task, verdicts);

@@ -1,4 +1,5 @@
-// The plain evaluator: what a hypothesis means on a task's examples and tests, with no shortcut of a search.
+// What a hypothesis means on a task's examples and tests, by the grounder and the solver. This is the final
+// check of every search. Its one reduction is that of magic_sets.hpp.
 #pragma once
 
 #include <cstddef>
@@ -17,15 +18,17 @@ struct Outcome {
   bool has_answer_set = true;
   Score penalty = 0;  ///< the example's own if it fails, else that of its wrong atoms
   /// The wrong atoms of a positive example, in the answer set that comes closest to it. Without an
-  /// answer set, no atom holds. Observed atoms are in the example's order; strays follow in term order.
+  /// answer set, no atom holds. Observed atoms are in the example's order; unlisted atoms follow in term
+  /// order.
   std::vector<syntax::Symbol> missing;
   std::vector<syntax::Symbol> extra;
 
   bool covered() const { return !failed && missing.empty() && extra.empty(); }
 };
 
-/// Each observed atom of a positive example is one case, and so is each stray. A negative example, or
-/// one that observes nothing, is one case as a whole. A ratio is absent where it would divide by zero.
+/// Each observed atom of a positive example is one case, and so is each unlisted one that holds. A negative
+/// example, or one that observes nothing, is one case as a whole. A ratio is absent where it would divide by
+/// zero.
 struct Confusion {
   std::size_t true_positives = 0;
   std::size_t false_positives = 0;

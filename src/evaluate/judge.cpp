@@ -11,15 +11,15 @@ namespace {
 /// The closest answer set to a failed example only ranks and describes failures, so it needs no proof.
 constexpr std::int64_t closest_answer_effort = 2000;
 
-void find_strays(const ground::Grounding& grounding, const task::Example& example,
-                 std::vector<Mismatch>& found) {
+void find_unlisted(const ground::Grounding& grounding, const task::Example& example,
+                   std::vector<Mismatch>& found) {
   std::vector<syntax::Symbol> observed;
   observed.reserve(example.observations.size());
   for (const task::Observation& observation : example.observations) observed.push_back(observation.atom);
   std::ranges::sort(observed);
   const auto consider = [&](syntax::Symbol atom, std::optional<ground::Literal> when) {
     if (std::ranges::binary_search(observed, atom)) return;
-    found.push_back({{atom, false, example.stray_penalty}, when});
+    found.push_back({{atom, false, example.unlisted_penalty}, when});
   };
   for (const syntax::Signature predicate : example.closed) {
     for (const syntax::Symbol fact : grounding.facts(predicate)) consider(fact, std::nullopt);
@@ -42,7 +42,7 @@ void find_mismatches(const ground::Grounding& grounding, const task::Example& ex
       found.push_back({observation, std::nullopt});
     }
   }
-  if (!example.closed.empty()) find_strays(grounding, example, found);
+  if (!example.closed.empty()) find_unlisted(grounding, example, found);
 }
 
 bool Judge::has_answer_set() {

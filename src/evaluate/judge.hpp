@@ -9,13 +9,13 @@
 
 namespace surmise::evaluate {
 
-/// An observed or stray atom that some answer set may get wrong.
+/// An observed or unlisted atom that some answer set may get wrong.
 struct Mismatch {
   task::Observation observation;
   std::optional<ground::Literal> when;  ///< absent if every answer set gets it wrong
 };
 
-/// Replaces the contents of `found`: observed atoms first, then strays in the grounding's order.
+/// Replaces the contents of `found`: observed atoms first, then unlisted atoms in the grounding's order.
 void find_mismatches(const ground::Grounding& grounding, const task::Example& example,
                      std::vector<Mismatch>& found);
 
@@ -26,7 +26,7 @@ class Judge {
       : grounding_(grounding), runtime_(runtime) {}
 
   bool has_answer_set();
-  /// Valid until the next call. Strays are in the grounding's order.
+  /// Valid until the next call. Unlisted atoms are in the grounding's order.
   const Outcome& outcome(const task::Example& example);
 
  private:

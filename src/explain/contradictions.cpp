@@ -170,7 +170,7 @@ class Finder {
     }
   }
 
-  /// An atom that `wanting` needs, and that is a stray to `closing`.
+  /// An atom that `wanting` needs, and that `closing` forbids by not listing it.
   void compare_closed(const Example& wanting, const Example& closing) {
     ticker_.tick(static_cast<std::int64_t>(wanting.observations.size() + closing.observations.size()));
     std::set<Symbol> listed;
@@ -186,7 +186,7 @@ class Finder {
   void check_closed_examples() {
     std::map<task::ContextId, const Example*> first;
     for (const Example& example : task_.examples) {
-      if (example.closed.empty() || example.stray_penalty != task::hard) continue;
+      if (example.closed.empty() || example.unlisted_penalty != task::hard) continue;
       if (!example.positive || !is_hard(example)) continue;
       const auto [entry, is_new] = first.try_emplace(example.context, &example);
       if (is_new) continue;

@@ -25,7 +25,8 @@ struct Placed {
   bool negated = false;
 };
 
-/// Under CostModel::program all three are 0, the one bound that is known.
+/// A partial rule's cost, and two lower bounds on that of its extensions. Under CostModel::program all three
+/// are 0, which is the only bound that is known.
 struct Tally {
   Score cost = 0;
   Score floor = 0;      ///< the part of `cost` that no further literal lifts

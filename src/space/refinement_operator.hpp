@@ -1,9 +1,11 @@
-// The one generator of rules: a depth-first walk over canonical partial rules, steered by a visitor.
+// The one generator of rules: a downward refinement operator that walks canonical partial rules depth first,
+// steered by a visitor. It is optimal in the sense of ILP (Nienhuys-Cheng and de Wolf, 1997): it meets each
+// rule once.
 //
-// A partial rule's children add one refinement each. A child may go on only with the refinements of greater
-// key, and with those that its new variables open. Refinements are tried by falling key, so by the time a
-// child is expanded, each refinement that it may use has been tried beside it: one that the visitor dropped
-// there is never tried again below.
+// A partial rule's children add one refinement each, which is one body literal. A child may go on only with
+// the refinements of greater key, and with those that its new variables open. Refinements are tried by
+// falling key, so by the time a child is expanded, each refinement that it may use has been tried beside it.
+// One that the visitor dropped there is never tried again below.
 #pragma once
 
 #include <algorithm>
@@ -17,8 +19,8 @@
 namespace surmise::space {
 
 enum class Verdict : std::uint8_t {
-  drop,  ///< no rule that holds this body is wanted
-  skip,  ///< neither are this partial rule's extensions, but the refinement may be of use after others
+  drop,  ///< No rule that holds this body is wanted.
+  skip,  ///< No extension of this partial rule is wanted, but its last literal may be of use after others.
   descend,
 };
 
@@ -29,11 +31,12 @@ struct Sharing {
   std::atomic<std::size_t> next_subtree{0};
 };
 
-/// A visitor has these members:
-///   Verdict screen(const Refinement&, const Tally&, bool extensible)   before the refinement is taken;
-///                                                                `descend` asks for a visit
-///   Verdict visit(bool extensible)                               with the canonical partial rule in place
-///   void leave()                                                 after a visit that descended
+/// A visitor has three members:
+///  - `Verdict screen(const Refinement&, const Tally&, bool extensible)` is called before a refinement is
+///  made, and
+///    asks for a visit by `descend`;
+///  - `Verdict visit(bool extensible)` is called with the canonical partial rule in place;
+///  - `void leave()` is called after a visit that descended.
 class RefinementOperator {
  public:
   RefinementOperator(const Grammar& grammar, const task::Scorer* scorer, const base::Budget& budget)

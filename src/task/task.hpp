@@ -40,9 +40,9 @@ struct Example {
   bool positive = true;
   Score penalty = hard;  ///< paid when the example fails
   std::vector<Observation> observations;
-  /// Atoms of these predicates that are not among the observations, *strays*, must not hold.
+  /// Atoms of these predicates must not hold unless they are listed among the observations.
   std::vector<syntax::Signature> closed;
-  Score stray_penalty = hard;
+  Score unlisted_penalty = hard;  ///< paid for each unlisted atom that holds
   base::Location location;
 };
 

@@ -59,8 +59,8 @@ Strings Read::examples() const {
               task.symbols->to_string(seen.atom) + suffix('=', seen.penalty, task::hard);
     }
     for (const syntax::Signature closed : example.closed) {
-      text +=
-          " | " + syntax::to_string(*task.symbols, closed) + suffix('=', example.stray_penalty, task::hard);
+      text += " | " + syntax::to_string(*task.symbols, closed) +
+              suffix('=', example.unlisted_penalty, task::hard);
     }
     texts.push_back(text);
   }

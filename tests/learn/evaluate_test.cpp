@@ -21,7 +21,7 @@ Evaluation evaluate(const task::Task& task, const std::string& text) {
   return evaluate::Evaluator(task, own.runtime).evaluate(rules(task, text));
 }
 
-std::string text_of(const task::Task& task, const std::vector<syntax::Symbol>& atoms) {
+std::string facts_text(const task::Task& task, const std::vector<syntax::Symbol>& atoms) {
   std::string text;
   for (const syntax::Symbol atom : atoms) text += task.symbols->to_string(atom) + '.';
   return text;
@@ -44,8 +44,8 @@ p(1). p(2).
 TEST(Evaluator, NamesMissingAtomsAndStrays) {
   const task::Task task = task_from(closed_world);
   const Evaluation evaluation = evaluate(task, "p(X) :- q(X).");
-  EXPECT_EQ(text_of(task, evaluation.outcomes[0].missing), "p(2).");
-  EXPECT_EQ(text_of(task, evaluation.outcomes[0].extra), "p(3).p(4).");
+  EXPECT_EQ(facts_text(task, evaluation.outcomes[0].missing), "p(2).");
+  EXPECT_EQ(facts_text(task, evaluation.outcomes[0].extra), "p(3).p(4).");
   EXPECT_EQ(evaluation.assessment.hard_failures, 1);
   EXPECT_EQ(evaluation.assessment.wrong_atoms, 3);
   EXPECT_EQ(evaluation.confusion.precision(), 1.0 / 3);

@@ -91,6 +91,7 @@ class Select : public testing::Test {
     return given != nullptr ? std::atoi(given) : usual;
   }
 
+  Control control;
   base::Budget budget;
   base::Workers one{1};
   base::Workers two{2};
@@ -106,11 +107,12 @@ TEST_F(Select, ReachesTheOptimumOfBruteForce) {
     if (sample.below(4) == 0) sample.problem.max_cost = sample.below(15);
     if (sample.below(4) == 0) sample.problem.max_counted = sample.below(4);
     std::int64_t heard = sample.problem.below;
-    const SelectionOutcome outcome = best_selection(sample.problem, runtime, [&](const Selection& selection) {
-      EXPECT_EQ(sample.score(selection.chosen), selection.score);
-      EXPECT_LT(selection.score, heard);
-      heard = selection.score;
-    });
+    const SelectionOutcome outcome =
+        best_selection(sample.problem, control, runtime, [&](const Selection& selection) {
+          EXPECT_EQ(sample.score(selection.chosen), selection.score);
+          EXPECT_LT(selection.score, heard);
+          heard = selection.score;
+        });
     ASSERT_TRUE(outcome.proved);
     ASSERT_EQ(heard, sample.least_score());
     ASSERT_EQ(outcome.best ? outcome.best->score : sample.problem.below, heard);
@@ -125,12 +127,12 @@ TEST_F(Select, AgreesWithTheSolverOnTheUnreducedProblem) {
     if (sample.below(3) == 0) sample.problem.max_counted = 2 + sample.below(5);
     std::vector<std::uint32_t> all;
     for (std::uint32_t i = 0; i < sample.derives.size(); ++i) all.push_back(i);
-    const Instance instance = merge(sample.problem, all, budget);
+    const Instance instance = merge(sample.problem, all, control, budget);
     const std::function<void(const Selection&)> ignore;
     BestSelection record(sample.problem, ignore);
     ASSERT_TRUE(instance.impossible || solve_maxsat(instance, record, unbounded, runtime));
 
-    const SelectionOutcome outcome = best_selection(sample.problem, runtime);
+    const SelectionOutcome outcome = best_selection(sample.problem, control, runtime);
     ASSERT_TRUE(outcome.proved);
     ASSERT_EQ(outcome.best.has_value(), record.best().has_value());
     if (outcome.best) ASSERT_EQ(sample.score(outcome.best->chosen), record.upper());
@@ -140,8 +142,8 @@ TEST_F(Select, AgreesWithTheSolverOnTheUnreducedProblem) {
 TEST_F(Select, ChoosesTheSameOnTwoThreads) {
   for (int seed = 0; seed < 6; ++seed) {
     const Sample sample(seed, Shape::cover, 200, 100, 12);
-    const SelectionOutcome alone = best_selection(sample.problem, runtime);
-    const SelectionOutcome shared = best_selection(sample.problem, {budget, two, warnings});
+    const SelectionOutcome alone = best_selection(sample.problem, control, runtime);
+    const SelectionOutcome shared = best_selection(sample.problem, control, {budget, two, warnings});
     ASSERT_TRUE(alone.proved && shared.proved);
     EXPECT_EQ(alone.best->chosen, shared.best->chosen);
   }
@@ -152,7 +154,7 @@ TEST_F(Select, SettlesForAValidSelectionWhenEffortRunsOut) {
     Sample sample(1, shape, 1000, 600, 4);
     for (Goal& goal : sample.goals) goal.penalty = shape == Shape::cover ? 0 : 5;
     sample.problem.effort = 10;
-    const SelectionOutcome outcome = best_selection(sample.problem, runtime);
+    const SelectionOutcome outcome = best_selection(sample.problem, control, runtime);
     EXPECT_FALSE(outcome.proved);
     ASSERT_TRUE(outcome.best);
     EXPECT_EQ(sample.score(outcome.best->chosen), outcome.best->score);

@@ -134,7 +134,7 @@ class CompetitionReader {
     task::Example& example = task_.examples.emplace_back();
     example.id = id_symbol(*task_.symbols, entry.header.id);
     example.context = context;
-    example.stray_penalty = penalty_;
+    example.unlisted_penalty = penalty_;
     example.location = location;
     add_observations(*entry.valid_moves, example);
   }

@@ -1,3 +1,4 @@
+// Writes the rules that open the learnable atoms as text, and parses them.
 #include "learn/compile/abducibles.hpp"
 
 #include <fmt/core.h>
@@ -8,6 +9,7 @@
 #include "syntax/parse.hpp"
 #include "syntax/predicates.hpp"
 #include "syntax/print.hpp"
+#include "syntax/terms.hpp"
 #include "task/pattern.hpp"
 
 namespace surmise::learn::compile {
@@ -17,33 +19,29 @@ using syntax::Signature;
 using syntax::Term;
 using syntax::TermKind;
 
-/// Whether matching the term binds its variables, with no arithmetic.
-bool is_plain(const Term& term) {
-  return term.kind <= TermKind::function && std::ranges::all_of(term.arguments, is_plain);
-}
-
-void add_variables(const Term& term, std::set<syntax::Name>& variables) {
-  if (term.kind == TermKind::variable) variables.insert(term.name);
-  for (const Term& argument : term.arguments) add_variables(argument, variables);
-}
-
+/// Whether the term has a value once the `bound` variables have.
 bool is_known(const Term& term, const std::set<syntax::Name>& bound) {
   if (term.kind == TermKind::anonymous) return false;
   if (term.kind == TermKind::variable) return bound.contains(term.name);
   return std::ranges::all_of(term.arguments, [&](const Term& argument) { return is_known(argument, bound); });
 }
 
-/// Writes the opening rules as text.
 class AbducibleWriter {
  public:
   AbducibleWriter(const task::Task& task, const std::set<Signature>& learnable,
-                  const std::vector<const syntax::Program*>& programs, const base::Budget& budget)
-      : task_(task), symbols_(*task.symbols), learnable_(learnable), above_(learnable), ticker_(budget) {
+                  const std::vector<const syntax::Program*>& programs, const Control& control,
+                  const base::Budget& budget)
+      : task_(task),
+        symbols_(*task.symbols),
+        learnable_(learnable),
+        control_(control),
+        above_(learnable),
+        ticker_(budget) {
     find_predicates_above(programs);
   }
 
-  /// For the learnable atoms that the program's rules read.
-  std::string abducibles(const syntax::Program& program) {
+  /// Opens the learnable atoms that the program's rules read.
+  std::string open_read_atoms(const syntax::Program& program) {
     std::string text;
     for (const syntax::Rule& rule : program.rules) {
       ticker_.tick();
@@ -51,13 +49,13 @@ class AbducibleWriter {
       syntax::for_each_used(symbols_, rule, [&](Signature predicate, bool /*monotone*/) {
         if (learnable_.contains(predicate)) ++readings[predicate];
       });
-      if (!readings.empty()) add_openings(rule, readings, text);
+      if (!readings.empty()) open_in_rule(rule, readings, text);
     }
     return text;
   }
 
-  /// For the learnable atoms that may clash with their classical negation.
-  std::string clashes(const std::set<Signature>& defined) {
+  /// Opens the learnable atoms that may clash with their classical negation.
+  std::string open_clashing_atoms(const std::set<Signature>& defined) {
     std::string text;
     for (const Signature predicate : learnable_) {
       const Signature opposite = syntax::complement(symbols_, predicate);
@@ -69,7 +67,7 @@ class AbducibleWriter {
 
   bool opened_any() const { return !opened_.empty(); }
 
-  /// What the openings so far rest on.
+  /// Derives the opened atoms from their sources, and defines the domains of their slots.
   std::string foundations() const {
     std::string text;
     for (const task::Mode* mode : opened_) {
@@ -80,18 +78,35 @@ class AbducibleWriter {
         text += fmt::format("{}constant{}({}).\n", prefix, type, symbols_.to_string(constant));
       }
     }
-    for (const task::Mode& mode : task_.bias.bodies) {
-      if (task_.bias.guards || !opened_any() || mode.kind != task::ModeKind::atom) continue;
-      for (std::size_t slot = 0; slot < mode.slots.size(); ++slot) {
-        if (mode.slots[slot].kind == task::SlotKind::constant) continue;
-        text += fmt::format("{} :- {}.\n", domain_text(mode, slot), pattern_text(mode));
-      }
-    }
+    if (opened_any() && !task_.bias.guards) text += variable_domains();
     return text;
   }
 
  private:
   static constexpr std::string_view prefix = task::auxiliary_prefix;
+
+  /// Without guards, a variable takes its values from the body literals' slots of its type. A literal may
+  /// match an atom that another learned rule derives, whether or not that atom is opened.
+  std::string variable_domains() const {
+    std::string text;
+    std::set<Signature> read;
+    for (const task::Mode& mode : task_.bias.bodies) {
+      if (mode.kind != task::ModeKind::atom) continue;
+      const Signature predicate = symbols_.signature(mode.pattern);
+      read.insert(predicate);
+      for (std::size_t slot = 0; slot < mode.slots.size(); ++slot) {
+        if (mode.slots[slot].kind == task::SlotKind::constant) continue;
+        text += fmt::format("{} :- {}.\n", domain_text(mode, slot), pattern_text(mode));
+        if (!learnable_.contains(predicate)) continue;
+        text += fmt::format("{} :- {}derivable({}).\n", domain_text(mode, slot), prefix, pattern_text(mode));
+      }
+    }
+    for (const task::Mode& mode : task_.bias.heads) {
+      if (mode.kind != task::ModeKind::atom || !read.contains(symbols_.signature(mode.pattern))) continue;
+      text += fmt::format("{}derivable({}) :- {}.\n", prefix, pattern_text(mode), domains_text(mode));
+    }
+    return text;
+  }
 
   void find_predicates_above(const std::vector<const syntax::Program*>& programs) {
     std::map<Signature, std::set<Signature>> readers;
@@ -112,8 +127,9 @@ class AbducibleWriter {
     }
   }
 
-  /// An atom is opened where the rest of the body, as far as it lies below, may hold.
-  void add_openings(const syntax::Rule& rule, std::map<Signature, int>& readings, std::string& text) {
+  /// `readings` counts how often the rule reads each learnable predicate. A reading that is no plain literal
+  /// of the body, such as one in an aggregate, opens all atoms of its predicate.
+  void open_in_rule(const syntax::Rule& rule, std::map<Signature, int>& readings, std::string& text) {
     std::string below;
     std::set<syntax::Name> bound;
     std::vector<const Term*> atoms;
@@ -123,12 +139,14 @@ class AbducibleWriter {
       if (!atom || atom->kind != TermKind::function) continue;
       const Signature predicate{atom->name, static_cast<std::uint32_t>(atom->arguments.size())};
       if (learnable_.contains(predicate)) atoms.push_back(atom);
-      if (literal->sign == syntax::Sign::positive && !above_.contains(predicate) && is_plain(*atom)) {
+      if (literal->sign == syntax::Sign::positive && !above_.contains(predicate) &&
+          syntax::is_pattern(*atom)) {
         below += ", " + syntax::to_string(symbols_, *literal);
-        add_variables(*atom, bound);
+        syntax::add_matched_variables(*atom, bound);
       }
     }
     for (const Term* atom : atoms) {
+      if (!control_.use(Technique::relevant_abducibles)) break;
       const Signature predicate{atom->name, static_cast<std::uint32_t>(atom->arguments.size())};
       --readings[predicate];
       for_each_head(predicate, [&](const task::Mode& mode) {
@@ -151,7 +169,11 @@ class AbducibleWriter {
   }
 
   std::string opening(const task::Mode& mode) const {
-    std::string text = fmt::format("{{ {}source({}) }} :- #true", prefix, pattern_text(mode));
+    return fmt::format("{{ {}source({}) }} :- {}", prefix, pattern_text(mode), domains_text(mode));
+  }
+
+  std::string domains_text(const task::Mode& mode) const {
+    std::string text = "#true";
     for (std::size_t slot = 0; slot < mode.slots.size(); ++slot) text += ", " + domain_text(mode, slot);
     return text;
   }
@@ -174,7 +196,6 @@ class AbducibleWriter {
     return task::print_pattern(symbols_, mode.pattern, slots);
   }
 
-  /// Without guards, a variable takes its values from the body literals' slots of its type.
   std::string domain_text(const task::Mode& mode, std::size_t slot) const {
     const auto type = static_cast<std::size_t>(mode.slots[slot].type);
     const bool is_constant = mode.slots[slot].kind == task::SlotKind::constant;
@@ -187,7 +208,8 @@ class AbducibleWriter {
   const task::Task& task_;
   syntax::Symbols& symbols_;
   const std::set<Signature>& learnable_;
-  std::set<Signature> above_;
+  const Control& control_;
+  std::set<Signature> above_;  ///< the predicates that depend on a learnable one
   std::set<const task::Mode*> opened_;
   base::Ticker ticker_;
 };
@@ -195,7 +217,7 @@ class AbducibleWriter {
 }  // namespace
 
 Abducibles make_abducibles(const task::Task& task, const std::vector<task::ContextId>& contexts,
-                           const base::Budget& budget) {
+                           const Control& control, const base::Budget& budget) {
   syntax::Symbols& symbols = *task.symbols;
   Abducibles abducibles{{symbols.name(fmt::format("{}source", task::auxiliary_prefix)), 1}};
   for (const task::Mode& mode : task.bias.heads) {
@@ -209,21 +231,22 @@ Abducibles make_abducibles(const task::Task& task, const std::vector<task::Conte
   abducibles.defined = abducibles.varying;
   syntax::add_defined(symbols, task.background, abducibles.defined);
 
-  AbducibleWriter opener(task, abducibles.learnable, programs, budget);
+  AbducibleWriter writer(task, abducibles.learnable, programs, control, budget);
   const auto parse = [&](std::string text) {
     if (text.empty()) return syntax::Program();
-    return syntax::parse_text({symbols, *task.sources, budget}, "<openings>", std::move(text));
+    return syntax::parse_text({symbols, *task.sources, budget}, "<abducibles>", std::move(text));
   };
   for (const task::ContextId context : contexts) {
-    std::string text = opener.abducibles(task.contexts[static_cast<std::size_t>(context)]);
+    std::string text = writer.open_read_atoms(task.contexts[static_cast<std::size_t>(context)]);
     if (text.empty()) continue;
     abducibles.contexts.resize(task.contexts.size());
     abducibles.contexts[static_cast<std::size_t>(context)] = parse(std::move(text));
     abducibles.varying.insert(abducibles.source);
   }
-  const std::string text = opener.abducibles(task.background) + opener.clashes(abducibles.defined);
-  abducibles.background = parse(text + opener.foundations());
-  abducibles.complete = !opener.opened_any() || !computes_values(task);
+  const std::string text =
+      writer.open_read_atoms(task.background) + writer.open_clashing_atoms(abducibles.defined);
+  abducibles.background = parse(text + writer.foundations());
+  abducibles.complete = !writer.opened_any() || !computes_values(task);
   return abducibles;
 }
 

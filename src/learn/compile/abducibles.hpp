@@ -1,11 +1,21 @@
-// Rules that leave the learnable atoms open, so that the grounder shows what the task's programs make
-// of them. Only atoms that some body reads are opened: the others need no grounding at all.
+// Makes the learnable atoms abducible: rules are added that leave them open, so that the grounder shows what
+// the task's programs make of them. The grounding must hold every learnable atom that a hypothesis can derive
+// and that a rule of the task can read. An atom that no rule reads changes nothing else, and needs no
+// grounding.
+//
+// Which atoms a hypothesis can derive follows from the head modes. With guards, a variable ranges over its
+// type. Without guards, it gets its value from a body literal, so it ranges over what the slots of its type
+// can hold, in the task's atoms and in the atoms that other learned rules can derive.
+//
+// `relevant_abducibles`: an atom in a rule's body is opened only where that body's positive literals of the
+// bottom may hold. Those literals do not depend on the hypothesis, so elsewhere the rule never applies.
 #pragma once
 
 #include <set>
 #include <vector>
 
 #include "base/budget.hpp"
+#include "learn/control.hpp"
 #include "task/task.hpp"
 
 namespace surmise::learn::compile {
@@ -18,7 +28,7 @@ struct Abducibles {
 
   std::set<syntax::Signature> learnable;
   std::set<syntax::Signature> defined;  ///< by the background or an example's context
-  std::set<syntax::Signature> varying;  ///< defined by an example's context or its openings
+  std::set<syntax::Signature> varying;  ///< defined by an example's context or the rules added to it
   /// False if an equation in a learned body can give an opened atom a value that nothing lists.
   bool complete = true;
 };
@@ -28,6 +38,6 @@ bool computes_values(const task::Task& task);
 
 /// `contexts` are those of the examples.
 Abducibles make_abducibles(const task::Task& task, const std::vector<task::ContextId>& contexts,
-                           const base::Budget& budget);
+                           const Control& control, const base::Budget& budget);
 
 }  // namespace surmise::learn::compile

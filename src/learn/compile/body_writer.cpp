@@ -1,3 +1,4 @@
+// Chooses the relation of each literal, and adds the guards that no table implies.
 #include "learn/compile/body_writer.hpp"
 
 #include <bit>

@@ -8,7 +8,7 @@
 
 namespace surmise::learn::compile {
 
-/// A rule, whole or in part, as the walker holds it.
+/// A rule, whole or in part, as the refinement operator holds it.
 struct RuleView {
   const space::Head* head;
   std::span<const space::Placed> body;
@@ -40,7 +40,8 @@ class BodyWriter {
 
   const Problem& problem() const { return problem_; }
 
-  /// By learned predicate. Must be set before a rule that uses one is probed.
+  /// Sets the extension of each learned predicate, which must be done before a rule that reads one is
+  /// written. `decided` says that each extension is the same in every answer set.
   void read_from(std::span<const Extension> extensions, bool decided) {
     extensions_ = extensions;
     hopeful_ = decided ? Reading::certain : Reading::possible;
@@ -51,8 +52,9 @@ class BodyWriter {
   /// Makes `query` the literals, with guards for their variables outside `guarded`.
   void write(join::Query& query, std::span<const space::Placed> literals, std::span<const task::TypeId> types,
              VariableSet guarded, Reading reading, Substitute substitute = {}) const;
-  /// The whole body, to be asked with the head's variables open.
+  /// Makes `query` the whole body, with guards for all variables of the rule.
   void write(join::Query& query, const RuleView& rule, Reading reading, Substitute substitute = {}) const;
+  /// Returns nothing for a comparison.
   const join::Relation* relation_of(const space::Placed& literal, Reading reading) const;
 
  protected:

@@ -1,3 +1,4 @@
+// Builds gates with hash-consing and constant folding, and evaluates them.
 #include "learn/compile/circuit.hpp"
 
 #include <algorithm>

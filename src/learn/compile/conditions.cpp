@@ -1,7 +1,7 @@
+// Traces each goal down to its points, and each point up to the goals that it fails.
 #include "learn/compile/conditions.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 namespace surmise::learn::compile {
@@ -29,32 +29,33 @@ std::vector<Score> losses_by_gate(const Circuit& circuit, std::span<const Goal> 
   return losses;
 }
 
-/// A disjunction holds only through one of its inputs, so one need of each, joined, is a need of
-/// its own. Any pairing is sound; taking them in step pairs the same atom of different worlds.
-Rows needs_of(const Circuit& circuit, Gate gate, int depth_left) {
+/// Returns rows that must all be met for the gate to hold. A conjunction has the rows of all its inputs. A
+/// disjunction holds through one of its inputs, so the union of one row of each input is a row of its own.
+/// Any pairing of their rows is sound; taking them in step pairs the same atom of different worlds.
+Rows rows_of(const Circuit& circuit, Gate gate, int depth_left) {
   if (circuit.kind(gate) == GateKind::derived) return {{circuit.point(gate)}};
   if (circuit.kind(gate) == GateKind::underived || depth_left == 0) return {};
-  Rows needs;
+  Rows rows;
   std::vector<Rows> alternatives;
   for (const Gate input : circuit.inputs(gate)) {
-    Rows own = needs_of(circuit, input, depth_left - 1);
+    Rows own = rows_of(circuit, input, depth_left - 1);
     if (circuit.kind(gate) == GateKind::all) {
-      std::ranges::move(own, std::back_inserter(needs));
+      std::ranges::move(own, std::back_inserter(rows));
       continue;
     }
     if (own.empty()) return {};
-    needs.resize(std::max(needs.size(), own.size()));
+    rows.resize(std::max(rows.size(), own.size()));
     alternatives.push_back(std::move(own));
   }
-  for (std::size_t i = 0; i < needs.size() && !alternatives.empty(); ++i) {
+  for (std::size_t i = 0; i < rows.size() && !alternatives.empty(); ++i) {
     for (const Rows& own : alternatives) {
       const std::vector<Point>& part = own[i % own.size()];
-      needs[i].insert(needs[i].end(), part.begin(), part.end());
+      rows[i].insert(rows[i].end(), part.begin(), part.end());
     }
-    std::ranges::sort(needs[i]);
-    needs[i].erase(std::unique(needs[i].begin(), needs[i].end()), needs[i].end());
+    std::ranges::sort(rows[i]);
+    rows[i].erase(std::unique(rows[i].begin(), rows[i].end()), rows[i].end());
   }
-  return needs;
+  return rows;
 }
 
 /// Finds the effect of each point by walking down from each goal.
@@ -76,7 +77,7 @@ void trace_goals(Conditions& conditions, base::Ticker& ticker) {
         gain.points.push_back(circuit.point(gate));
       } else if (circuit.kind(gate) == GateKind::underived) {
         Score& harm = conditions.effects[circuit.point(gate)].harm;
-        harm = capped_sum(harm, gain.worth);
+        harm = capped_sum(harm, gain.value);
         conditions.absences[circuit.point(gate)] = gate;
       } else {
         stack.insert(stack.end(), circuit.inputs(gate).begin(), circuit.inputs(gate).end());
@@ -85,24 +86,18 @@ void trace_goals(Conditions& conditions, base::Ticker& ticker) {
     if (!gain.points.empty()) conditions.gains.push_back(std::move(gain));
   }
 
-  conditions.reader_starts.assign(circuit.size() + 2, 0);
-  const auto each_wire = [&](auto&& visit) {
+  conditions.readers = base::Lists<Gate>::group(circuit.size(), [&](auto add) {
     for (std::size_t gate = 0; gate < circuit.size(); ++gate) {
       if (last_goal[gate] == 0) continue;
       for (const Gate input : circuit.inputs(static_cast<Gate>(gate)))
-        visit(at(input), static_cast<Gate>(gate));
+        add(at(input), static_cast<Gate>(gate));
     }
-  };
-  std::vector<std::uint32_t>& starts = conditions.reader_starts;
-  each_wire([&](std::size_t input, Gate /*reader*/) { ++starts[input + 2]; });
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  conditions.readers.resize(starts.back());
-  each_wire([&](std::size_t input, Gate reader) { conditions.readers[starts[input + 1]++] = reader; });
+  });
 }
 
 }  // namespace
 
-void Conditions::analyse(const base::Budget& budget) {
+void Conditions::analyse(const Control& control, const base::Budget& budget) {
   base::Ticker ticker(budget);
   losses = losses_by_gate(circuit, goals);
   goals.clear();
@@ -120,12 +115,12 @@ void Conditions::analyse(const base::Budget& budget) {
     ticker.tick();
     if (effects[point].harm != infinity) continue;
     consequences.derive(point);
-    effects[point].forbidden = consequences.loss() == infinity;
+    effects[point].forbidden = consequences.loss() == infinity && control.use(Technique::forbidden_points);
     consequences.reset();
   }
 
   open_goals.clear();
-  needs.clear();
+  rows.clear();
   soft = false;
   for (const Goal& goal : goals) {
     ticker.tick();
@@ -133,9 +128,9 @@ void Conditions::analyse(const base::Budget& budget) {
       continue;
     open_goals.push_back(goal);
     soft |= goal.penalty != task::hard;
-    constexpr int deep_enough = 4;
+
     if (goal.penalty == task::hard) {
-      std::ranges::move(needs_of(circuit, goal.gate, deep_enough), std::back_inserter(needs));
+      std::ranges::move(rows_of(circuit, goal.gate, control.tuning().row_depth), std::back_inserter(rows));
     }
   }
 }
@@ -179,9 +174,7 @@ void Consequences::derive(Point point) {
     const std::size_t gate = at(falling_.back());
     falling_.pop_back();
     loss_ = capped_sum(loss_, conditions_.losses[gate]);
-    for (std::size_t i = conditions_.reader_starts[gate]; i < conditions_.reader_starts[gate + 1]; ++i) {
-      weaken(conditions_.readers[i]);
-    }
+    for (const Gate reader : conditions_.readers[gate]) weaken(reader);
   }
 }
 

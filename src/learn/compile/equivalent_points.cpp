@@ -1,3 +1,4 @@
+// Finds the classes of equivalent points by partition refinement.
 #include "learn/compile/equivalent_points.hpp"
 
 #include <algorithm>
@@ -7,9 +8,6 @@
 
 namespace surmise::learn::compile {
 namespace {
-
-constexpr std::size_t least_points = 2000;
-constexpr std::size_t most_steps = 256;
 
 /// Classes of points, which each test splits further.
 class Partition {
@@ -23,7 +21,7 @@ class Partition {
     }
   }
 
-  /// Parts the points that pass from the rest of their classes.
+  /// Separates the points that pass the test from the rest of their classes.
   template <class Test>
   void split(const HeadPoints& head, Test&& passes) {
     std::vector<std::uint32_t> successors(count_);
@@ -52,23 +50,27 @@ class Partition {
 }  // namespace
 
 std::vector<Point> find_equivalent_points(const Problem& problem, const base::Budget& budget) {
-  if (problem.conditions.point_count < least_points || problem.learned_predicates != 0 ||
+  if (problem.conditions.point_count < problem.tuning().least_points_to_merge ||
+      problem.learned_predicates != 0 ||
       std::ranges::any_of(problem.heads, [](const HeadPoints& head) { return head.observed != nullptr; })) {
     return {};
   }
   space::Refinements refinements(*problem.grammar, budget);
   std::size_t refinement_count = 0;
   for (const space::Head* head : problem.useful_heads) {
-    if (problem.bodies.size() > most_steps) return {};
+    if (problem.bodies.size() > problem.tuning().most_literals_to_merge) return {};
     const std::vector<space::Refinement>& opened =
         refinements.opened_by(head->variables, head->variables.size());
     refinement_count += opened.size();
-    if (refinement_count > most_steps || std::ranges::any_of(opened, &space::Refinement::brings)) return {};
+    if (refinement_count > problem.tuning().most_literals_to_merge ||
+        std::ranges::any_of(opened, &space::Refinement::brings))
+      return {};
   }
 
+  if (!problem.control.use(Technique::equivalent_points)) return {};
   Partition partition(problem);
   const BodyWriter writer(problem);
-  join::Query query(*problem.grammar, problem.values, budget);
+  join::Query query(*problem.grammar, problem.values, problem.control, budget);
   Binding binding{};
   for (const space::Head* head : problem.useful_heads) {
     const HeadPoints& points = problem.heads[head->form];

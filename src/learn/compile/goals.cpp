@@ -1,4 +1,11 @@
-// Puts each example as a gate: it is covered if it fits in one of its context's worlds.
+// Puts each example as a gate. By the splitting set theorem, an answer set is a world together with what the
+// top derives from that world and the points. The top has no choice and no loop, so each of its atoms is a
+// gate, and an example fits if, in one of its worlds, no constraint is violated and its atoms are as
+// observed.
+//
+// `shared_worlds`: examples with one context share their worlds, since a stratified hypothesis derives the
+// same in a world whichever example asks. An example that forbids all unlisted atoms gets worlds of its own,
+// since what counts as a false positive depends on the example.
 
 #include <algorithm>
 
@@ -15,7 +22,7 @@ class GoalWriter {
       : abducibles_(abducibles),
         skeleton_(skeleton),
         problem_(problem),
-        task_(*problem.task),
+        task_(problem.task),
         circuit_(problem.conditions.circuit),
         budget_(budget),
         ticker_(budget) {
@@ -31,10 +38,17 @@ class GoalWriter {
     for (std::uint32_t number = 0; number < task_.examples.size(); ++number) {
       const task::Example& example = task_.examples[number];
       const SplitProgram& split = *skeleton_.splits[static_cast<std::size_t>(example.context)];
-      // What is a stray differs from example to example, so those with any have worlds of their own.
       Value& shared = shared_worlds[static_cast<std::size_t>(example.context)];
-      if (example.closed.empty() && shared == unlisted) shared = add_worlds(split);
-      add_example(number, example.closed.empty() ? shared : add_worlds(split), split.answer_sets.size());
+      if (!example.closed.empty()) {
+        add_example(number, add_worlds(split), split.answer_sets.size());
+        continue;
+      }
+      if (shared != unlisted && problem_.control.use(Technique::shared_worlds)) {
+        problem_.shares_worlds = true;
+      } else {
+        shared = add_worlds(split);
+      }
+      add_example(number, shared, split.answer_sets.size());
     }
   }
 
@@ -44,7 +58,7 @@ class GoalWriter {
     Gate consistent = Gate::always;
   };
 
-  /// Returns the first.
+  /// Adds a world for each answer set of the bottom, and returns the number of the first.
   Value add_worlds(const SplitProgram& split) {
     const auto first = static_cast<Value>(skeleton_.worlds.size());
     for (const std::vector<bool>& answer_set : split.answer_sets) {
@@ -87,7 +101,7 @@ class GoalWriter {
     return circuit_.derived(skeleton_.point(PointKind::atom, world, static_cast<Value>(atom)), holds);
   }
 
-  /// True if the atom has this truth value in the world.
+  /// Returns the gate that is true if the atom has this truth value in the world.
   Gate truth(Value world, Symbol atom, bool holds) {
     ticker_.tick();
     const ground::Grounding& grounding = skeleton_.worlds[world].split->grounding;
@@ -104,7 +118,7 @@ class GoalWriter {
 
   void add_example(std::uint32_t number, Value first_world, std::size_t worlds) {
     const task::Example& example = task_.examples[number];
-    const bool has_penalties = (!example.closed.empty() && example.stray_penalty != task::hard) ||
+    const bool has_penalties = (!example.closed.empty() && example.unlisted_penalty != task::hard) ||
                                std::ranges::any_of(example.observations, [](const auto& seen) {
                                  return seen.penalty != task::hard;
                                });
@@ -134,7 +148,8 @@ class GoalWriter {
     problem_.conditions.goals.push_back({gate, penalty});
   }
 
-  /// Strays that the programs can derive are asked about one by one, and the rest by a closure.
+  /// The unlisted atoms that the task's programs can derive are asked about one by one. A ClosedWorld stands
+  /// for those that only the hypothesis can.
   void forbid_unobserved(std::uint32_t number, Value world) {
     const task::Example& example = task_.examples[number];
     const ground::Grounding& grounding = skeleton_.worlds[world].split->grounding;
@@ -144,7 +159,8 @@ class GoalWriter {
         for (const task::Observation& seen : example.observations) observed.push_back(seen.atom);
         std::ranges::sort(observed);
       }
-      if (!std::ranges::binary_search(observed, atom)) ask(truth(world, atom, false), example.stray_penalty);
+      if (!std::ranges::binary_search(observed, atom))
+        ask(truth(world, atom, false), example.unlisted_penalty);
     };
     bool learnable = false;
     for (const syntax::Signature predicate : example.closed) {
@@ -154,7 +170,7 @@ class GoalWriter {
     }
     if (!learnable) return;
     const Point point = skeleton_.point(PointKind::false_positives, world, 0);
-    skeleton_.closed_worlds.push_back({world, point, example.stray_penalty, number, choice_});
+    skeleton_.closed_worlds.push_back({world, point, example.unlisted_penalty, number, choice_});
     required_.push_back(circuit_.derived(point, false));
   }
 

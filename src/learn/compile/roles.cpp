@@ -1,7 +1,9 @@
+// Compares a body mode with the head modes, and with the atoms of the top.
 #include "learn/compile/roles.hpp"
 
 #include <algorithm>
 
+#include "task/modes.hpp"
 #include "task/pattern.hpp"
 
 namespace surmise::learn::compile {
@@ -59,14 +61,9 @@ Role role_of(const task::Task& task, const task::Mode& mode, const Abducibles& a
 }
 
 Score least_cost_with(const task::Bias& bias, const task::Mode& mode) {
-  const bool inspire = bias.cost_model == task::CostModel::inspire;
   if (bias.cost_model == task::CostModel::program) return 0;
-  Score literal = infinity;
-  if (mode.max_positive != 0) literal = inspire ? bias.settings.cost_posbodyliteral : mode.cost;
-  if (mode.max_negative != 0) {
-    literal = std::min<Score>(literal, inspire ? bias.settings.cost_negbodyliteral : mode.negative_cost);
-  }
-  Score head = inspire ? 0 : infinity;
+  const Score literal = task::least_literal_cost(bias, mode).value_or(infinity);
+  Score head = bias.cost_model == task::CostModel::inspire ? 0 : infinity;
   for (const task::Mode& other : bias.heads) head = std::min(head, other.cost);
   return capped_sum(head, literal);
 }

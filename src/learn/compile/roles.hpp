@@ -9,9 +9,10 @@ namespace surmise::learn::compile {
 
 enum class Role : std::uint8_t {
   comparison,
-  given,      ///< from the worlds
-  learned,    ///< from the hypothesis alone
-  entangled,  ///< from both, so that the shortcuts cannot tell
+  given,      ///< The worlds hold them.
+  learned,    ///< The hypothesis alone derives them, and every argument is a variable.
+  entangled,  ///< They depend on the hypothesis in another way, so column generation cannot judge their
+              ///< rules.
 };
 
 Role role_of(const task::Task& task, const task::Mode& mode, const Abducibles& abducibles,

@@ -1,9 +1,10 @@
-// The first half of a Problem: its worlds, its points by name, and what the examples ask of them.
+// What the steps of compilation hand to each other: the split contexts, the worlds, and the points by name.
 #pragma once
 
 #include <memory>
 #include <vector>
 
+#include "base/runtime.hpp"
 #include "learn/compile/abducibles.hpp"
 #include "learn/compile/problem.hpp"
 #include "learn/compile/split.hpp"
@@ -17,10 +18,10 @@ struct World {
 
 enum class PointKind : Value {
   atom,
-  violation,  ///< of a learned constraint
-  false_positives,
-  choice,
-  given,
+  violation,        ///< A learned constraint is violated in the world.
+  false_positives,  ///< see ClosedWorld
+  choice,           ///< see `Problem::choices`
+  given,            ///< see `Problem::given_point`
 };
 
 struct PointName {
@@ -45,7 +46,7 @@ struct Skeleton {
   }
 };
 
-/// Lists the worlds of the sketch's scenes, and puts the examples as the problem's goals.
+/// Lists the worlds of the skeleton's contexts, and puts the examples as the problem's goals.
 void add_goals(const Abducibles& abducibles, Skeleton& skeleton, Problem& problem,
                const base::Budget& budget);
 

@@ -1,3 +1,4 @@
+// Marks the top, orders its rules, and enumerates the answer sets of the bottom.
 #include "learn/compile/split.hpp"
 
 #include <algorithm>
@@ -9,8 +10,7 @@ namespace {
 
 using ground::RuleKind;
 
-constexpr std::size_t most_answer_sets = 256;
-/// Circuits are negated by recursion.
+/// Circuits are negated by recursion, so a deeper top could overflow the stack.
 constexpr std::uint32_t most_layers = 2000;
 
 std::size_t at(ground::Atom atom) {
@@ -44,23 +44,23 @@ class Splitter {
     }
   }
 
-  /// Copies the lower rules, and orders the upper ones. False if one is a choice or an aggregate, or
-  /// lies on a loop.
-  bool separate(ground::Program& lower) {
+  /// Copies the rules of the bottom, and orders those of the top. Returns false if one of the top is a choice
+  /// or an aggregate, or lies on a loop.
+  bool separate(ground::Program& bottom) {
     const auto is_top = [&](ground::Literal literal) { return split_.is_top(literal.atom()); };
-    lower.atom_count = program_.atom_count;
+    bottom.atom_count = program_.atom_count;
     for (const ground::WeightRule& rule : program_.weight_rules) {
       if (split_.is_top(rule.head) ||
           std::ranges::any_of(rule.body, is_top, &ground::WeightedLiteral::literal)) {
         return false;
       }
-      lower.weight_rules.push_back(rule);
+      bottom.weight_rules.push_back(rule);
     }
-    std::vector<std::uint32_t> unread(program_.atom_count);  // upper literals in the atom's bodies
+    std::vector<std::uint32_t> unread(program_.atom_count);  // the top's literals in the atom's bodies
     for (const ground::Rule& rule : program_.rules) {
       const auto top_literals = std::ranges::count_if(program_.body(rule), is_top);
       if (rule.kind == RuleKind::constraint ? top_literals == 0 : !split_.is_top(rule.head)) {
-        lower.add_rule(rule.kind, rule.head, program_.body(rule));
+        bottom.add_rule(rule.kind, rule.head, program_.body(rule));
       } else if (rule.kind == RuleKind::constraint) {
         split_.constraints.push_back(&rule);
       } else if (!is_source_[at(rule.head)]) {
@@ -101,19 +101,19 @@ class Splitter {
 }  // namespace
 
 std::unique_ptr<SplitProgram> split_at(ground::Grounding grounding, syntax::Signature source,
-                                       const base::Budget& budget) {
+                                       std::size_t most_answer_sets, const base::Budget& budget) {
   auto split = std::make_unique<SplitProgram>(SplitProgram{std::move(grounding)});
   const std::span<const ground::Atom> sources = split->grounding.open_atoms(source);
   split->sources.assign(sources.begin(), sources.end());
   Splitter splitter(*split);
   splitter.mark_top();
-  ground::Program lower;
-  if (!splitter.separate(lower)) return nullptr;
-  if (lower.rules.empty() && lower.weight_rules.empty()) {
-    split->answer_sets.emplace_back(lower.atom_count);
+  ground::Program bottom;
+  if (!splitter.separate(bottom)) return nullptr;
+  if (bottom.rules.empty() && bottom.weight_rules.empty()) {
+    split->answer_sets.emplace_back(bottom.atom_count);
     return split;
   }
-  solve::enumerate(lower, budget, [&](const solve::Model& model) {
+  solve::enumerate(bottom, budget, [&](const solve::Model& model) {
     split->answer_sets.push_back(model.atoms);
     return split->answer_sets.size() <= most_answer_sets;
   });

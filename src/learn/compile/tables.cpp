@@ -1,5 +1,11 @@
-// Reads the worlds and the points into tables, one for each form. Of the forms that a mode's
-// constants allow, only those that occur are made, so thousands of constants cost nothing unused.
+// Reads the worlds and the points into tables, one for each form, that is, each mode with its constants
+// chosen.
+//
+// `absent_forms`: of the forms that a body mode's constants allow, only those that occur in some world are
+// made, so thousands of unused constants cost nothing. A positive literal of any other form is always false,
+// and its rule derives nothing. Under `not`, all the absent forms of a mode are always true and cost the
+// same, so one of them stands for all. That fails if a scoring program can give them different costs, and
+// then all are made.
 
 #include <algorithm>
 #include <map>
@@ -61,7 +67,7 @@ class Sorter {
     return last_;
   }
 
-  /// Makes the first form that does not occur. Under `not` it is always true, like all others such.
+  /// Makes the first form that does not occur, if there is one.
   void add_absent_form(const task::Bias& bias) {
     Constants constants;
     std::vector<std::size_t> sizes;
@@ -95,6 +101,38 @@ class Sorter {
   std::array<Symbol, task::most_slots> slots_{};
 };
 
+bool is_symmetric(const join::Table& table) {
+  join::TupleMap tuples(table.columns());
+  for (std::size_t i = 0; i < table.size(); ++i) tuples.insert(table.tuple(i).data());
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    join::Tuple mirrored{};
+    std::ranges::copy(table.tuple(i), mirrored.begin());
+    std::swap(mirrored[table.columns() - 2], mirrored[table.columns() - 1]);
+    if (tuples.find(mirrored.data()) == join::TupleMap::absent) return false;
+  }
+  return true;
+}
+
+/// Whether a comparison is `=` or `!=` between two slots.
+bool is_symmetric(const syntax::Symbols& symbols, const task::Mode& comparison) {
+  const std::span<const Symbol> parts = symbols.arguments(comparison.pattern);
+  const std::string_view relation = symbols.string_of(parts[0]);
+  return (relation == "=" || relation == "!=") && task::slot_index(symbols, parts[1]) &&
+         task::slot_index(symbols, parts[2]);
+}
+
+bool has_false_symmetry(const Problem& problem) {
+  for (std::uint32_t form = 0; form < problem.bodies.size(); ++form) {
+    const task::Mode& mode = problem.grammar->body_mode(form);
+    if (!mode.symmetric || problem.grammar->body_forms()[form].types.size() != 2) continue;
+    const join::Table* table = problem.bodies[form].table.get();
+    const bool is_comparison = mode.kind == task::ModeKind::comparison;
+    if (is_comparison ? !is_symmetric(*problem.task.symbols, mode) : !table || !is_symmetric(*table))
+      return true;
+  }
+  return false;
+}
+
 class TableMaker {
  public:
   TableMaker(const Abducibles& abducibles, const Skeleton& skeleton, Problem& problem,
@@ -102,7 +140,7 @@ class TableMaker {
       : abducibles_(abducibles),
         skeleton_(skeleton),
         problem_(problem),
-        task_(*problem.task),
+        task_(problem.task),
         bias_(task_.bias),
         runtime_(runtime),
         numbers_(bias_.types.size()) {
@@ -123,6 +161,7 @@ class TableMaker {
     make_heads();
     problem_.grammar =
         std::make_unique<space::Grammar>(task_, forms_of(heads_), forms_of(bodies_), runtime_.budget);
+    problem_.has_false_symmetry = has_false_symmetry(problem_);
     return true;
   }
 
@@ -210,8 +249,8 @@ class TableMaker {
     if (roles_[index] == Role::entangled) return;
     const bool given = roles_[index] == Role::given;
     Sorter sorter = given ? read_worlds(mode, index) : Sorter(*task_.symbols, mode, index, true, numbers_);
-    // A scoring program may tell apart forms that the data cannot.
-    if (!given || (mode.max_negative != 0 && bias_.cost_model == task::CostModel::program)) {
+    const bool costs_may_differ = mode.max_negative != 0 && bias_.cost_model == task::CostModel::program;
+    if (!given || costs_may_differ || !problem_.control.use(Technique::absent_forms)) {
       std::vector<space::Form> forms;
       space::add_forms(bias_, mode, index, runtime_.budget, forms);
       for (const space::Form& form : forms) sorter.rows(form.constants);
@@ -274,8 +313,8 @@ class TableMaker {
     }
   }
 
-  /// Drops the tuples that no guarded rule can meet. False if that differs from world to world, and
-  /// the tuples do not.
+  /// Drops the tuples that fail a guard of their variables. Returns false, and drops none, if a guard differs
+  /// from world to world while the tuples are stored once for all worlds.
   bool apply_guards(Tuples& rows) const {
     if (!bias_.guards) return true;
     std::vector<const join::Index*> guards;

@@ -66,7 +66,7 @@ void Candidates::raise_limit(std::optional<Score> ceiling) {
 
 /// Changes nothing if it is interrupted.
 void Candidates::admit_from_modes(Score below) {
-  std::vector<Candidate> found;
+  std::vector<SwitchedRule> found;
   std::string text;
   const std::optional<Score> rest =
       space::enumerate(task_, limit_, below, runtime_, [&](const space::CostedRule& costed) {
@@ -90,7 +90,7 @@ void Candidates::admit_from_modes(Score below) {
   least_from_modes_ = rest;
 }
 
-void Candidates::admit(Candidate candidate, syntax::Program program) {
+void Candidates::admit(SwitchedRule candidate, syntax::Program program) {
   syntax::Symbols& symbols = *task_.symbols;
   const syntax::Symbol index = symbols.number(static_cast<std::int32_t>(candidates_.size()));
   const syntax::Literal is_on = literal_of(term_of(symbols.function(switch_.name, {&index, 1})));

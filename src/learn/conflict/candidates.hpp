@@ -1,4 +1,4 @@
-// The rules that the general path chooses among, each switched on by an atom of its own.
+// The rules that the conflict-driven search chooses among, each switched on by an atom of its own.
 #pragma once
 
 #include <optional>
@@ -17,7 +17,7 @@ using task::Score;
 /// One way to use an invented predicate: its index and the types of its arguments.
 using InventedUse = std::pair<int, std::vector<task::TypeId>>;
 
-struct Candidate {
+struct SwitchedRule {
   LearnedRule rule;
   bool interacts = false;
   std::vector<InventedUse> invented;
@@ -37,14 +37,14 @@ class Candidates {
   /// No rule that is left out costs less. Absent if none is left that a hypothesis could hold.
   std::optional<Score> least_left_out() const;
 
-  const std::vector<Candidate>& all() const { return candidates_; }
+  const std::vector<SwitchedRule>& all() const { return candidates_; }
   /// Each rule with `switch(INDEX)` in its body, and a free choice of those atoms.
   const syntax::Program& switched_program() const { return switched_; }
   syntax::Signature switch_predicate() const { return switch_; }
 
  private:
   void admit_from_modes(Score below);
-  void admit(Candidate candidate, syntax::Program program);
+  void admit(SwitchedRule candidate, syntax::Program program);
 
   const task::Task& task_;
   base::Runtime runtime_;
@@ -52,7 +52,7 @@ class Candidates {
   Score limit_ = 0;
   std::optional<Score> least_from_modes_ = 0;
   std::vector<const task::ListedRule*> waiting_;  ///< the cheapest last
-  std::vector<Candidate> candidates_;
+  std::vector<SwitchedRule> candidates_;
   syntax::Program switched_;
 };
 

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "evaluate/judge.hpp"
+#include "learn/conflict/referee.hpp"
 
 namespace surmise::learn::conflict {
 namespace {
@@ -41,7 +42,8 @@ solve::Model fitting_answer_set(const GroundContext& context, const Choice& choi
     if (mismatch.when) forbid(program, *mismatch.when);
   }
   std::optional<solve::Model> model = solve::find_model(program, budget);
-  if (!model) throw std::logic_error("the general search and the evaluator disagree on a negative example");
+  if (!model)
+    throw Disagreement("the conflict-driven search and the final check disagree on a negative example");
   return std::move(*model);
 }
 
@@ -225,7 +227,7 @@ ground::Program JointProgram::finish() const {
   std::vector<ground::WeightedLiteral> costs;
   std::vector<ground::WeightedLiteral> interacting;
   for (const auto& [index, atom] : switches_) {
-    const Candidate& candidate = candidates_.all()[index];
+    const SwitchedRule& candidate = candidates_.all()[index];
     if (candidate.rule.cost > 0) {
       program.costs.push_back({Literal(atom), candidate.rule.cost, score});
       costs.push_back({Literal(atom), candidate.rule.cost});

@@ -1,8 +1,8 @@
 // What the conflict-driven search needs from whoever keeps the best hypothesis and the best bound.
 #pragma once
 
-#include <cstdint>
 #include <optional>
+#include <stdexcept>
 
 #include "evaluate/hypothesis.hpp"
 
@@ -10,6 +10,12 @@ namespace surmise::learn::conflict {
 
 using evaluate::Hypothesis;
 using task::Score;
+
+/// The search and the evaluator disagree on a hypothesis, which is a fault in one of them.
+class Disagreement : public std::logic_error {
+ public:
+  using std::logic_error::logic_error;
+};
 
 class Referee {
  public:
@@ -26,7 +32,7 @@ class Referee {
   /// Claims that no hypothesis of the whole space covers the hard examples.
   virtual void prove_unsatisfiable() = 0;
 
-  virtual void report_progress(Score cost_limit, std::uint64_t rules_tried) = 0;
+  virtual void report_progress(Score cost_limit) = 0;
   /// Whether the search should stop.
   virtual bool done() const = 0;
 };

@@ -1,163 +1,200 @@
+// A check by the evaluator costs as much as many short steps, so hypotheses and bounds are reported from time
+// to time and not after each step. A bound is reported only after the hypothesis that came with it has been
+// confirmed.
 #include "learn/driver/column_generation.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <new>
 
-#include "learn/driver/scheduler.hpp"
+#include "learn/compile/compile.hpp"
+#include "learn/driver/cost_scale.hpp"
+#include "learn/driver/relaxation.hpp"
 #include "space/enumerate.hpp"
 
 namespace surmise::learn::driver {
 namespace {
 
-/// After this much without a cover, a label may be wrong.
-constexpr Work doubt_labels_after = 100'000'000;
-constexpr Work hand_over_small_after = 1'000'000;
-constexpr Work hand_over_stuck_after = 100'000'000;
-
-/// The task in which nothing is hard. Its best hypotheses are good partial ones for the task itself.
-task::Task relaxed(task::Task task) {
-  constexpr Score atom_penalty = 2;
-  constexpr Score example_penalty = 100;
-  for (task::Example& example : task.examples) {
-    if (example.penalty != task::hard) continue;
-    if (!example.positive || (example.closed.empty() && task.examples.size() > 1)) {
-      example.penalty = example_penalty;
-      continue;
-    }
-    for (task::Observation& seen : example.observations) seen.penalty = std::max(seen.penalty, atom_penalty);
-    example.stray_penalty = std::max(example.stray_penalty, atom_penalty);
-  }
-  return task;
-}
-
-/// Whether the general path could ground every rule of the space for every example.
-bool is_small(const Problem& problem, const base::Runtime& runtime) {
-  constexpr double most_instances = 2e7;
-  constexpr std::size_t most_rules = 20'000;
+/// Whether the conflict-driven search could ground every rule of the space for every example.
+bool is_small(const compile::Problem& problem, const base::Runtime& runtime) {
+  const Tuning& tuning = problem.tuning();
   const double instances =
-      std::pow(static_cast<double>(problem.values.size()), problem.task->bias.max_variables) *
-      static_cast<double>(problem.task->examples.size());
-  double room = std::min<double>(most_rules, most_instances / std::max(instances, 1.0));
-  if (room < 100 || problem.task->bias.cost_model == task::CostModel::program) return room >= 100;
-  space::enumerate(*problem.task, 0, infinity, runtime, [&](const space::CostedRule&) { return --room > 0; });
+      std::pow(static_cast<double>(problem.values.size()), problem.task.bias.max_variables) *
+      static_cast<double>(problem.task.examples.size());
+  double room = std::min(tuning.most_small_rules, tuning.most_small_instances / std::max(instances, 1.0));
+  if (room < tuning.least_small_rules) return false;
+  // A scoring program gives no order to count by, and both searches have to go through all its rules anyway.
+  if (problem.task.bias.cost_model == task::CostModel::program) return true;
+  space::enumerate(problem.task, 0, infinity, runtime, [&](const space::CostedRule&) { return --room > 0; });
   return room > 0;
 }
 
-class JointSearch {
+/// What the search has to tell the incumbent, in the costs of the divided task.
+struct Report {
+  std::optional<master::UpperBound::Claim> claim;
+  /// A selection that was cut short may have judged an example in a worse world than the evaluator does.
+  bool may_score_less = false;
+  std::optional<Hypothesis> partial;
+  Score bound = 0;
+  Score cost_limit = 0;
+};
+
+class ColumnGeneration {
  public:
-  JointSearch(std::unique_ptr<Problem> problem, bool first, Incumbent& incumbent,
-              const base::Runtime& runtime)
-      : first_(first),
+  ColumnGeneration(const CostScale& scale, std::unique_ptr<compile::Problem> problem, bool first,
+                   Incumbent& incumbent, const base::Runtime& runtime)
+      : scale_(scale),
+        control_(problem->control),
+        tuning_(control_.tuning()),
+        first_(first),
         incumbent_(incumbent),
         runtime_(runtime),
-        search_(std::move(problem), runtime, [this](const Hypothesis& hypothesis) { offer(hypothesis); }),
-        check_work_(
-            static_cast<Work>(search_.problem().conditions.point_count + search_.problem().worlds * 50) *
-            20) {
-    if (const std::optional<Score> score = incumbent.best_score()) search_.upper().lower(*score);
+        check_work_(static_cast<Work>(problem->conditions.point_count) * tuning_.work.evaluated_point +
+                    static_cast<Work>(problem->worlds) * tuning_.work.evaluated_world),
+        search_(std::make_unique<Scheduler>(std::move(problem), runtime,
+                                            [this](const Hypothesis& hypothesis) { offer(hypothesis); })) {
+    if (const std::optional<Score> score = incumbent.best_score())
+      search_->upper().lower(scale_.divide(*score));
   }
 
   void run() {
-    for (bool going = true; going && is_trusted_ && !incumbent_.done();) {
-      const Score before = search_.upper().below();
-      going = search_.step() && search_.bound() < search_.upper().below();
-      if (search_.upper().below() < before) {
-        improved_at_ = search_.work();
-        if (first_ && going) search_.polish();
+    const master::UpperBound& upper = search_->upper();
+    for (bool going = true; going && incumbent_.faults() == 0 && !incumbent_.done();) {
+      const Score before = upper.below();
+      going = search_->step() && search_->bound() < upper.below();
+      if (upper.below() < before) {
+        improved_at_ = search_->work();
+        if (first_ && going) search_->polish();
       }
       going = going && !should_hand_over();
-      if (!going || report_is_due()) report();
-      if (going && !search_.upper().has_cover() && search_.work() > doubt_labels_after)
-        relax((search_.work() - doubt_labels_after) / 8);
+      if (!going || report_is_due()) {
+        deliver(draw_up_report());
+        search_->upper().settle_claim();
+        reported_at_ = search_->work();
+      }
+      if (going && !upper.has_cover() && search_->work() > tuning_.doubt_labels_after) {
+        relax((search_->work() - tuning_.doubt_labels_after) / tuning_.relaxation_part);
+      }
     }
-    if (!incumbent_.best_score()) relax(std::max(search_.work() / 2, doubt_labels_after / 8));
+    // No cover has come, so the partial hypothesis may be the answer. It gets half as much work as the search
+    // had.
+    if (!incumbent_.best_score())
+      relax(std::max(search_->work() / 2, tuning_.doubt_labels_after / tuning_.relaxation_part));
   }
 
-  /// Has the plain evaluator check what is new.
-  void report() {
-    reported_at_ = search_.work();
-    if (const std::optional<master::UpperBound::News> news = search_.upper().take_news()) {
-      is_trusted_ = is_trusted_ && confirms(search_.problem(), offer(news->hypothesis), news->score);
-    } else if (!search_.upper().has_cover()) {
-      if (const std::optional<Hypothesis> partial = search_.take_partial()) offer(*partial);
-    }
-    if (!is_trusted_) return;
-    if (search_.bound() == infinity) {
-      incumbent_.prove_unsatisfiable();
-    } else {
-      incumbent_.raise_lower_bound(search_.bound());
-    }
-    incumbent_.report_progress(search_.cost_limit(), search_.rules_tried());
+  /// For a search that was cut short. Its memory is freed first, as that may be what the evaluator lacks.
+  void report_and_end() {
+    relaxation_.reset();
+    const Report report = draw_up_report();
+    search_.reset();
+    deliver(report);
   }
 
  private:
+  /// Returns the hypothesis's score if it covers the hard examples.
   std::optional<Score> offer(const Hypothesis& hypothesis) {
-    const std::optional<Score> score = incumbent_.offer(hypothesis);
-    if (score) search_.upper().lower(*score);
-    return score;
+    const std::optional<Score> score = incumbent_.offer(scale_.restore(hypothesis));
+    if (!score) return std::nullopt;
+    if (search_) search_->upper().lower(scale_.divide(*score));
+    return scale_.divide(*score);
   }
 
-  /// A check costs as much as many short steps, so it waits until it is a small part of the whole.
-  /// Where the first cover ends the search, that is first given time to give way to a cheaper one,
-  /// which is the likelier to be right.
-  bool report_is_due() {
-    if (first_ && search_.upper().has_news()) {
-      return search_.work() > improved_at_ + improved_at_ / (search_.is_settled() ? 4 : 1);
+  Report draw_up_report() {
+    Report report{.claim = search_->upper().claim(),
+                  .may_score_less = !search_->problem().choices.empty(),
+                  .bound = search_->bound(),
+                  .cost_limit = search_->cost_limit()};
+    if (!search_->upper().has_cover()) report.partial = search_->take_partial();
+    return report;
+  }
+
+  void deliver(const Report& report) {
+    if (report.claim) {
+      const std::optional<Score> score = offer(report.claim->hypothesis);
+      if (!score || *score > report.claim->score ||
+          (*score < report.claim->score && !report.may_score_less)) {
+        incumbent_.withdraw_bounds(
+            "column generation and the final check disagree on the score of a hypothesis");
+      }
     }
-    return search_.work() - reported_at_ + search_.longest_step() > check_work_ * 4;
+    if (report.partial) offer(*report.partial);
+    if (incumbent_.faults() != 0) return;
+    if (report.bound == infinity) {
+      incumbent_.prove_unsatisfiable();
+    } else {
+      incumbent_.raise_lower_bound(scale_.restore(report.bound));
+    }
+    incumbent_.report_progress(scale_.restore(report.cost_limit));
+  }
+
+  /// A report waits until its check is a small part of the work since the last. Where the first cover ends
+  /// the search, that cover is first given time to give way to a cheaper one.
+  bool report_is_due() const {
+    if (first_ && search_->upper().has_claim()) {
+      return search_->work() > improved_at_ + improved_at_ / (search_->is_settled() ? tuning_.hold_back : 1);
+    }
+    return search_->work() - reported_at_ + search_->longest_step() > check_work_;
   }
 
   bool should_hand_over() {
-    const bool is_stuck = search_.is_stuck();
-    if (is_stuck && search_.work() - improved_at_ > hand_over_stuck_after) return true;
-    if (search_.work() < hand_over_small_after || !(is_stuck || search_.plain_is_done())) return false;
-    if (!is_small_) is_small_ = is_small(search_.problem(), runtime_);
+    const bool is_stuck = search_->is_stuck();
+    if (is_stuck && search_->work() - improved_at_ > tuning_.hand_over_stuck_after) return true;
+    if (search_->work() < tuning_.hand_over_small_after || !(is_stuck || search_->plain_is_done()))
+      return false;
+    if (!is_small_) is_small_ = is_small(search_->problem(), runtime_);
     return *is_small_;
   }
 
-  /// Lets the search of the relaxed task catch up with `allowed` work.
   void relax(Work allowed) {
-    if (!relaxed_task_) {
-      relaxed_task_ = relaxed(*search_.problem().task);
-      if (std::unique_ptr<Problem> problem = compile::compile_task(*relaxed_task_, runtime_)) {
-        relaxed_.emplace(std::move(problem), runtime_, nullptr);
-      }
-    }
-    while (relaxed_ && relaxed_->work() < allowed && !relaxed_->plain_is_done() && relaxed_->step()) {
-      if (const std::optional<master::UpperBound::News> news = relaxed_->upper().take_news())
-        offer(news->hypothesis);
-    }
+    if (!control_.use(Technique::relaxation)) return;
+    if (!relaxation_) relaxation_.emplace(search_->problem(), runtime_);
+    relaxation_->catch_up(allowed, [this](const Hypothesis& hypothesis) { offer(hypothesis); });
   }
 
+  const CostScale& scale_;
+  const Control& control_;
+  const Tuning& tuning_;
   bool first_;
   Incumbent& incumbent_;
   base::Runtime runtime_;
-  Scheduler search_;
   Work check_work_;
+  std::unique_ptr<Scheduler> search_;
+  std::optional<Relaxation> relaxation_;
   Work improved_at_ = 0;
   Work reported_at_ = 0;
-  bool is_trusted_ = true;  ///< the evaluator has agreed with every score so far
   std::optional<bool> is_small_;
-  std::optional<task::Task> relaxed_task_;
-  std::optional<Scheduler> relaxed_;
 };
+
+/// The search ends a little before the deadline, so that its last find can still be checked. A check takes
+/// about as long as compilation did. The result is 0, as for a Budget, if there is no deadline.
+double search_seconds(double left, double compilation) {
+  constexpr double least_reserve = 0.01;
+  if (std::isinf(left)) return 0;
+  const double reserve = std::min(left / 4, least_reserve + 2 * compilation);
+  return std::max(left - reserve, std::numeric_limits<double>::min());
+}
 
 }  // namespace
 
-void run_column_generation(const task::Task& task, bool first, Incumbent& incumbent,
+void run_column_generation(const task::Task& task, bool first, Incumbent& incumbent, const Control& control,
                            const base::Runtime& runtime) {
   const double start = runtime.budget.elapsed_seconds();
-  std::unique_ptr<Problem> problem = compile::compile_task(task, runtime);
+  const CostScale scale(task, control);
+  std::unique_ptr<compile::Problem> problem = compile::compile_task(scale.task(), control, runtime);
   if (!problem) return;
-  // The search ends a little before the deadline, so that its last find can still be checked.
-  const double left = runtime.budget.remaining_seconds();
-  const double reserve = std::min(left / 4, 0.01 + 2 * (runtime.budget.elapsed_seconds() - start));
-  const base::Budget budget(runtime.budget, std::isinf(left) ? 0 : std::max(left - reserve, 1e-9));
-  JointSearch search(std::move(problem), first, incumbent, {budget, runtime.workers, runtime.warnings});
+  control.use(Technique::column_generation);
+
+  const base::Budget budget(runtime.budget, search_seconds(runtime.budget.remaining_seconds(),
+                                                           runtime.budget.elapsed_seconds() - start));
+  ColumnGeneration search(scale, std::move(problem), first, incumbent,
+                          {budget, runtime.workers, runtime.warnings});
   try {
     search.run();
   } catch (const base::Interrupted&) {
-    search.report();
+    search.report_and_end();
+    if (!incumbent.done()) throw;
+  } catch (const std::bad_alloc&) {
+    search.report_and_end();
     if (!incumbent.done()) throw;
   }
 }

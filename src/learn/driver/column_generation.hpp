@@ -1,12 +1,14 @@
-// Learning from all examples at once by the shortcuts, for as long as they are the better way.
+// Runs column generation on a task, has the incumbent check what it finds, and decides when to hand over to
+// the conflict-driven search.
 #pragma once
 
 #include "learn/driver/incumbent.hpp"
 
 namespace surmise::learn::driver {
 
-/// Returns when the incumbent is done, or when the rest is for the general path. Throws Interrupted.
-void run_column_generation(const task::Task& task, bool first, Incumbent& incumbent,
+/// Returns when the incumbent is done, or when the rest is for the conflict-driven search. `first` is
+/// `Options::first`. Before it lets Interrupted or std::bad_alloc pass, it gives the incumbent what it has.
+void run_column_generation(const task::Task& task, bool first, Incumbent& incumbent, const Control& control,
                            const base::Runtime& runtime);
 
 }  // namespace surmise::learn::driver

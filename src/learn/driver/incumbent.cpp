@@ -2,9 +2,9 @@
 #include "learn/driver/incumbent.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <string>
 #include <tuple>
-
-#include "evaluate/evaluator.hpp"
 
 namespace surmise::learn::driver {
 namespace {
@@ -23,73 +23,88 @@ std::tuple<bool, std::size_t, std::size_t, Score> rank(const Hypothesis& hypothe
 
 }  // namespace
 
-struct Incumbent::State {
-  const task::Task& task;
-  Options options;
-  const base::Budget& budget;
-  evaluate::Evaluator evaluator;
-
-  Hypothesis best{};
-  std::optional<evaluate::Assessment> assessment{};
-  Score lower_bound = 0;
-  bool unsatisfiable = false;
-};
-
-Incumbent::Incumbent(const task::Task& task, const Options& options, const base::Runtime& runtime)
-    : state_(new State{task, options, runtime.budget, evaluate::Evaluator(task, runtime)}) {}
-
-Incumbent::~Incumbent() = default;
+Incumbent::Incumbent(const task::Task& task, Options options, const Control& control,
+                     const base::Runtime& runtime)
+    : task_(task),
+      options_(std::move(options)),
+      control_(control),
+      runtime_(runtime),
+      evaluator_(task, runtime) {}
 
 std::optional<Score> Incumbent::offer(const Hypothesis& hypothesis) {
-  const std::optional<Score>& max_cost = state_->task.bias.max_cost;
+  const std::optional<Score>& max_cost = task_.bias.max_cost;
   if (max_cost && cost_of(hypothesis) > *max_cost) return std::nullopt;
   return score_of(hypothesis, judge(hypothesis));
 }
 
 evaluate::Assessment Incumbent::judge(const Hypothesis& hypothesis) {
-  State& state = *state_;
-  if (state.assessment && hypothesis == state.best) return *state.assessment;
+  assert(cost_of(hypothesis) <= task_.bias.max_cost.value_or(infinity));
+  if (assessment_ && hypothesis == best_) return *assessment_;
+  const Control::Timer timer(control_, Phase::evaluation);
   evaluate::Assessment assessment =
-      state.evaluator.assess(evaluate::parse_hypothesis(state.task, hypothesis, state.budget));
-  if (!state.assessment || rank(hypothesis, assessment) < rank(state.best, *state.assessment)) {
-    state.best = hypothesis;
-    state.assessment = assessment;
-    if (state.options.on_better) state.options.on_better(result());
+      evaluator_.assess(evaluate::parse_hypothesis(task_, hypothesis, runtime_.budget));
+  if (!assessment_ || rank(hypothesis, assessment) < rank(best_, *assessment_)) {
+    // Copying may run out of memory, so both copies are made before either replaces the best.
+    std::tie(best_, assessment_) = std::pair(hypothesis, assessment);
+    check_bound();
+    if (options_.on_better) options_.on_better(result());
   }
   return assessment;
 }
 
 std::optional<Score> Incumbent::best_score() const {
-  return state_->assessment ? score_of(state_->best, *state_->assessment) : std::nullopt;
-}
-
-Score Incumbent::lower_bound() const {
-  return std::min(state_->lower_bound, best_score().value_or(state_->lower_bound));
+  return assessment_ ? score_of(best_, *assessment_) : std::nullopt;
 }
 
 void Incumbent::raise_lower_bound(Score bound) {
-  state_->lower_bound = std::max(state_->lower_bound, bound);
+  if (has_given_up_ || is_unsatisfiable_ || bound <= lower_bound_) return;
+  if (bound >= infinity) {
+    is_unsatisfiable_ = true;
+  } else {
+    lower_bound_ = bound;
+  }
+  bound_is_of_complete_search_ = in_complete_search_;
+  check_bound();
 }
 
-void Incumbent::prove_unsatisfiable() {
-  state_->unsatisfiable = true;
+void Incumbent::check_bound() {
+  const std::optional<Score> score = best_score();
+  if (score && (is_unsatisfiable_ || lower_bound_ > *score)) {
+    withdraw("a lower bound exceeds the score of a verified hypothesis", bound_is_of_complete_search_);
+  }
 }
 
-void Incumbent::report_progress(Score cost_limit, std::uint64_t rules_tried) {
-  if (!state_->options.on_progress) return;
-  state_->options.on_progress({cost_limit, rules_tried, best_score(), lower_bound()});
+void Incumbent::withdraw(std::string_view fault, bool of_complete_search) {
+  assert(options_.survives_faults && "a search has made a false claim");
+  ++faults_;
+  lower_bound_ = 0;
+  is_unsatisfiable_ = false;
+  has_given_up_ = has_given_up_ || of_complete_search;
+  runtime_.warnings.add(
+      {}, "internal fault: " + std::string(fault) + ". The bounds so far are withdrawn, and " +
+              (has_given_up_ ? "the search ends without a proof" : "the complete search takes over") +
+              ". Please report this, with the task");
+}
+
+void Incumbent::report_progress(Score cost_limit) {
+  if (options_.on_progress)
+    options_.on_progress({cost_limit, control_.rules_tried(), best_score(), lower_bound_});
 }
 
 bool Incumbent::done() const {
   const std::optional<Score> score = best_score();
-  return score ? state_->options.first || state_->lower_bound >= *score : state_->unsatisfiable;
+  return has_given_up_ || (score ? options_.first || lower_bound_ == *score : is_unsatisfiable_);
 }
 
 Result Incumbent::result() const {
-  Status status = state_->unsatisfiable ? Status::unsatisfiable : Status::unknown;
-  if (const auto score = best_score())
-    status = state_->lower_bound >= *score ? Status::optimal : Status::feasible;
-  return {status, state_->best, state_->assessment, lower_bound(), std::nullopt};
+  Status status = is_unsatisfiable_ ? Status::unsatisfiable : Status::unknown;
+  if (const std::optional<Score> score = best_score())
+    status = lower_bound_ == *score ? Status::optimal : Status::feasible;
+  return {.status = status,
+          .hypothesis = best_,
+          .assessment = assessment_,
+          .lower_bound = lower_bound_,
+          .faults = faults_};
 }
 
 }  // namespace surmise::learn::driver

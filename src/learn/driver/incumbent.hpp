@@ -1,45 +1,65 @@
-// The best hypothesis so far and the best bound, which every search reports to.
+// The best hypothesis so far and the best bound, which every search reports to. This is the one place where a
+// hypothesis is checked by the evaluator, and where a status is decided.
+//
+// It also holds the searches to their claims. A bound above a score that the evaluator has verified is a
+// fault in Surmise, and so is a search that disagrees with the evaluator. All bounds are then withdrawn with
+// a warning, and the conflict-driven search proves them anew. If that search is itself at fault, the run ends
+// without a bound.
 #pragma once
 
-#include <cstdint>
-#include <memory>
 #include <optional>
+#include <string_view>
 
+#include "evaluate/evaluator.hpp"
 #include "learn/conflict/referee.hpp"
 #include "learn/driver/learn.hpp"
 
 namespace surmise::learn::driver {
 
-/// The one place where a hypothesis is checked by the plain evaluator, and where a status is decided.
 class Incumbent final : public conflict::Referee {
  public:
-  Incumbent(const task::Task& task, const Options& options, const base::Runtime& runtime);
-  ~Incumbent() override;
+  /// The task, the control and the parts of the runtime must outlive it.
+  Incumbent(const task::Task& task, Options options, const Control& control, const base::Runtime& runtime);
 
-  /// Judges the hypothesis on every example, and keeps and reports it if it is better: one that
-  /// covers the hard examples by its score, a partial one by most examples covered, then fewest wrong
-  /// atoms, then least cost. Returns its score if it covers the hard examples.
+  /// Like `judge`, but for any hypothesis. Returns its score if it is within `Bias::max_cost` and covers the
+  /// hard examples.
   std::optional<Score> offer(const Hypothesis& hypothesis);
-  /// The same, for a search that learns from the failures. The hypothesis is within `Bias::max_cost`.
+  /// A hypothesis that covers the hard examples is ranked by its score. Any other is ranked by the most
+  /// examples covered, then the fewest wrong atoms, then the least cost.
   evaluate::Assessment judge(const Hypothesis& hypothesis) override;
-  /// Of a hypothesis that covers the hard examples.
   std::optional<Score> best_score() const override;
 
-  Score lower_bound() const;
-  /// No hypothesis of the whole space that covers the hard examples scores less than `bound`.
   void raise_lower_bound(Score bound) override;
-  /// No hypothesis of the whole space covers the hard examples.
-  void prove_unsatisfiable() override;
+  void prove_unsatisfiable() override { raise_lower_bound(infinity); }
+  void report_progress(Score cost_limit) override;
 
-  void report_progress(Score cost_limit, std::uint64_t rules_tried) override;
+  /// From now on, claims come from the conflict-driven search.
+  void start_complete_search() { in_complete_search_ = true; }
+  /// For a search that has found itself in disagreement with the evaluator.
+  void withdraw_bounds(std::string_view fault) { withdraw(fault, in_complete_search_); }
+  int faults() const { return faults_; }
 
-  /// Whether the proof is complete, or `Options::first` is met.
+  /// Whether the proof is complete, `Options::first` is met, or no search is left that can be trusted.
   bool done() const override;
   Result result() const;
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  void check_bound();
+  void withdraw(std::string_view fault, bool of_complete_search);
+
+  const task::Task& task_;
+  Options options_;
+  const Control& control_;
+  base::Runtime runtime_;
+  evaluate::Evaluator evaluator_;
+  Hypothesis best_;
+  std::optional<evaluate::Assessment> assessment_;
+  Score lower_bound_ = 0;  ///< the greatest finite bound
+  bool is_unsatisfiable_ = false;
+  bool in_complete_search_ = false;
+  bool bound_is_of_complete_search_ = false;
+  bool has_given_up_ = false;
+  int faults_ = 0;
 };
 
 }  // namespace surmise::learn::driver

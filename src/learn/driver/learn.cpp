@@ -1,37 +1,52 @@
+// Runs a strategy, and turns a limit into the best result so far.
+//
+// `column_generation` goes first wherever the task can be compiled. The conflict-driven search is complete by
+// itself, and takes over with whatever hypothesis and bound column generation has left.
 #include "learn/driver/learn.hpp"
+
+#include <new>
 
 #include "learn/conflict/search.hpp"
 #include "learn/driver/column_generation.hpp"
-#include "learn/driver/incumbent.hpp"
-#include "learn/driver/single_example.hpp"
+#include "learn/driver/strategies.hpp"
 
 namespace surmise::learn::driver {
-namespace {
 
-void learn_jointly(const task::Task& task, bool first, Incumbent& incumbent, const base::Runtime& runtime) {
-  run_column_generation(task, first, incumbent, runtime);
+void learn_jointly(const task::Task& task, bool first, Incumbent& incumbent, const Control& control,
+                   const base::Runtime& runtime) {
+  if (!incumbent.done() && control.is_on(Technique::column_generation))
+    run_column_generation(task, first, incumbent, control, runtime);
   if (incumbent.done()) return;
-  conflict::ConflictSearch general(task, incumbent, runtime);
-  while (!incumbent.done()) general.step();
+
+  const Control::Timer timer(control, Phase::conflict_search);
+  incumbent.start_complete_search();
+  conflict::ConflictSearch search(task, incumbent, control, runtime);
+  try {
+    while (!incumbent.done()) search.step();
+  } catch (const conflict::Disagreement& fault) {
+    incumbent.withdraw_bounds(fault.what());
+  }
 }
 
-}  // namespace
-
 Result learn(const task::Task& task, const Options& options, const base::Runtime& runtime) {
-  Incumbent incumbent(task, options, runtime);
+  const Control control(options.switches, options.tuning);
+  Incumbent incumbent(task, options, control, runtime);
   std::optional<base::Limit> limit;
   try {
     incumbent.offer({});
     if (options.strategy == Strategy::single_example) {
-      learn_from_single_examples(task, incumbent, runtime);
-    } else if (!incumbent.done()) {
-      learn_jointly(task, options.first, incumbent, runtime);
+      learn_from_single_examples(task, incumbent, control, runtime);
+    } else {
+      learn_jointly(task, options.first, incumbent, control, runtime);
     }
   } catch (const base::Interrupted& interrupted) {
     limit = interrupted.limit();
+  } catch (const std::bad_alloc&) {
+    limit = base::Limit::memory;
   }
   Result result = incumbent.result();
   result.limit = limit;
+  result.statistics = control.statistics();
   return result;
 }
 

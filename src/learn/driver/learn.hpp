@@ -7,11 +7,11 @@
 
 #include "base/runtime.hpp"
 #include "evaluate/hypothesis.hpp"
+#include "learn/control.hpp"
 
 namespace surmise::learn::driver {
 
 using evaluate::Hypothesis;
-using task::Score;
 
 enum class Strategy { joint, single_example };
 enum class Status { optimal, feasible, unsatisfiable, unknown };
@@ -19,10 +19,12 @@ enum class Status { optimal, feasible, unsatisfiable, unknown };
 struct Result {
   Status status = Status::unknown;
   Hypothesis hypothesis;
-  /// By the plain evaluator. Absent if a limit came before even the empty hypothesis was judged.
+  /// The evaluator's. It is absent if a limit came before even the empty hypothesis was judged.
   std::optional<evaluate::Assessment> assessment;
   Score lower_bound = 0;             ///< on the score of any hypothesis that covers the hard examples
   std::optional<base::Limit> limit;  ///< the one that ended the search, if any
+  int faults = 0;                    ///< how often a false claim had to be withdrawn
+  Statistics statistics;             ///< filled in only in the final result
 };
 
 struct Progress {
@@ -38,9 +40,16 @@ struct Options {
   bool first = false;  ///< stop at the first hypothesis that covers every hard example
   std::function<void(const Result&)> on_better;  ///< each better hypothesis, partial ones included
   std::function<void(const Progress&)> on_progress;
+
+  // The rest is for tests.
+  Switches switches;
+  Tuning tuning;
+  /// A build with assertions stops at a false claim, unless this is set. Any other build withdraws it and
+  /// goes on.
+  bool survives_faults = false;
 };
 
-/// Running out of budget is a result, not an exception. Throws InputError if the task's programs
+/// Running out of budget or of memory is a result, not an exception. Throws InputError if the task's programs
 /// cannot be grounded.
 Result learn(const task::Task& task, const Options& options, const base::Runtime& runtime);
 

@@ -1,36 +1,34 @@
+// Stride scheduling: each activity's work is divided by its share, and the one that is furthest behind goes
+// next.
 #include "learn/driver/scheduler.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 namespace surmise::learn::driver {
-namespace {
 
-constexpr Work full_share = 8;
-/// Plain rules run ahead of invention by this much.
-constexpr Work head_start = 1'000'000;
-
-}  // namespace
-
-Scheduler::Scheduler(std::unique_ptr<Problem> problem, const base::Runtime& runtime,
-                     invention::ExhaustiveProof::Judge judge)
+Scheduler::Scheduler(std::unique_ptr<compile::Problem> problem, const base::Runtime& runtime,
+                     invention::ExhaustiveProof::Evaluate evaluate)
     : problem_(std::move(problem)),
       context_(*problem_, runtime),
       plain_(context_, {}),
-      judge_(std::move(judge)),
+      heuristic_(plain_),
+      exact_(plain_),
+      evaluate_(std::move(evaluate)),
       out_of_reach_(problem_->out_of_reach),
-      unmet_in_partial_(context_.needs.size()) {
+      unmet_in_partial_(context_.rows.size()) {
+  const task::Bias& bias = problem_->task.bias;
   if (problem_->learned_predicates > invention::most_learned_predicates) {
-    out_of_reach_ = std::min(out_of_reach_, pricing::learned_surcharge(*problem_));
-  } else if (pricing::learned_surcharge(*problem_) <
-             std::min(infinity, problem_->task->bias.rule_cost_limit)) {
-    least_learned_ = pricing::learned_surcharge(*problem_);
+    out_of_reach_ = std::min(out_of_reach_, problem_->learned_surcharge);
+  } else if (problem_->learned_surcharge < bias.rule_cost_limit) {
+    least_learned_ = problem_->learned_surcharge;
   }
-  is_hopeless_ = problem_->task->bias.listed.empty() && !problem_->has_negatives &&
-                 problem_->conditions.losses[static_cast<std::size_t>(Gate::never)] == infinity;
-  const auto is_recursive = [&](const space::Head* head) { return problem_->learned_heads[head->form] >= 0; };
-  is_recursive_ = std::ranges::any_of(problem_->useful_heads, is_recursive);
-  if (!is_recursive_) turns_[exploring] = turns_[sweeping] = head_start;
+  has_impossible_goal_ =
+      problem_->conditions.losses[static_cast<std::size_t>(compile::Gate::never)] == infinity &&
+      bias.listed.empty() && !problem_->has_negatives && problem_->control.use(Technique::impossible_goal);
+  const auto is_learned = [&](const space::Head* head) { return problem_->learned_heads[head->form] >= 0; };
+  is_recursive_ = std::ranges::any_of(problem_->useful_heads, is_learned);
+  if (!is_recursive_) turns_[enumerating] = turns_[exhaustive] = problem_->tuning().head_start;
 }
 
 Work Scheduler::work() const {
@@ -38,8 +36,9 @@ Work Scheduler::work() const {
 }
 
 Score Scheduler::bound() const {
-  if (is_hopeless_) return infinity;
-  const Score bound = std::min({plain_.bound(), proof_ ? proof_->bound() : least_learned_, out_of_reach_});
+  if (has_impossible_goal_) return infinity;
+  const Score bound = std::min({plain_.bound(), learned_bound(), out_of_reach_});
+  // Without a cover, the upper bound is one that no solution can reach.
   return bound >= context_.upper.below() && !context_.upper.has_cover() ? infinity : bound;
 }
 
@@ -48,54 +47,64 @@ bool Scheduler::is_stuck() const {
 }
 
 bool Scheduler::can_run(Activity activity) const {
-  const bool seeks_learned = judge_ && (proof_ ? proof_->bound() : least_learned_) < context_.upper.below();
+  const bool seeks_learned = evaluate_ && learned_bound() < context_.upper.below();
   switch (activity) {
-    case probing:
-      return plain_.can_probe();
-    case proving:
+    case heuristic:
+      return heuristic_.can_step();
+    case exact:
       return !plain_.proved();
-    case exploring:
-      return seeks_learned && !(enumeration_ && enumeration_->exhausted());
+    case enumerating:
+      return seeks_learned && problem_->control.is_on(Technique::enumeration) &&
+             !(enumeration_ && enumeration_->exhausted());
     default:
-      return seeks_learned && sweeps_ && (proof_ ? proof_->can_step() : least_learned_ < plain_.bound());
+      return seeks_learned && proves_learned_ &&
+             (proof_ ? proof_->can_step() : least_learned_ < plain_.bound());
   }
 }
 
-/// Finding goes first until there is a cover, and proving from then on.
 Work Scheduler::share_of(Activity activity) const {
+  const Tuning& tuning = problem_->tuning();
   const bool has_cover = context_.upper.has_cover();
+  const auto now = [&](const Share& share) { return has_cover ? share.proving : share.finding; };
   switch (activity) {
-    case probing:
-      return has_cover && !problem_->conditions.soft ? full_share / 4 : full_share;
-    case proving:
-      return has_cover ? full_share : full_share / 4;
-    case exploring:
-      if (has_cover) return full_share / 4;
-      // The longer plain rules find nothing, the less likely they are to.
-      return full_share * (is_recursive_ ? 8 : std::clamp<Work>(spent_[probing] / head_start / 2, 1, 4));
+    case heuristic:
+      // With penalties a cover is no milestone, as the empty hypothesis may be one.
+      return problem_->conditions.soft ? tuning.heuristic_share.finding : now(tuning.heuristic_share);
+    case exact:
+      return now(tuning.exact_share);
+    case enumerating: {
+      const Work failed_starts = spent_[heuristic] / (2 * tuning.head_start + 1);
+      const Work boost = is_recursive_ ? tuning.recursion_boost
+                                       : std::clamp<Work>(failed_starts, 1, tuning.most_invention_boost);
+      return now(tuning.enumeration_share) * (has_cover ? 1 : boost);
+    }
     default:
-      return has_cover ? full_share : full_share / 8;
+      return now(tuning.exhaustive_share);
   }
 }
 
 Work Scheduler::run(Activity activity) {
+  constexpr std::array phases{Phase::heuristic_pricing, Phase::exact_pricing, Phase::enumeration,
+                              Phase::exhaustive_proof};
+  const Control::Timer timer(problem_->control, phases.at(activity));
   switch (activity) {
-    case probing:
-      return plain_.probe();
-    case proving:
-      return plain_.prove();
-    case exploring:
-      if (!enumeration_) enumeration_.emplace(context_, plain_);
-      return enumeration_->step();
+    case heuristic:
+      return timer.charge(heuristic_.step());
+    case exact:
+      return timer.charge(exact_.step());
+    case enumerating:
+      if (!enumeration_) enumeration_.emplace(plain_, heuristic_);
+      return timer.charge(enumeration_->step());
     default:
-      if (!proof_) proof_.emplace(context_, plain_, judge_);
-      return proof_->can_step() ? proof_->step() : 0;
+      if (!proof_) proof_.emplace(plain_, exact_, evaluate_);
+      return timer.charge(proof_->can_step() ? proof_->step() : 0);
   }
 }
 
 bool Scheduler::step() {
+  context_.runtime.budget.check();
   std::optional<Activity> due;
-  for (const Activity activity : {probing, proving, sweeping, exploring}) {
+  for (const Activity activity : {heuristic, exact, exhaustive, enumerating}) {
     if (can_run(activity) && (!due || turns_[activity] < turns_[*due])) due = activity;
   }
   if (!due) return false;
@@ -104,29 +113,32 @@ bool Scheduler::step() {
   const Work share = share_of(*due);
   const Work work = run(*due) + 1;
   spent_[*due] += work;
-  turns_[*due] += work * full_share / share + 1;
+  turns_[*due] += work * Share::full / share + 1;
   longest_step_ = std::max(longest_step_, work);
   return true;
 }
 
 void Scheduler::polish() {
-  spent_[probing] += plain_.polish();
-  sweeps_ = false;
+  const Control::Timer timer(problem_->control, Phase::heuristic_pricing);
+  spent_[heuristic] += timer.charge(heuristic_.polish());
+  proves_learned_ = false;
 }
 
-std::optional<Hypothesis> Scheduler::take_partial() {
-  if (plain_.pool().unmet().size() == unmet_in_partial_) return std::nullopt;
-  unmet_in_partial_ = plain_.pool().unmet().size();
-  const auto is_harmless = [&](const pricing::ColumnPtr& rule) {
-    return std::ranges::all_of(rule->coverage.points,
-                               [&](Point point) { return problem_->conditions.effects[point].harm == 0; });
+std::optional<evaluate::Hypothesis> Scheduler::take_partial() {
+  const master::RestrictedMaster& restricted = plain_.restricted();
+  if (restricted.unmet().size() == unmet_in_partial_) return std::nullopt;
+  unmet_in_partial_ = restricted.unmet().size();
+  const auto is_harmless = [&](const pricing::ColumnPtr& column) {
+    return std::ranges::all_of(column->coverage.points, [&](compile::Point point) {
+      return problem_->conditions.effects[point].harm == 0;
+    });
   };
-  std::vector<pricing::ColumnPtr> rules;
-  std::ranges::copy_if(plain_.pool().rules(), std::back_inserter(rules), is_harmless);
-  rules = context_.needs.meet_greedily(rules);
-  Score left = problem_->task->bias.max_cost.value_or(infinity);
-  std::erase_if(rules, [&](const pricing::ColumnPtr& rule) { return (left -= rule->cost) < 0; });
-  return context_.upper.spell(std::move(rules));
+  std::vector<pricing::ColumnPtr> columns;
+  std::ranges::copy_if(restricted.columns(), std::back_inserter(columns), is_harmless);
+  columns = context_.rows.meet_greedily(columns);
+  Score left = problem_->task.bias.max_cost.value_or(infinity);
+  std::erase_if(columns, [&](const pricing::ColumnPtr& column) { return (left -= column->cost) < 0; });
+  return master::to_hypothesis(problem_->task, std::move(columns));
 }
 
 }  // namespace surmise::learn::driver

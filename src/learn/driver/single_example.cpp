@@ -1,9 +1,11 @@
-// The algorithm of the Inspire paper: the cheapest hypothesis for one example at a time, judged on all.
+// The algorithm of the Inspire paper: the cheapest hypothesis for one example at a time, judged on all. It
+// claims no bound. Each cost limit has a time limit, so this is the one search whose course depends on the
+// clock.
 #include <algorithm>
 #include <numeric>
 
 #include "evaluate/evaluator.hpp"
-#include "learn/driver/single_example.hpp"
+#include "learn/driver/strategies.hpp"
 
 namespace surmise::learn::driver {
 namespace {
@@ -31,25 +33,29 @@ void isolate(const task::Task& task, const task::Example& example, task::Task& s
 }
 
 /// The best cover of the one example at the first cost limit that gives any.
-std::optional<Hypothesis> first_cover(const task::Task& task, task::Task& single,
+std::optional<Hypothesis> first_cover(const task::Task& task, task::Task& single, const Control& control,
                                       const base::Runtime& runtime) {
   const task::Settings& settings = task.bias.settings;
   for (Score limit = settings.climit_min; limit <= settings.climit_max; ++limit) {
     single.bias.rule_cost_limit = std::min(limit, task.bias.rule_cost_limit);
     const base::Budget step(runtime.budget, settings.step_time_limit);
-    Result result = learn(single, {}, {step, runtime.workers, runtime.warnings});
-    runtime.budget.check();
-    if (result.status == Status::optimal || result.status == Status::feasible) {
-      return std::move(result.hypothesis);
+    Incumbent incumbent(single, {}, control, {step, runtime.workers, runtime.warnings});
+    try {
+      incumbent.offer({});
+      learn_jointly(single, false, incumbent, control, {step, runtime.workers, runtime.warnings});
+    } catch (const base::Interrupted& interrupted) {
+      if (interrupted.limit() == base::Limit::memory && !incumbent.best_score()) throw;
     }
-    if (result.limit == base::Limit::memory) throw base::Interrupted(base::Limit::memory);
+    runtime.budget.check();
+    if (incumbent.best_score()) return incumbent.result().hypothesis;
   }
   return std::nullopt;
 }
 
 }  // namespace
 
-void learn_from_single_examples(const task::Task& task, Incumbent& incumbent, const base::Runtime& runtime) {
+void learn_from_single_examples(const task::Task& task, Incumbent& incumbent, const Control& control,
+                                const base::Runtime& runtime) {
   task::Task single{
       .sources = task.sources, .symbols = task.symbols, .background = task.background, .bias = task.bias};
   evaluate::Evaluator evaluator(task, runtime);
@@ -57,7 +63,7 @@ void learn_from_single_examples(const task::Task& task, Incumbent& incumbent, co
   for (const std::size_t example : by_trace_length(task)) {
     if (fewest_uncovered == 0 || incumbent.done()) return;
     isolate(task, task.examples[example], single);
-    const std::optional<Hypothesis> cover = first_cover(task, single, runtime);
+    const std::optional<Hypothesis> cover = first_cover(task, single, control, runtime);
     if (!cover) continue;
     // The paper goes by the number of examples alone, and keeps the earlier of two that tie.
     const evaluate::Assessment assessment =

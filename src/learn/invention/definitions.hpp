@@ -1,14 +1,14 @@
-// The *core* of a hypothesis is its rules for the predicates that bodies may use: invented ones, and
-// targets that may be recursive. Once the core is fixed those predicates are relations like any
-// other, and the remaining rules, the *tops*, do not interact.
+// With invention or recursion, a hypothesis has two parts. Its *definitions* are its rules for the learned
+// predicates, which bodies may use. Its *target rules* are the others. Once the definitions are fixed, the
+// learned predicates are relations like any other and the target rules do not interact, so column generation
+// finds them.
 #pragma once
 
 #include <cstdint>
 #include <map>
-#include <span>
 #include <vector>
 
-#include "learn/pricing/parallel_pricer.hpp"
+#include "learn/compile/body_writer.hpp"
 
 namespace surmise::learn::invention {
 
@@ -22,53 +22,36 @@ using space::VariableSet;
 using PredicateSet = std::uint64_t;
 constexpr std::size_t most_learned_predicates = 64;
 
+/// A rule that outlives the walk that met it.
 struct StoredRule {
-  Score weight = 0;  ///< what its list is ordered and bounded by
+  Score weight = 0;  ///< its cost or its shape: what its list is ordered and bounded by
   Score cost = 0;
   const space::Head* head = nullptr;
   std::vector<space::Placed> body;
   std::vector<task::TypeId> types;
-  std::size_t defines = 0;  ///< meaningless in a top
-  PredicateSet reads = 0;
-  PredicateSet denies = 0;  ///< under `not`
-  bool interacts = false;
+  std::size_t defines = 0;  ///< the learned predicate of its head; meaningless in a target rule
+  PredicateSet reads = 0;   ///< the learned predicates of its positive literals
+  PredicateSet denies = 0;  ///< and of those under `not`
+  bool interacts = false;   ///< It counts toward `Bias::max_interacting_rules`.
 
   compile::RuleView view() const { return {head, body, types}; }
+  bool is_plain() const { return (reads | denies) == 0; }
 };
 
 using Definitions = std::vector<const StoredRule*>;
 
 StoredRule store_rule(const Problem& problem, const space::PartialRule& partial, Score weight, Score cost);
 Score cost_of(const Definitions& definitions);
-/// Whether rules of this head form can themselves change how an example fares.
+
+/// Whether rules of this head form can change how an example fares without another rule that reads them.
 bool is_observed(const Problem& problem, std::uint32_t head_form);
-
-/// Every core rule that costs at most the limit of its head form, weighed by cost.
-std::vector<StoredRule> definitions_by_cost(const Problem& problem, pricing::ParallelPricer& pricer,
-                                            std::span<const Score> limits, Work& work);
-/// The tidy core rules, weighed by how far-fetched they look: a unit for each literal, and more for
-/// negation and for each variable that does not stand exactly twice.
-std::vector<StoredRule> definitions_by_shape(const Problem& problem, pricing::ParallelPricer& pricer,
-                                             Score limit, Score below, Work& work);
-
-/// Likewise for the heads that no body may use.
-std::vector<StoredRule> target_rules_by_shape(const Problem& problem, pricing::ParallelPricer& pricer,
-                                              Score limit, Work& work);
-
-/// Lower bounds on the cost of rules that read learned predicates.
-struct ReaderCosts {
-  Score top = infinity;
-  std::vector<Score> by_head_form;  ///< of a rule that can read what that form derives
-};
-
-ReaderCosts least_reader_costs(const Problem& problem, pricing::ParallelPricer& pricer);
 
 /// The one arity and list of types that some rules give each invented predicate.
 class Signatures {
  public:
   explicit Signatures(const Problem& problem) : problem_(problem) {}
 
-  /// False if the rule disagrees with those before it.
+  /// Returns false if the rule disagrees with those before it.
   bool add(const StoredRule& rule);
   bool allow(const task::Mode& mode, const space::Form& form) const;
 
@@ -77,34 +60,6 @@ class Signatures {
 
   const Problem& problem_;
   std::map<int, std::uint32_t> atoms_;
-};
-
-/// Goes through the sets of rules up to a total weight, leaving out those that break a limit of the
-/// bias or hold a rule that can never fire.
-class DefinitionSets {
- public:
-  /// `rules` are by rising weight.
-  DefinitionSets(const Problem& problem, std::vector<StoredRule> rules, Score least_weight,
-                 Score most_weight);
-  DefinitionSets(const DefinitionSets&) = delete;
-  DefinitionSets& operator=(const DefinitionSets&) = delete;
-
-  /// The cores among the next `count` sets that cost less than `below`, which never rises.
-  std::vector<Definitions> next(std::size_t count, Score below);
-  bool exhausted() const { return exhausted_; }
-
- private:
-  void advance(Score below);
-  bool admits(const StoredRule& rule) const;
-  bool can_fire() const;
-
-  const Problem& problem_;
-  std::vector<StoredRule> rules_;
-  Score least_weight_;
-  Score most_weight_;
-  Definitions definitions_;
-  Score weight_ = 0;
-  bool exhausted_ = false;
 };
 
 }  // namespace surmise::learn::invention

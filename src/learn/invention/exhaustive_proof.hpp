@@ -1,7 +1,16 @@
-// The proof for hypotheses with invention or recursion: every core up to a total score, in rounds.
+// Proves lower bounds on the hypotheses that read a learned predicate. Each round has a target score, and
+// goes through every set of definitions that leaves room within it. Screening refutes nearly all of them. For
+// each of the others, column generation either finds the best target rules or proves that none reach the
+// target. When the round ends, no hypothesis that is still unknown scores the target or less.
 //
-// Nearly all cores fall to one short pass. Plain rules are known not to be underpriced, so tops that
-// use the core must be, and by enough to pay for it.
+// Column generation needs a decided model. If a set's model is not decided and there are no target rules, the
+// set is a whole hypothesis, and the evaluator judges it; the bound stays at its cost until the evaluator has
+// answered. If there are target rules, the proof is stuck, and its bound stays where the last whole round
+// left it.
+//
+// `finite_space`: if exact pricing has shown that no plain rule at all meets some row, and a limit on the
+// cost of a rule leaves only a few definitions, one round takes all their sets under a target that no minimal
+// hypothesis can exceed. If that round finds nothing, there is no solution. It needs every goal to be hard.
 #pragma once
 
 #include <functional>
@@ -9,65 +18,53 @@
 #include <memory>
 #include <string>
 #include <unordered_set>
-#include <vector>
 
-#include "learn/invention/lazy_relation.hpp"
-#include "learn/invention/well_founded.hpp"
-#include "learn/master/covering.hpp"
+#include "learn/invention/definition_sets.hpp"
+#include "learn/invention/screening.hpp"
 
 namespace surmise::learn::invention {
 
-using evaluate::Hypothesis;
-using evaluate::LearnedRule;
-
 class ExhaustiveProof {
  public:
-  /// Told of a core with several answer sets, or none, that might be a better hypothesis as it stands.
-  using Judge = std::function<void(const Hypothesis&)>;
+  /// Evaluates a hypothesis, and lowers the context's upper bound if it is a better cover.
+  using Evaluate = std::function<void(const evaluate::Hypothesis&)>;
 
-  ExhaustiveProof(master::SearchContext& context, const master::Covering& plain, Judge judge);
+  /// `plain` is the master problem of the plain rules, and `plain_pricing` its proof.
+  ExhaustiveProof(const master::MasterProblem& plain, const master::ExactPricing& plain_pricing,
+                  Evaluate evaluate);
 
-  /// No hypothesis that reads a learned predicate scores less, unless the record holds it.
+  /// No hypothesis that reads a learned predicate scores less, unless it scores at least the upper bound.
   Score bound() const;
-  /// It has met a core that it cannot judge, so the bound will rise no further.
+  /// Whether it has met a set that it cannot judge, so that the bound will rise no further.
   bool is_stuck() const { return is_stuck_; }
-  /// It never runs ahead of the plain proof, whose prices it uses.
-  bool can_step() const { return !is_stuck_ && (bound_ < plain_.bound() || judgement_is_due()); }
+  /// It never runs ahead of the plain proof, whose dual values it uses.
+  bool can_step() const { return !is_stuck_ && (bound_ < plain_.bound() || evaluation_is_due()); }
   Work step();
 
  private:
-  enum class Fate : std::uint8_t { refuted, open, unknown };
-  struct Trial;
-  struct Lane {
-    std::vector<std::unique_ptr<LazyRelation>> views;
-    pricing::Vocabulary vocabulary;
-  };
-
-  bool judgement_is_due() const;
+  bool evaluation_is_due() const;
+  Work evaluate_next();
+  Score next_target() const;
   Work start_round();
-  bool is_self_sufficient(const Definitions& definitions) const;
-  Fate screen(Trial& trial, std::size_t lane);
-  const pricing::Vocabulary& view(const Definitions& definitions, std::size_t lane);
-  bool has_underpriced_top(Trial& trial, const pricing::Vocabulary& vocabulary, Score slack,
-                           std::size_t lane);
-  Work settle(Trial& trial);
+  bool is_finite(const std::vector<StoredRule>& rules, std::span<const Score> limits) const;
+  Work search_with(const Definitions& definitions, pricing::Coverage coverage);
 
-  master::SearchContext& context_;
-  const master::Covering& plain_;
-  Judge judge_;
+  SearchContext& context_;
+  const Problem& problem_;
+  const master::MasterProblem& plain_;
+  const master::ExactPricing& plain_pricing_;
+  Evaluate evaluate_;
   ReaderCosts readers_;
-  std::vector<Lane> lanes_;
-  Score bound_ = 0;
+  Screening screening_;
+  Score bound_ = 0;  ///< what the whole rounds have proved of all sets but the unevaluated ones
   bool is_stuck_ = false;
-  /// Cores for the judge, by cost. They are dear to judge and seldom right, so they wait.
-  std::multimap<Score, Hypothesis> unjudged_;
-  std::unordered_set<std::string> set_aside_;  ///< the texts of all such, as each round meets them again
+  std::multimap<Score, evaluate::Hypothesis> unevaluated_;  ///< by cost
+  std::unordered_set<std::string>
+      queued_;  ///< the text of all that were ever there, as each round meets them again
 
-  // Of the round.
-  Score target_ = 0;  ///< the greatest score that it rules out
-  std::unique_ptr<DefinitionSets> cores_;
-  std::optional<master::Duals> prices_;
-  std::shared_ptr<const pricing::Objective> objective_;
+  // The state of the round.
+  Score target_ = 0;
+  std::unique_ptr<DefinitionSets> sets_;
   Work round_work_ = 0;
 };
 

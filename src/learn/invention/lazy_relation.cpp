@@ -1,3 +1,4 @@
+// Each index plans one query for each rule, and caches the rows that it has been asked for.
 #include "learn/invention/lazy_relation.hpp"
 
 #include <algorithm>
@@ -29,17 +30,18 @@ void add_block(std::vector<join::Block>& row, join::Block block) {
 
 class LazyRelation::Lookup final : public join::Index {
  public:
-  explicit Lookup(const LazyRelation& view) : view_(view) {}
+  explicit Lookup(const LazyRelation& relation) : relation_(relation) {}
 
   void prepare(join::ColumnSet given_columns, join::ColumnSet wanted_columns) {
     given = given_columns;
     wanted = wanted_columns;
     known_.reset(std::popcount(given));
-    const Problem& problem = view_.tester_.problem();
-    for (std::size_t i = 0; i < view_.rules_.size(); ++i) {
-      if (i == queries_.size()) queries_.emplace_back(*problem.grammar, problem.values, view_.budget_);
-      const StoredRule& rule = *view_.rules_[i];
-      view_.tester_.write(queries_[i], rule.view(), compile::Reading::certain);
+    const Problem& problem = relation_.writer_.problem();
+    for (std::size_t i = 0; i < relation_.rules_.size(); ++i) {
+      if (i == queries_.size())
+        queries_.emplace_back(*problem.grammar, problem.values, problem.control, relation_.budget_);
+      const StoredRule& rule = *relation_.rules_[i];
+      relation_.writer_.write(queries_[i], rule.view(), compile::Reading::certain);
       if ((wanted & 1) != 0) queries_[i].add(*problem.all_worlds, {});
       queries_[i].plan(variables_in(rule, given), variable_in(rule, std::countr_zero(wanted)));
     }
@@ -53,8 +55,8 @@ class LazyRelation::Lookup final : public join::Index {
     if (number < count) return rows_[number];
     if (number == rows_.size()) rows_.emplace_back();
     rows_[number].clear();
-    for (std::size_t i = 0; i < view_.rules_.size(); ++i)
-      derive(*view_.rules_[i], queries_[i], key, rows_[number]);
+    for (std::size_t i = 0; i < relation_.rules_.size(); ++i)
+      derive(*relation_.rules_[i], queries_[i], key, rows_[number]);
     return rows_[number];
   }
 
@@ -96,15 +98,14 @@ class LazyRelation::Lookup final : public join::Index {
     });
   }
 
-  const LazyRelation& view_;
+  const LazyRelation& relation_;
   mutable std::deque<join::Query> queries_;  ///< by rule
   mutable join::TupleMap known_{0};
   mutable std::deque<std::vector<join::Block>> rows_;
 };
 
-LazyRelation::LazyRelation(const pricing::CoverageTester& tester, std::size_t arity,
-                           const base::Budget& budget)
-    : join::Relation(arity + 1, true, false), tester_(tester), budget_(budget) {}
+LazyRelation::LazyRelation(const compile::BodyWriter& writer, std::size_t arity, const base::Budget& budget)
+    : join::Relation(arity + 1, true, false), writer_(writer), budget_(budget) {}
 
 LazyRelation::~LazyRelation() = default;
 
@@ -125,9 +126,7 @@ const join::Index& LazyRelation::index(join::ColumnSet given, join::ColumnSet wa
 }
 
 float LazyRelation::fanout(join::ColumnSet /*given*/, std::size_t /*wanted_column*/) const {
-  // Dear enough that a stored relation is preferred, as rows cost a join each.
-  constexpr float guess = 30;
-  return guess;
+  return writer_.problem().tuning().lazy_fanout;
 }
 
 }  // namespace surmise::learn::invention

@@ -1,3 +1,4 @@
+// Evaluates definitions bottom-up into tables, and asks those tables what the definitions cover.
 #include "learn/invention/well_founded.hpp"
 
 #include <algorithm>
@@ -8,17 +9,15 @@
 namespace surmise::learn::invention {
 namespace {
 
-constexpr std::size_t most_tuples = 4'000'000;
-
 using Tables = std::vector<std::unique_ptr<join::Table>>;
 
-struct Model {
+struct Relations {
   Tables tables;
   std::uint64_t fingerprint = 0;
   std::size_t size = 0;
 };
 
-/// Semi-naive evaluation of a core, with its negated literals read from fixed tables.
+/// Semi-naive evaluation of definitions, with its negated literals read from fixed tables.
 class Fixpoint {
  public:
   Fixpoint(const Definitions& definitions, pricing::CoverageTester& tester, const base::Budget& budget,
@@ -26,7 +25,8 @@ class Fixpoint {
       : definitions_(definitions),
         tester_(tester),
         problem_(tester.problem()),
-        query_(*problem_.grammar, problem_.values, budget),
+        query_(*problem_.grammar, problem_.values, problem_.control, budget),
+        ticker_(budget),
         arities_(learned_arities(problem_)),
         work_(work) {
     const auto is_varying = [](const std::unique_ptr<join::Table>& table) {
@@ -43,13 +43,13 @@ class Fixpoint {
     }
   }
 
-  Model nothing() const { return model_of(empty_sets()); }
+  Relations nothing() const { return relations_of(empty_sets()); }
 
-  std::optional<Model> least_model(const Model& negated) {
+  std::optional<Relations> least_model(const Relations& negated) {
     std::vector<join::TupleSet> all = empty_sets();
-    Model known = nothing();
-    Model news;
-    for (bool first = true; first || news.size != 0; first = false) {
+    Relations known = nothing();
+    Relations delta;
+    for (bool first = true; first || delta.size != 0; first = false) {
       std::vector<compile::Extension> extensions;
       for (std::size_t i = 0; i < all.size(); ++i)
         extensions.push_back({known.tables[i].get(), negated.tables[i].get()});
@@ -59,18 +59,21 @@ class Fixpoint {
         if (first && rule->reads == 0) fire(*rule, {}, all, added);
         for (const space::Placed& literal : rule->body) {
           if (first || !is_reading(literal)) continue;
-          fire(*rule, {&literal, news.tables[problem_.bodies[literal.form].learned].get()}, all, added);
+          fire(*rule, {&literal, delta.tables[problem_.bodies[literal.form].learned].get()}, all, added);
         }
-        if (all[rule->defines].size() > most_tuples) return std::nullopt;
+        if (all[rule->defines].size() > problem_.tuning().most_model_tuples) return std::nullopt;
       }
       if (std::ranges::all_of(definitions_, [](const StoredRule* rule) { return rule->reads == 0; })) break;
-      news = model_of(added);
-      if (!is_linear_) known = model_of(all);
+      delta = relations_of(added);
+      if (!is_linear_) known = relations_of(all);
     }
-    return model_of(all);
+    return relations_of(all);
   }
 
  private:
+  const WorkCosts& costs() const { return problem_.tuning().work; }
+
+  /// Whether the literal is a positive one of a learned predicate.
   bool is_reading(const space::Placed& literal) const {
     return !literal.negated && problem_.bodies[literal.form].learned >= 0;
   }
@@ -82,21 +85,21 @@ class Fixpoint {
     return sets;
   }
 
-  Model model_of(const std::vector<join::TupleSet>& sets) const {
-    Model model;
+  Relations relations_of(const std::vector<join::TupleSet>& sets) const {
+    Relations model;
     for (std::size_t i = 0; i < sets.size(); ++i) {
       model.tables.push_back(
           std::make_unique<join::Table>(arities_[i] + (varies_ ? 1 : 0), varies_, sets[i].tuples()));
       model.fingerprint = base::hash_step(model.fingerprint, sets[i].fingerprint());
       model.size += sets[i].size();
     }
-    constexpr Work table_work = 100;
-    work_ += table_work + static_cast<Work>(model.size * 2);
+    work_ += costs().table + costs().point * static_cast<Work>(model.size);
     return model;
   }
 
   void fire(const StoredRule& rule, compile::Substitute substitute, std::vector<join::TupleSet>& all,
             std::vector<join::TupleSet>& added) {
+    ticker_.tick(costs().branch);
     std::vector<Variable> columns(rule.head->arguments.begin(),
                                   rule.head->arguments.begin() + arities_[rule.defines]);
     tester_.write(query_, rule.view(), compile::Reading::certain, substitute);
@@ -110,20 +113,21 @@ class Fixpoint {
     const Work before = query_.steps();
     join::project(query_, binding, columns, tuples, [&](const join::Tuple& start, join::Block last) {
       added[rule.defines].insert(start, last);
-      work_ += 4;
-      return tuples.size() <= most_tuples;
+      work_ += costs().tuple;
+      return tuples.size() <= problem_.tuning().most_model_tuples;
     });
-    work_ += 2 * (query_.steps() - before);
+    work_ += costs().point * (query_.steps() - before);
   }
 
   const Definitions& definitions_;
   pricing::CoverageTester& tester_;
   const Problem& problem_;
   join::Query query_;
+  base::Ticker ticker_;
   std::vector<std::size_t> arities_;
   Work& work_;
-  bool varies_ = false;
-  bool is_linear_ = true;
+  bool varies_ = false;    ///< The model can differ from world to world.
+  bool is_linear_ = true;  ///< No body has two positive learned literals, so only the newest tuples are read.
 };
 
 }  // namespace
@@ -142,7 +146,7 @@ std::vector<bool> forms_offered_by(const Problem& problem, const Definitions& de
   Signatures signatures(problem);
   for (const StoredRule* rule : definitions) {
     defined |= PredicateSet{1} << rule->defines;
-    if (problem.task->bias.one_signature_per_invented) signatures.add(*rule);
+    if (problem.task.bias.one_signature_per_invented) signatures.add(*rule);
   }
   std::vector<bool> offered(problem.bodies.size());
   for (std::uint32_t form = 0; form < offered.size(); ++form) {
@@ -154,16 +158,17 @@ std::vector<bool> forms_offered_by(const Problem& problem, const Definitions& de
   return offered;
 }
 
-/// The alternating fixpoint: what follows from denying too little is too much, and the reverse.
+/// Reading `not` against too few atoms derives too many, and reading it against those derives too few again.
+/// The two estimates close in on the certain and the possible atoms.
 std::optional<WellFoundedModel> well_founded_model(const Definitions& definitions,
                                                    pricing::CoverageTester& tester,
                                                    const base::Budget& budget, Work& work) {
   Fixpoint fixpoint(definitions, tester, budget, work);
-  Model certain = fixpoint.nothing();
-  std::optional<Model> possible = fixpoint.least_model(certain);
+  Relations certain = fixpoint.nothing();
+  std::optional<Relations> possible = fixpoint.least_model(certain);
   bool decided = std::ranges::all_of(definitions, [](const StoredRule* rule) { return rule->denies == 0; });
   while (possible && !decided) {
-    std::optional<Model> more = fixpoint.least_model(*possible);
+    std::optional<Relations> more = fixpoint.least_model(*possible);
     if (!more) return std::nullopt;
     decided = more->size == possible->size;
     if (decided || more->size == certain.size) break;
@@ -183,30 +188,6 @@ std::optional<WellFoundedModel> well_founded_model(const Definitions& definition
   return model;
 }
 
-bool refutes_itself(const Problem& problem, const Definitions& definitions, const WellFoundedModel& model) {
-  const auto is_learned = [&](const space::Placed& literal) {
-    return problem.bodies[literal.form].learned >= 0;
-  };
-  if (definitions.size() != 1 || std::ranges::count_if(definitions[0]->body, is_learned) != 1) return false;
-  const StoredRule& rule = *definitions[0];
-  const space::Placed& denial = *std::ranges::find_if(rule.body, is_learned);
-  if (rule.denies != PredicateSet{1} << rule.defines || denial.variables >> rule.head->variables.size() != 0)
-    return false;
-
-  const join::Table& atoms = *model.possible[rule.defines];
-  std::vector<bool> is_refuted(atoms.varies() ? problem.worlds : 1);
-  Binding binding{};
-  for (std::size_t number = 0; number < atoms.size(); ++number) {
-    const std::span<const Value> arguments = atoms.tuple(number).last(denial.arity);
-    for (std::size_t i = 0; i < denial.arity; ++i) binding[rule.head->arguments[i]] = arguments[i];
-    const auto value_of = [&](Variable variable) { return binding[variable]; };
-    if (std::ranges::equal(std::span(denial.arguments).first(denial.arity), arguments, {}, value_of)) {
-      is_refuted[atoms.varies() ? atoms.tuple(number)[0] : 0] = true;
-    }
-  }
-  return std::ranges::count(is_refuted, false) == 0;
-}
-
 std::optional<pricing::Coverage> coverage_of(const Definitions& definitions,
                                              const pricing::Vocabulary& vocabulary, Score cutoff,
                                              pricing::CoverageTester& tester, Work& work) {
@@ -216,7 +197,7 @@ std::optional<pricing::Coverage> coverage_of(const Definitions& definitions,
   for (const StoredRule* rule : definitions) {
     if (!is_observed(problem, rule->head->form)) continue;
     Binding witness{};
-    work += 50;
+    work += problem.tuning().work.definition_test;
     if (tester.finds_forbidden(rule->view(), witness) ||
         !tester.add_false_positives(rule->view(), cutoff, coverage)) {
       return std::nullopt;
@@ -230,7 +211,8 @@ std::optional<pricing::Coverage> coverage_of(const Definitions& definitions,
       const bool is_forbidden = problem.conditions.effects[head.points[number]].forbidden;
       if (!is_forbidden && compile::is_instance(*rule->head, head.tuple(number))) numbers.push_back(number);
     }
-    work += static_cast<Work>(numbers.size() * 3);
+    // Each point is first looked at, and then asked about.
+    work += (1 + problem.tuning().work.point) * std::ssize(numbers);
     tester.add_points(rule->view(), numbers, tester.hopeful(), coverage);
   }
   std::ranges::sort(coverage.points);

@@ -1,4 +1,7 @@
-// What a core derives: its well-founded model in every world, as tables.
+// What a set of definitions derives: its well-founded model in every world (Van Gelder, Ross and Schlipf,
+// 1991), computed by the alternating fixpoint. An atom that is true in that model holds in every answer set,
+// and one that is false holds in none. If no atom is left undefined, the model is the only answer set, and is
+// called *decided*.
 #pragma once
 
 #include <memory>
@@ -11,29 +14,28 @@
 namespace surmise::learn::invention {
 
 struct WellFoundedModel {
-  std::vector<std::unique_ptr<join::Table>> certain;  ///< by learned predicate; unused if it is decided
-  std::vector<std::unique_ptr<join::Table>> possible;
-  pricing::Vocabulary vocabulary;
-  std::uint64_t fingerprint = 0;  ///< equal for cores that derive the same
+  std::vector<std::unique_ptr<join::Table>>
+      certain;  ///< by learned predicate; unused if the model is decided
+  std::vector<std::unique_ptr<join::Table>> possible;  ///< the atoms that are true or undefined
+  pricing::Vocabulary vocabulary;                      ///< the same tables, as pricing reads them
+  std::uint64_t fingerprint = 0;                       ///< equal for sets whose possible atoms are the same
 };
 
 /// The arity of each learned predicate.
 std::vector<std::size_t> learned_arities(const Problem& problem);
 
-/// By body form: whether a top may use it beside the core.
+/// For each body form of a learned predicate: whether a target rule can use it beside these definitions. A
+/// predicate without a definition is empty, and so is of use only under `not`.
 std::vector<bool> forms_offered_by(const Problem& problem, const Definitions& definitions);
 
-/// Nothing if the tables would be too large to search with.
+/// Returns nothing if the tables would be too large to search with.
 std::optional<WellFoundedModel> well_founded_model(const Definitions& definitions,
                                                    pricing::CoverageTester& tester,
                                                    const base::Budget& budget, Work& work);
 
-/// Whether the core is one rule that, in every world, derives some atom just if that atom is false.
-/// Most cheap cores that are left undecided are of this kind, and have no answer set.
-bool refutes_itself(const Problem& problem, const Definitions& definitions, const WellFoundedModel& model);
-
-/// What the core's own rules do to the examples: the points that they may derive, and the strays that
-/// they must. Nothing if they certainly lose `cutoff` or more.
+/// What the definitions themselves do to the examples: the points that they may derive, and the false
+/// positives that they must. Returns nothing if they are sure to fail a hard goal, or to pay `cutoff` or
+/// more.
 std::optional<pricing::Coverage> coverage_of(const Definitions& definitions,
                                              const pricing::Vocabulary& vocabulary, Score cutoff,
                                              pricing::CoverageTester& tester, Work& work);

@@ -1,3 +1,4 @@
+// Plans a query: the order of its variables, and the indexes and comparisons that each level reads.
 #include "learn/join/query.hpp"
 
 #include <limits>
@@ -48,17 +49,17 @@ void Query::plan(VariableSet given, Variable last) {
     add_level(variable, bound);
     bound |= only(variable);
   }
-  find_gateways();
+  find_separators();
 }
 
-void Query::find_gateways() {
+void Query::find_separators() {
   ++plans_;
   VariableSet needed = 0;
   for (std::size_t depth = levels_.size(); depth-- > 0;) {
     Level& level = levels_[depth];
     needed = (needed & ~only(level.variable)) | level.depends;
     const bool pays = depth != 0 && std::has_single_bit(needed) && depth + 1 != levels_.size();
-    level.gateway = pays ? static_cast<Variable>(std::countr_zero(needed)) : nothing;
+    level.separator = pays ? static_cast<Variable>(std::countr_zero(needed)) : nothing;
     if (pays) outcomes_[depth].resize(values_.size());
   }
 }
@@ -81,8 +82,7 @@ Query::Source Query::source_of(const Atom& atom, VariableSet bound, Variable var
   return source;
 }
 
-/// The unbound variable with the fewest values. Each further literal that it completes or that
-/// ties it to a bound variable is taken to halve them.
+/// Returns the unbound variable with the fewest estimated values.
 Variable Query::choose(VariableSet bound, Variable last) const {
   const VariableSet open = variables_ & ~bound;
   if (std::has_single_bit(open)) return static_cast<Variable>(std::countr_zero(open));
@@ -105,15 +105,16 @@ Variable Query::choose(VariableSet bound, Variable last) const {
       if ((unbound & only(variable)) == 0) continue;
       fewest[variable] = std::min(fewest[variable], atom.relation->fanout(given, column));
       if ((atom.variables & bound & ~only(world_variable)) != 0) joined |= only(variable);
-      if (given != 0 || atom.variables == only(variable)) share[variable] *= 0.5F;
+      if (given != 0 || atom.variables == only(variable)) share[variable] *= tuning_.join_selectivity;
     }
   }
   Variable best = nothing;
   float best_size = no_source;
   for (VariableSet left = open; left != 0; left &= left - 1) {
     const auto variable = static_cast<Variable>(std::countr_zero(left));
-    float size = fewest[variable] * share[variable] * (variable == last ? 8.0F : 1.0F);
-    if (joined != 0 && (joined & only(variable)) == 0) size *= 4;  // it would multiply what follows
+    float size =
+        fewest[variable] * share[variable] * (variable == last ? tuning_.early_output_penalty : 1.0F);
+    if (joined != 0 && (joined & only(variable)) == 0) size *= tuning_.cross_product_penalty;
     for (const space::Placed& comparison : comparisons_) {
       if (computes(comparison, bound, variable)) size = 0;
     }

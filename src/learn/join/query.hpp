@@ -1,13 +1,23 @@
-// A rule body as a join. It binds one variable at a time, to the intersection of the rows that the
-// literals offer for it, so nothing is grounded and the last variable costs a few word operations.
-// On a dead end it jumps back to the latest variable that had a part in it, which keeps the
-// independent parts of a body from multiplying.
+// Answers a rule body as a join, in the manner of generic join (Ngo, Ré and Rudra, 2013). It binds one
+// variable at a time, to the intersection of the rows that the literals offer for it, so nothing is grounded
+// and the last variable costs a few word operations. Two techniques keep the independent parts of a body from
+// multiplying.
+//
+// `backjumping` is graph-based backjumping (Dechter, 1990). Each level reports the earlier variables that its
+// outcome depends on. If a level's own variable is not among them, its other values would give the same
+// outcome, and are skipped.
+//
+// `join_caching` applies where all the remaining levels depend on one earlier variable, the *separator*.
+// Whether they have a solution is then a function of that variable's value, and is kept until the next plan.
+// It is used only where the caller asks whether a solution exists, and a kept success only where the caller
+// does not need the solution itself.
 #pragma once
 
 #include <bit>
 #include <vector>
 
 #include "base/budget.hpp"
+#include "learn/control.hpp"
 #include "learn/join/relation.hpp"
 #include "learn/join/values.hpp"
 #include "space/partial_rule.hpp"
@@ -30,8 +40,9 @@ class Query {
   /// A variable that no query has.
   static constexpr Variable nothing = 31;
 
-  Query(const space::Grammar& grammar, const Values& values, const base::Budget& budget)
-      : grammar_(grammar), values_(values), ticker_(budget) {}
+  Query(const space::Grammar& grammar, const Values& values, const Control& control,
+        const base::Budget& budget)
+      : grammar_(grammar), values_(values), tuning_(control.tuning()), control_(control), ticker_(budget) {}
 
   void clear();
   /// `arguments` leave out the world. In a negated atom, `nothing` matches any value.
@@ -43,7 +54,7 @@ class Query {
 
   /// The variable that is bound last, and so a block at a time; `nothing` if all are given.
   Variable innermost() const { return levels_.empty() ? nothing : levels_.back().variable; }
-  /// A measure of all the work so far.
+  /// How many levels all searches so far have entered, which measures their work.
   std::int64_t steps() const { return steps_; }
 
   /// Whether the given variables can be extended to a solution, which is then left in `binding`.
@@ -51,7 +62,7 @@ class Query {
     return each(binding, 0, [](Variable, Block) { return false; });
   }
 
-  /// The same, but leaves no solution, which lets it answer from what it has seen before.
+  /// Like `exists`, but need not leave a solution in `binding`, and so can answer from its cache.
   bool succeeds(Binding& binding) {
     needs_solution_ = false;
     const bool found = exists(binding);
@@ -97,7 +108,7 @@ class Query {
     std::uint32_t first_comparison, end_comparison;
     bool computed;  ///< by its first comparison
     /// The one earlier variable that this level and the later ones depend on, if they have just one.
-    Variable gateway;
+    Variable separator;
   };
 
   static constexpr VariableSet stopped = ~VariableSet{0};
@@ -106,7 +117,7 @@ class Query {
   Variable choose(VariableSet bound, Variable last) const;
   bool computes(const space::Placed& comparison, VariableSet bound, Variable variable) const;
   void add_level(Variable variable, VariableSet bound);
-  void find_gateways();
+  void find_separators();
   bool holds(const space::Placed& comparison, const Binding& binding);
   bool comparisons_hold(std::size_t first, std::size_t end, const Binding& binding) {
     while (first < end && holds(comparisons_[first], binding)) ++first;
@@ -116,21 +127,23 @@ class Query {
   std::span<const syntax::Symbol> slots_of(const space::Placed& comparison, const Binding& binding,
                                            Variable unknown);
 
-  /// Like `descend`, but remembers where each value of the level's gateway has led.
+  /// Like `descend`, but remembers where each value of the level's separator has led.
   template <class Take>
   VariableSet enter(std::size_t depth, Binding& binding, VariableSet outputs, Take& take) {
-    const Variable gateway = levels_[depth].gateway;
-    if (gateway == nothing || outputs != 0 || binding[gateway] >= values_.size())
+    const Variable separator = levels_[depth].separator;
+    if (separator == nothing || outputs != 0 || binding[separator] >= values_.size())
       return descend(depth, binding, outputs, take);
-    std::uint64_t& outcome = outcomes_[depth][binding[gateway]];
-    if (outcome == plans_ * 2) return only(gateway);
-    if (outcome == plans_ * 2 + 1 && !needs_solution_) return stopped;
+    std::uint64_t& outcome = outcomes_[depth][binding[separator]];
+    if (outcome == plans_ * 2 && control_.use(Technique::join_caching)) return only(separator);
+    if (outcome == plans_ * 2 + 1 && !needs_solution_ && control_.use(Technique::join_caching))
+      return stopped;
     const VariableSet reasons = descend(depth, binding, outputs, take);
     outcome = plans_ * 2 + (reasons == stopped ? 1 : 0);
     return reasons;
   }
 
-  /// Returns `stopped`, or the earlier variables without a change in which there is nothing new to find.
+  /// Binds the variables from this level on. Returns `stopped` if `take` has asked to stop. Otherwise it
+  /// returns a set of earlier variables, at least one of which must change before anything new can be found.
   template <class Take>
   VariableSet descend(std::size_t depth, Binding& binding, VariableSet outputs, Take& take) {
     ticker_.tick();
@@ -174,7 +187,7 @@ class Query {
         const VariableSet below = !last                        ? enter(depth + 1, binding, outputs, take)
                                   : take(nothing, Block{1, 0}) ? outputs
                                                                : stopped;
-        if (below == stopped || (below & own) == 0) return below;
+        if (below == stopped || ((below & own) == 0 && control_.use(Technique::backjumping))) return below;
         reasons |= below & ~own;
       }
     }
@@ -183,6 +196,8 @@ class Query {
 
   const space::Grammar& grammar_;
   const Values& values_;
+  const Tuning& tuning_;
+  LocalControl control_;
   base::Ticker ticker_;
   std::int64_t steps_ = 0;
 

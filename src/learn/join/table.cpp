@@ -1,9 +1,10 @@
+// Builds the indexes of a table, and estimates the size of their rows.
 #include "learn/join/table.hpp"
 
 #include <bit>
-#include <numeric>
 #include <optional>
 
+#include "base/lists.hpp"
 #include "learn/join/tuple_map.hpp"
 
 namespace surmise::learn::join {
@@ -17,6 +18,7 @@ class Table::Stored final : public Index {
       columns_[width_++] = table.statistics_[std::countr_zero(left)];
       keys *= columns_[width_ - 1].extent;
     }
+    // An array of all keys may take a page, or 16 entries for each tuple, before hashing is smaller.
     if (keys > 1024 + 16.0 * static_cast<double>(table.size())) hashed_.emplace(width_);
 
     std::vector<std::pair<std::uint32_t, Value>> entries;
@@ -66,20 +68,18 @@ class Table::Stored final : public Index {
   }
 
   void fill(const std::vector<std::pair<std::uint32_t, Value>>& entries, std::size_t keys) {
-    std::vector<std::uint32_t> ends(keys + 1);
-    for (const auto& [key, value] : entries) ++ends[key + 1];
-    std::partial_sum(ends.begin(), ends.end(), ends.begin());
-    std::vector<Value> values(entries.size());
-    for (const auto& [key, value] : entries) values[ends[key]++] = value;
-
+    const auto values = base::Lists<Value>::group(keys, [&](auto add) {
+      for (const auto& [key, value] : entries) add(key, value);
+    });
     starts_.resize(keys + 1);
-    for (std::size_t key = 0, begin = 0; key < keys; begin = ends[key++]) {
-      if (begin != ends[key]) add_row(std::span(values).subspan(begin, ends[key] - begin));
+    for (std::size_t key = 0; key < keys; ++key) {
+      if (!values[key].empty()) add_row(values[key]);
       starts_[key + 1] = static_cast<std::uint32_t>(blocks_.size());
     }
   }
 
-  void add_row(std::span<Value> values) {
+  /// A row is stored with all the words between its ends, unless most of them would be empty.
+  void add_row(std::span<const Value> values) {
     const auto [least, greatest] = std::ranges::minmax(values);
     const std::size_t start = blocks_.size();
     if (greatest / 64 - least / 64 < 2 * values.size()) {
@@ -89,8 +89,9 @@ class Table::Stored final : public Index {
       }
       return;
     }
-    std::ranges::sort(values);
-    for (const Value value : values) {
+    sorted_.assign(values.begin(), values.end());
+    std::ranges::sort(sorted_);
+    for (const Value value : sorted_) {
       if (blocks_.size() == start || blocks_.back().word != value / 64) blocks_.push_back({0, value / 64});
       blocks_.back().bits |= std::uint64_t{1} << value % 64;
     }
@@ -101,6 +102,7 @@ class Table::Stored final : public Index {
   std::optional<TupleMap> hashed_;
   std::vector<std::uint32_t> starts_;
   std::vector<Block> blocks_;
+  std::vector<Value> sorted_;  ///< scratch for `add_row`
 };
 
 Table::Table(std::size_t columns, bool varies, std::vector<Value> tuples)

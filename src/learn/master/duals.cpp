@@ -1,165 +1,198 @@
-// The linear program is solved with an entropy term that is annealed away. That yields the most even
-// of the optimal prices, which leaves unseen rules the least room to be underpriced.
-
+// The dual linear program is solved with an entropy term that is annealed away, by iterative scaling. That
+// yields the most even of the optimal solutions, which leaves unseen rules the least room for a negative
+// reduced cost.
 #include "learn/master/duals.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 #include <unordered_map>
 
+#include "base/hash.hpp"
+
 namespace surmise::learn::master {
 namespace {
 
-constexpr std::size_t usual_stakes = 64;
-constexpr std::size_t most_priced_groups = 192;
+/// Values and changes below this part of their scale are taken for zero.
+constexpr double negligible = 0.01;
 
-/// Needs that the same rules meet are priced as one group.
-class Market {
+/// Rows that the same columns meet form one group, with one value. Costs and values are in steps of cost
+/// here.
+class DualSolver {
  public:
-  Market(const CoveringRows& needs, std::span<const RowId> open, std::span<const pricing::ColumnPtr> rules,
-         const base::Budget& budget)
-      : ticker_(budget) {
-    std::vector<std::uint64_t> signatures(needs.size());
-    for (std::size_t rule = 0; rule < rules.size(); ++rule) {
-      spend(rules[rule]->coverage.points.size() * 2);
-      needs.for_each_met(rules[rule]->coverage,
-                         [&](RowId need) { signatures[need] = base::hash_step(signatures[need], rule + 1); });
-    }
-    constexpr std::uint32_t none = UINT32_MAX;
-    std::vector<std::uint32_t> led_group(needs.size(), none);
-    std::unordered_map<std::uint64_t, std::uint32_t> by_signature;
-    for (const RowId need : open) {
-      const auto [entry, is_new] = by_signature.try_emplace(signatures[need], groups_.size());
-      if (is_new) {
-        led_group[need] = entry->second;
-        groups_.emplace_back();
-      }
-      groups_[entry->second].needs.push_back(need);
-    }
-    spend(open.size() * 8);
-    for (const pricing::ColumnPtr& rule : rules) {
-      Buyer buyer{static_cast<double>(rule->cost)};
-      needs.for_each_met(rule->coverage, [&](RowId need) {
-        if (led_group[need] == none) return;
-        std::vector<std::uint32_t>& buyers = groups_[led_group[need]].buyers;
-        if (!buyers.empty() && buyers.back() == buyers_.size()) return;
-        buyers.push_back(static_cast<std::uint32_t>(buyers_.size()));
-        buyer.groups.push_back(led_group[need]);
+  DualSolver(const CoveringRows& rows, std::span<const RowId> open, std::span<const ColumnPtr> columns,
+             Score cost_step, const Tuning& tuning, const base::Budget& budget)
+      : rows_(rows), cost_step_(static_cast<double>(cost_step)), tuning_(tuning), ticker_(budget) {
+    const std::vector<std::uint32_t> led_group = group_rows(open, columns);
+    for (const ColumnPtr& column : columns) {
+      Constraint constraint{static_cast<double>(column->cost) / cost_step_};
+      rows.for_each_met(column->coverage, [&](RowId row) {
+        if (led_group[row] == none) return;
+        std::vector<std::uint32_t>& constraints = groups_[led_group[row]].constraints;
+        if (!constraints.empty() && constraints.back() == constraints_.size()) return;
+        constraints.push_back(static_cast<std::uint32_t>(constraints_.size()));
+        constraint.groups.push_back(led_group[row]);
       });
-      if (!buyer.groups.empty()) buyers_.push_back(std::move(buyer));
+      if (!constraint.groups.empty()) constraints_.push_back(std::move(constraint));
     }
-    prices_.resize(groups_.size());
+    values_.resize(groups_.size());
   }
 
   void solve() {
-    for (double temperature = 0.5; temperature > 0.01; temperature *= 0.5) anneal(temperature);
+    double temperature = tuning_.first_temperature;
+    while (temperature > tuning_.last_temperature) {
+      anneal(temperature);
+      temperature /= 2;
+    }
     std::vector<std::uint32_t> order(groups_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(), [&](std::uint32_t group) { return prices_[group]; });
+    std::ranges::stable_sort(order, std::greater(), [&](std::uint32_t group) { return values_[group]; });
     for (std::size_t i = 0; i < order.size(); ++i) {
-      if (i >= most_priced_groups || prices_[order[i]] < 0.01) prices_[order[i]] = 0;
+      if (i >= tuning_.most_priced_groups || values_[order[i]] < negligible) values_[order[i]] = 0;
     }
     make_feasible();
-    order.resize(std::min(order.size(), most_priced_groups));
+    order.resize(std::min(order.size(), tuning_.most_priced_groups));
     raise(order);
   }
 
-  Duals prices(const CoveringRows& needs, Score enough) const {
-    const double total = std::accumulate(prices_.begin(), prices_.end(), 0.0);
-    const double scale = std::min<double>(pricing::dual_unit, static_cast<double>(enough) / total);
-    Duals prices;
+  /// Spreads the value of each group over a sample of its rows.
+  Duals duals(Score enough) const {
+    const double total = std::accumulate(values_.begin(), values_.end(), 0.0);
+    if (total == 0) return {};
+    const double scale = std::min(pricing::dual_unit * cost_step_, static_cast<double>(enough) / total);
+    Duals duals;
     for (std::size_t group = 0; group < groups_.size(); ++group) {
-      if (prices_[group] * scale < 1 || total == 0) continue;
-      const auto share = static_cast<std::size_t>(std::max(1.0, prices_[group] / total * usual_stakes));
-      const std::vector<RowId> chosen = spread(groups_[group].needs, share, buyers_.size());
-      const auto each = static_cast<Score>(prices_[group] * scale / static_cast<double>(chosen.size()));
-      for (const RowId need : chosen) prices.rows.push_back({needs.points(need), each});
+      if (values_[group] * scale < 1) continue;
+      const double share = std::max(1.0, values_[group] / total * static_cast<double>(tuning_.priced_rows));
+      const std::vector<RowId> chosen =
+          sample_rows(groups_[group].rows, static_cast<std::size_t>(share), constraints_.size());
+      const auto each = static_cast<Score>(values_[group] * scale / static_cast<double>(chosen.size()));
+      for (const RowId row : chosen) duals.rows.push_back({rows_.points(row), each});
     }
-    // The dearest come first, as a draft that misses them is dismissed soonest.
-    std::ranges::stable_sort(prices.rows, std::greater(), &compile::WeightedRow::worth);
-    return prices;
+    // The greatest values come first, as a partial rule that misses their rows is dismissed soonest.
+    std::ranges::stable_sort(duals.rows, std::greater(), &compile::WeightedRow::value);
+    return duals;
   }
 
-  Work work() const { return steps_ / 8; }
+  Work work() const { return steps_ / tuning_.work.annealing_steps_per_unit; }
 
  private:
+  static constexpr std::uint32_t none = UINT32_MAX;
+  // What a hash, a pass over a constraint and an exponential count as, in additions.
+  static constexpr std::size_t hash_steps = 2;
+  static constexpr std::size_t lookup_steps = 8;
+  static constexpr std::size_t pass_steps = 4;
+  static constexpr std::size_t exponential_steps = 16;
+
   struct Group {
-    std::vector<RowId> needs;
-    std::vector<std::uint32_t> buyers;
+    std::vector<RowId> rows;
+    std::vector<std::uint32_t> constraints;
   };
-  struct Buyer {
+
+  /// The dual constraint of one column: the values of its groups add up to at most its cost.
+  struct Constraint {
     double cost;
     std::vector<std::uint32_t> groups;
-    double use = 0;  ///< in the fractional cover
+    double primal = 0;  ///< how much of the column the fractional cover takes
   };
+
+  /// Makes the groups. Returns for the first row of each its group, and `none` for the other rows.
+  std::vector<std::uint32_t> group_rows(std::span<const RowId> open, std::span<const ColumnPtr> columns) {
+    std::vector<std::uint64_t> signatures(rows_.size());
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      spend(columns[column]->coverage.points.size() * hash_steps);
+      rows_.for_each_met(columns[column]->coverage,
+                         [&](RowId row) { signatures[row] = base::hash_step(signatures[row], column + 1); });
+    }
+    std::vector<std::uint32_t> led_group(rows_.size(), none);
+    std::unordered_map<std::uint64_t, std::uint32_t> by_signature;
+    for (const RowId row : open) {
+      const auto [entry, is_new] = by_signature.try_emplace(signatures[row], groups_.size());
+      if (is_new) {
+        led_group[row] = entry->second;
+        groups_.emplace_back();
+      }
+      groups_[entry->second].rows.push_back(row);
+    }
+    spend(open.size() * lookup_steps);
+    return led_group;
+  }
 
   void spend(std::size_t steps) {
     steps_ += static_cast<Work>(steps);
-    ticker_.tick(static_cast<std::int64_t>(steps / 8));
+    ticker_.tick(static_cast<Work>(steps) / tuning_.work.annealing_steps_per_unit);
   }
 
-  double load(const Buyer& buyer) {
-    spend(buyer.groups.size() + 4);
+  double load(const Constraint& constraint) {
+    spend(constraint.groups.size() + pass_steps);
     double sum = 0;
-    for (const std::uint32_t group : buyer.groups) sum += prices_[group];
+    for (const std::uint32_t group : constraint.groups) sum += values_[group];
     return sum;
   }
 
-  /// A group's price is exp((1 - its fractional cover) / temperature). Each buyer in turn changes its
-  /// use until it pays its cost exactly, or is out of use.
+  /// A group's value is exp((1 - its fractional cover) / temperature). Each column in turn changes how much
+  /// of it is taken, until its constraint is tight or none of it is.
   void anneal(double temperature) {
+    constexpr double least_exponent = -200;  // keeps a value above zero, so that it can rise again
+    constexpr double least_cost = 1e-6;      // a free column would divide by zero
     for (std::size_t group = 0; group < groups_.size(); ++group) {
       double cover = 0;
-      for (const std::uint32_t buyer : groups_[group].buyers) cover += buyers_[buyer].use;
-      prices_[group] = std::exp(std::max(-200.0, (1 - cover) / temperature));
+      for (const std::uint32_t constraint : groups_[group].constraints)
+        cover += constraints_[constraint].primal;
+      values_[group] = std::exp(std::max(least_exponent, (1 - cover) / temperature));
     }
-    constexpr int rounds = 24;
-    constexpr int full_round_every = 6;
-    for (int round = 0; round < rounds; ++round) {
-      const bool full = round % full_round_every == 0;
+    for (int round = 0; round < tuning_.annealing_rounds; ++round) {
+      const bool is_full = round % tuning_.annealing_full_round == 0;
       double greatest_change = 0;
-      for (Buyer& buyer : buyers_) {
-        if (!full && buyer.use == 0) continue;
-        const double excess = load(buyer) / std::max(buyer.cost, 1e-6);
-        if (buyer.use == 0 && excess <= 1) continue;
-        const double change = std::max(-buyer.use, temperature * std::log(excess));
-        buyer.use += change;
+      for (Constraint& constraint : constraints_) {
+        if (!is_full && constraint.primal == 0) continue;
+        const double excess = load(constraint) / std::max(constraint.cost, least_cost);
+        if (constraint.primal == 0 && excess <= 1) continue;
+        const double change = std::max(-constraint.primal, temperature * std::log(excess));
+        constraint.primal += change;
         const double factor = std::exp(-change / temperature);
-        for (const std::uint32_t group : buyer.groups) prices_[group] *= factor;
-        spend(buyer.groups.size() + 16);
+        for (const std::uint32_t group : constraint.groups) values_[group] *= factor;
+        spend(constraint.groups.size() + exponential_steps);
         greatest_change = std::max(greatest_change, std::abs(change));
       }
-      if (full && greatest_change < temperature * 0.01) break;
+      if (is_full && greatest_change < temperature * negligible) break;
     }
   }
 
+  /// Scales down the values of each constraint that is violated, which can only relieve the others.
   void make_feasible() {
-    for (const Buyer& buyer : buyers_) {
-      const double paid = load(buyer);
-      if (paid <= buyer.cost) continue;
-      for (const std::uint32_t group : buyer.groups) prices_[group] *= buyer.cost / paid;
+    for (const Constraint& constraint : constraints_) {
+      const double sum = load(constraint);
+      if (sum <= constraint.cost) continue;
+      for (const std::uint32_t group : constraint.groups) values_[group] *= constraint.cost / sum;
     }
   }
 
+  /// Raises each value in turn as far as its constraints allow.
   void raise(std::span<const std::uint32_t> order) {
-    std::vector<double> room(buyers_.size());
-    for (std::size_t i = 0; i < room.size(); ++i) room[i] = buyers_[i].cost - load(buyers_[i]);
+    std::vector<double> slack(constraints_.size());
+    for (std::size_t i = 0; i < slack.size(); ++i) slack[i] = constraints_[i].cost - load(constraints_[i]);
     for (const std::uint32_t group : order) {
+      assert(!groups_[group].constraints.empty());
       double rise = HUGE_VAL;
-      for (const std::uint32_t buyer : groups_[group].buyers) rise = std::min(rise, room[buyer]);
-      if (rise < 1e-3) continue;
-      prices_[group] += rise;
-      for (const std::uint32_t buyer : groups_[group].buyers) room[buyer] -= rise;
+      for (const std::uint32_t constraint : groups_[group].constraints)
+        rise = std::min(rise, slack[constraint]);
+      if (rise < negligible / 10) continue;
+      values_[group] += rise;
+      for (const std::uint32_t constraint : groups_[group].constraints) slack[constraint] -= rise;
     }
-    // Rounding must never lift a load above its cost.
-    for (double& price : prices_) price *= 1 - 1e-9;
+    // Rounding must never lift a sum of values above its cost.
+    for (double& value : values_) value *= 1 - 1e-9;
   }
 
+  const CoveringRows& rows_;
+  double cost_step_;
+  const Tuning& tuning_;
   base::Ticker ticker_;
   std::vector<Group> groups_;
-  std::vector<Buyer> buyers_;
-  std::vector<double> prices_;  ///< by group
+  std::vector<Constraint> constraints_;
+  std::vector<double> values_;  ///< by group
   Work steps_ = 0;
 };
 
@@ -167,31 +200,32 @@ class Market {
 
 Score Duals::total() const {
   Score sum = 0;
-  for (const compile::WeightedRow& row : rows) sum += row.worth;
+  for (const compile::WeightedRow& row : rows) sum += row.value;
   return sum;
 }
 
-Score Duals::worth_of(const pricing::Coverage& coverage) const {
+Score Duals::value_of(const pricing::Coverage& coverage) const {
   const auto is_derived = [&](Point point) { return std::ranges::binary_search(coverage.points, point); };
   Score sum = 0;
   for (const compile::WeightedRow& row : rows)
-    sum += std::ranges::any_of(row.points, is_derived) ? row.worth : 0;
+    sum += std::ranges::any_of(row.points, is_derived) ? row.value : 0;
   return sum;
 }
 
-Duals even_duals(const CoveringRows& needs, std::span<const RowId> priced, Score each) {
-  Duals prices;
-  for (const RowId need : priced) prices.rows.push_back({needs.points(need), each});
-  return prices;
+Duals dominant_duals(const CoveringRows& rows, std::span<const RowId> chosen) {
+  Duals duals;
+  for (const RowId row : chosen) duals.rows.push_back({rows.points(row), dominant_dual});
+  return duals;
 }
 
-Duals solve_duals(const CoveringRows& needs, std::span<const RowId> open,
-                  std::span<const pricing::ColumnPtr> rules, Score enough, const base::Budget& budget,
+Duals solve_duals(const CoveringRows& rows, std::span<const RowId> open, std::span<const ColumnPtr> columns,
+                  Score enough, Score cost_step, const Control& control, const base::Budget& budget,
                   Work& work) {
-  Market market(needs, open, rules, budget);
-  market.solve();
-  work += market.work();
-  return market.prices(needs, enough);
+  const Control::Timer timer(control, Phase::duals);
+  DualSolver solver(rows, open, columns, cost_step, control.tuning(), budget);
+  solver.solve();
+  work += timer.charge(solver.work());
+  return solver.duals(enough);
 }
 
 }  // namespace surmise::learn::master

@@ -1,34 +1,40 @@
-// Prices on needs: the dual of covering them by rules.
+// Dual values for the covering rows, from the linear relaxation of the restricted master problem.
 //
-// Suppose that no rule costs less than the needs it meets are priced at. Then any cover costs at
-// least the sum of all prices, plus whatever its rules cost beyond their own needs. So one pass for
-// underpriced rules either improves the known rules or proves a bound on all covers, and in that
-// pass a draft dies as soon as the needs that it still meets are worth less than it costs.
+// Suppose that the rows have values, none negative, and call a rule's cost less the values of the rows that
+// it meets its *reduced cost*. A cover meets every row, so it costs at least the sum of all the values plus
+// the reduced costs of its rules. If pricing finds no rule of negative reduced cost, that sum is therefore a
+// lower bound on every cover. This is the bound of column generation (Gilmore and Gomory, 1961). It holds for
+// any values, so they need not be optimal and most rows can be left at zero.
 #pragma once
 
 #include <span>
 #include <vector>
 
 #include "learn/master/rows.hpp"
-#include "learn/pricing/request.hpp"
+#include "learn/pricing/objective.hpp"
 
 namespace surmise::learn::master {
 
-/// In `worth_unit`s.
+/// A dual value that outweighs the cost of any rule, and that can still be added up over a sample of rows.
+constexpr Score dominant_dual = pricing::to_dual(Score{1} << 30);
+
+/// Values are in `pricing::dual_unit`s.
 struct Duals {
   std::vector<compile::WeightedRow> rows;
 
   Score total() const;
-  Score worth_of(const pricing::Coverage& coverage) const;
+  /// The sum of the values of the rows that the coverage meets.
+  Score value_of(const pricing::Coverage& coverage) const;
 };
 
-/// The same price on each of the needs.
-Duals even_duals(const CoveringRows& needs, std::span<const RowId> priced, Score each);
+/// Gives each of the `chosen` rows the value `dominant_dual`.
+Duals dominant_duals(const CoveringRows& rows, std::span<const RowId> chosen);
 
-/// Prices on a few of the `open` needs under which none of the rules is underpriced, and whose total
-/// is as great as can be found, but at most `enough`. Each open need is met by one of the rules.
-Duals solve_duals(const CoveringRows& needs, std::span<const RowId> open,
-                  std::span<const pricing::ColumnPtr> rules, Score enough, const base::Budget& budget,
+/// Gives values to a few of the `open` rows, so that no column has a negative reduced cost and the total is
+/// as great as can be found, but at most `enough`. Each open row must be met by one of the columns.
+/// `cost_step` is the cost against which small values are neglected.
+Duals solve_duals(const CoveringRows& rows, std::span<const RowId> open, std::span<const ColumnPtr> columns,
+                  Score enough, Score cost_step, const Control& control, const base::Budget& budget,
                   Work& work);
 
 }  // namespace surmise::learn::master

@@ -1,3 +1,4 @@
+// Keeps track of the rows that the columns meet, and states the columns as a problem of selection.
 #include "learn/master/restricted_master.hpp"
 
 #include <algorithm>
@@ -10,11 +11,17 @@
 namespace surmise::learn::master {
 namespace {
 
-/// Writes a SelectionProblem. Each stray with a penalty that a candidate derives becomes a point with
-/// a goal of its own.
-class Setup {
+using compile::Circuit;
+using compile::Gate;
+using compile::Goal;
+using join::Value;
+
+/// Writes a SelectionProblem. Each false positive that a candidate derives becomes a point, with a goal of
+/// its own that carries its penalty.
+class SelectionWriter {
  public:
-  explicit Setup(const Problem& problem) : problem_(problem), goals_(problem.conditions.open_goals) {
+  explicit SelectionWriter(const Problem& problem)
+      : problem_(problem), goals_(problem.conditions.open_goals) {
     selection_.point_count = problem.conditions.point_count;
   }
 
@@ -28,7 +35,8 @@ class Setup {
       derives = points;
     }
     selection_.candidates.push_back({cost, derives, counted});
-    size_ += static_cast<Work>(derives.size() + coverage.false_positives.size() * 8);
+    size_ +=
+        std::ssize(derives) + problem_.tuning().work.false_positive * std::ssize(coverage.false_positives);
   }
 
   void add_choices() {
@@ -48,7 +56,7 @@ class Setup {
     return selection_;
   }
 
-  Work size() const { return size_ + static_cast<Work>(goals_.size() * 4); }
+  Work size() const { return size_ + problem_.tuning().work.tuple * std::ssize(goals_); }
 
  private:
   Point point_of(const pricing::FalsePositive& wrong) {
@@ -78,52 +86,57 @@ class Setup {
 
 Score FixedRules::cost() const {
   Score sum = 0;
-  for (const pricing::ColumnPtr& rule : rules) sum += rule->cost;
+  for (const ColumnPtr& rule : rules) sum += rule->cost;
   return sum;
 }
 
-RestrictedMaster::RestrictedMaster(const Problem& problem, const CoveringRows& needs, const FixedRules& fixed)
-    : problem_(problem), needs_(needs), fixed_(fixed), met_(needs.size()), unmet_(needs.size()) {
+RestrictedMaster::RestrictedMaster(SearchContext& context, const FixedRules& fixed)
+    : context_(context),
+      fixed_(fixed),
+      store_(context.problem.control),
+      is_met_(context.rows.size()),
+      unmet_(context.rows.size()) {
   std::iota(unmet_.begin(), unmet_.end(), 0);
   meet(fixed.coverage);
-  keep_unmet();
+  drop_met_rows();
   open_ = unmet_;
 }
 
 void RestrictedMaster::meet(const pricing::Coverage& coverage) {
-  if (!unmet_.empty()) needs_.for_each_met(coverage, [&](RowId need) { met_[need] = true; });
+  if (!unmet_.empty()) context_.rows.for_each_met(coverage, [&](RowId row) { is_met_[row] = true; });
 }
 
-void RestrictedMaster::keep_unmet() {
-  std::erase_if(unmet_, [&](RowId need) { return met_[need]; });
+void RestrictedMaster::drop_met_rows() {
+  std::erase_if(unmet_, [&](RowId row) { return is_met_[row]; });
 }
 
-bool RestrictedMaster::add(std::span<const pricing::ColumnPtr> rules) {
+bool RestrictedMaster::add(std::span<const ColumnPtr> columns) {
   bool changed = false;
-  for (const pricing::ColumnPtr& rule : rules) {
-    if (!store_.add(rule)) continue;
+  for (const ColumnPtr& column : columns) {
+    if (!store_.add(column)) continue;
     changed = true;
-    meet(rule->coverage);
+    meet(column->coverage);
   }
-  if (changed) keep_unmet();
+  if (changed) drop_met_rows();
   return changed;
 }
 
-bool RestrictedMaster::select(Score below, std::int64_t effort, UpperBound& upper,
-                              const base::Runtime& runtime, Work& work) {
+bool RestrictedMaster::select(Score below, std::int64_t effort, Work& work) {
   if (!unmet_.empty()) return true;
-  Setup setup(problem_);
-  std::vector<pricing::ColumnPtr> offered;
-  for (const pricing::ColumnPtr& rule : rules()) {
+  const Problem& problem = context_.problem;
+  const Control::Timer timer(problem.control, Phase::selection);
+  SelectionWriter writer(problem);
+  std::vector<ColumnPtr> offered;
+  for (const ColumnPtr& rule : columns()) {
     if (fixed_.cost() + rule->cost < below) offered.push_back(rule);
   }
   std::ranges::sort(offered, pricing::comes_before);
-  for (const pricing::ColumnPtr& rule : offered) setup.add(rule->cost, rule->coverage, rule->interacts);
-  setup.add_choices();
-  if (!fixed_.rules.empty()) setup.add_given(fixed_.cost(), fixed_.coverage);
+  for (const ColumnPtr& rule : offered) writer.add(rule->cost, rule->coverage, rule->interacts);
+  writer.add_choices();
+  if (!fixed_.rules.empty()) writer.add_given(fixed_.cost(), fixed_.coverage);
 
-  const task::Bias& bias = problem_.task->bias;
-  select::SelectionProblem& selection = setup.finish();
+  const task::Bias& bias = problem.task.bias;
+  select::SelectionProblem& selection = writer.finish();
   selection.effort = effort;
   for (std::size_t i = 0; i < offered.size(); ++i) {
     if (std::ranges::binary_search(selected_, offered[i])) selection.hint.push_back(i);
@@ -133,10 +146,10 @@ bool RestrictedMaster::select(Score below, std::int64_t effort, UpperBound& uppe
   if (bias.max_interacting_rules != task::unlimited && fixed_.vocabulary) {
     selection.max_counted =
         bias.max_interacting_rules -
-        std::ranges::count_if(fixed_.rules, [](const pricing::ColumnPtr& rule) { return rule->interacts; });
+        std::ranges::count_if(fixed_.rules, [](const ColumnPtr& rule) { return rule->interacts; });
   }
   const auto take = [&](const select::Selection& better) {
-    std::vector<pricing::ColumnPtr> chosen = fixed_.rules;
+    std::vector<ColumnPtr> chosen = fixed_.rules;
     selected_points_.clear();
     for (const std::size_t i : better.chosen) {
       if (i >= offered.size()) continue;
@@ -147,17 +160,22 @@ bool RestrictedMaster::select(Score below, std::int64_t effort, UpperBound& uppe
     std::ranges::sort(selected_points_);
     selected_ = chosen;
     std::ranges::sort(selected_);
-    upper.improve(std::move(chosen), better.score);
+    context_.upper.improve(std::move(chosen), better.score);
   };
   // Selections on the way depend on thread timing, so they count only if the search is cut short.
   std::optional<select::Selection> latest;
   try {
     const select::SelectionOutcome outcome =
-        select::best_selection(selection, runtime, [&](const select::Selection& better) { latest = better; });
+        select::best_selection(selection, problem.control, context_.runtime,
+                               [&](const select::Selection& better) { latest = better; });
     if (outcome.best) take(*outcome.best);
-    work += setup.size() + (outcome.proved ? 0 : effort * (500 + setup.size() / 32));
+    // A selection that ends in a proof has mostly ended in its reductions. One that does not has used all its
+    // effort, and each of its steps reads a part of the instance.
+    const Work step = problem.tuning().work.selection_step +
+                      writer.size() / problem.tuning().work.selection_steps_per_reading;
+    work += timer.charge(writer.size() + (outcome.proved ? 0 : effort * step));
     return outcome.proved;
-  } catch (const base::Interrupted&) {
+  } catch (...) {
     if (latest) take(*latest);
     throw;
   }

@@ -1,24 +1,18 @@
-// The rules found so far, and the best selection among them.
+// The restricted master problem: the columns that pricing has found so far, and the best selection among
+// them.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "learn/master/rows.hpp"
-#include "learn/master/upper_bound.hpp"
-#include "learn/pricing/request.hpp"
+#include "learn/master/context.hpp"
 
 namespace surmise::learn::master {
 
-using compile::Circuit;
-using compile::Gate;
-using compile::Goal;
-using join::Value;
-
-/// Rules that are part of every selection, and what they define for the others to use.
+/// Rules that are part of every selection, and the predicates that they define for the other rules to use.
 struct FixedRules {
-  std::vector<pricing::ColumnPtr> rules;
-  pricing::Coverage coverage;  ///< of them together
+  std::vector<ColumnPtr> rules;
+  pricing::Coverage coverage;  ///< of all of them together
   const pricing::Vocabulary* vocabulary = nullptr;
 
   Score cost() const;
@@ -26,33 +20,38 @@ struct FixedRules {
 
 class RestrictedMaster {
  public:
-  RestrictedMaster(const Problem& problem, const CoveringRows& needs, const FixedRules& fixed);
+  /// The context and the fixed rules must outlive it.
+  RestrictedMaster(SearchContext& context, const FixedRules& fixed);
 
-  std::span<const pricing::ColumnPtr> rules() const { return store_.rules(); }
-  /// Returns whether any is new, or cheaper than its like.
-  bool add(std::span<const pricing::ColumnPtr> rules);
-  /// The needs that the footing leaves, and of those the ones that no rule meets.
+  std::span<const ColumnPtr> columns() const { return store_.columns(); }
+  /// Returns whether any of the columns has a new coverage, or offers a known one for less.
+  bool add(std::span<const ColumnPtr> columns);
+
+  /// The rows that the fixed rules do not meet, in rising order.
   std::span<const RowId> open() const { return open_; }
+  /// The open rows that no column meets either, in rising order.
   std::span<const RowId> unmet() const { return unmet_; }
 
-  /// Tells the record of selections that score less than `below`. Returns whether no better is left.
-  bool select(Score below, std::int64_t effort, UpperBound& upper, const base::Runtime& runtime, Work& work);
-  const std::vector<pricing::ColumnPtr>& selected() const { return selected_; }
-  /// The points of the last selection found, in rising order.
+  /// Gives the context's upper bound the best selection that scores less than `below`, if it finds one within
+  /// `effort`. Returns whether it has proved that no better selection is left.
+  bool select(Score below, std::int64_t effort, Work& work);
+
+  /// The rules of the last selection that was found, the fixed ones included.
+  const std::vector<ColumnPtr>& selected() const { return selected_; }
+  /// The points that its other rules derive, in rising order.
   const std::vector<Point>& selected_points() const { return selected_points_; }
 
  private:
   void meet(const pricing::Coverage& coverage);
-  void keep_unmet();
+  void drop_met_rows();
 
-  const Problem& problem_;
-  const CoveringRows& needs_;
+  SearchContext& context_;
   const FixedRules& fixed_;
   pricing::ColumnStore store_;
-  std::vector<bool> met_;
+  std::vector<bool> is_met_;
   std::vector<RowId> open_;
   std::vector<RowId> unmet_;
-  std::vector<pricing::ColumnPtr> selected_;
+  std::vector<ColumnPtr> selected_;
   std::vector<Point> selected_points_;
 };
 

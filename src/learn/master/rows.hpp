@@ -1,45 +1,47 @@
-// The needs of a problem, looked up by the points that meet them.
+// The covering rows of a problem, looked up by the points that meet them.
 #pragma once
 
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "base/lists.hpp"
 #include "learn/pricing/column.hpp"
 
 namespace surmise::learn::master {
 
 using compile::Point;
 using compile::Problem;
+using pricing::ColumnPtr;
 
+/// An index into `compile::Conditions::rows`.
 using RowId = std::uint32_t;
 
 class CoveringRows {
  public:
   explicit CoveringRows(const compile::Conditions& conditions);
 
-  std::size_t size() const { return conditions_.needs.size(); }
-  const std::vector<Point>& points(RowId need) const { return conditions_.needs[need]; }
+  std::size_t size() const { return conditions_.rows.size(); }
+  const std::vector<Point>& points(RowId row) const { return conditions_.rows[row]; }
 
-  /// May visit a need more than once.
+  /// Visits the rows that the coverage meets, each once for every point of it that is derived.
   template <class Visit>
   void for_each_met(const pricing::Coverage& coverage, Visit&& visit) const {
     for (const Point point : coverage.points) {
-      for (std::size_t i = starts_[point]; i < starts_[point + 1]; ++i) visit(needs_[i]);
+      for (const RowId row : rows_of_point_[point]) visit(row);
     }
   }
-
   bool are_met_by(const pricing::Coverage& coverage) const;
-  /// Some of the rules that together meet all that the rules can, chosen by needs met for their cost.
-  std::vector<pricing::ColumnPtr> meet_greedily(std::span<const pricing::ColumnPtr> rules) const;
+
+  /// Chooses columns by the new rows that they meet for their cost, until they meet all that any of them can.
+  std::vector<ColumnPtr> meet_greedily(std::span<const ColumnPtr> columns) const;
 
  private:
   const compile::Conditions& conditions_;
-  std::vector<std::uint32_t> starts_;
-  std::vector<RowId> needs_;
+  base::IndexLists rows_of_point_;
 };
 
-/// At most `count` of the needs, from all over the list. Another `turn` gives others.
-std::vector<RowId> spread(std::span<const RowId> needs, std::size_t count, std::size_t turn = 0);
+/// Returns at most `count` of the rows, from all over the list. Another `seed` gives others.
+std::vector<RowId> sample_rows(std::span<const RowId> rows, std::size_t count, std::size_t seed = 0);
 
 }  // namespace surmise::learn::master

@@ -1,17 +1,19 @@
+// A hypothesis is kept as columns, and printed only when it is about to be checked.
 #include "learn/master/upper_bound.hpp"
 
 #include <algorithm>
 
 namespace surmise::learn::master {
 
-UpperBound::UpperBound(const Problem& problem) : task_(*problem.task) {
+UpperBound::UpperBound(const Problem& problem) : task_(problem.task) {
   if (task_.bias.max_cost && !problem.conditions.soft) below_ = capped_sum(*task_.bias.max_cost, 1);
 }
 
-void UpperBound::improve(std::vector<pricing::ColumnPtr> rules, Score score) {
+void UpperBound::improve(std::vector<ColumnPtr> columns, Score score) {
   if (score >= below_) return;
   lower(score);
-  news_.emplace(std::move(rules), score);
+  claimed_ = std::move(columns);
+  claimed_score_ = score;
 }
 
 void UpperBound::lower(Score score) {
@@ -19,19 +21,17 @@ void UpperBound::lower(Score score) {
   has_cover_ = true;
 }
 
-std::optional<UpperBound::News> UpperBound::take_news() {
-  auto news = std::exchange(news_, std::nullopt);
-  if (!news) return std::nullopt;
-  return News{spell(std::move(news->first)), news->second};
+std::optional<UpperBound::Claim> UpperBound::claim() const {
+  if (!claimed_) return std::nullopt;
+  return Claim{to_hypothesis(task_, *claimed_), claimed_score_};
 }
 
-Hypothesis UpperBound::spell(std::vector<pricing::ColumnPtr> rules) const {
-  // The rules of one predicate stand together, as Prolog wants them.
-  std::ranges::sort(rules, pricing::comes_before);
-  std::ranges::stable_sort(rules, {}, [](const pricing::ColumnPtr& found) { return found->rule.head.mode; });
-  Hypothesis hypothesis;
-  for (const pricing::ColumnPtr& found : rules)
-    hypothesis.push_back({space::to_string(task_, found->rule), found->cost});
+evaluate::Hypothesis to_hypothesis(const task::Task& task, std::vector<ColumnPtr> columns) {
+  std::ranges::sort(columns, pricing::comes_before);
+  std::ranges::stable_sort(columns, {}, [](const ColumnPtr& column) { return column->rule.head.mode; });
+  evaluate::Hypothesis hypothesis;
+  for (const ColumnPtr& column : columns)
+    hypothesis.push_back({space::to_string(task, column->rule), column->cost});
   return hypothesis;
 }
 

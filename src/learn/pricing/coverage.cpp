@@ -1,3 +1,4 @@
+// Each test writes the body as a query, with one more atom for the points that it asks about.
 #include "learn/pricing/coverage.hpp"
 
 #include "learn/join/projection.hpp"
@@ -11,47 +12,45 @@ syntax::Symbol head_atom(const Problem& problem, std::uint32_t form, const Value
   const std::uint32_t* constant = problem.grammar->head_forms()[form].constants.data();
   std::array<syntax::Symbol, task::most_slots> slots{};
   for (std::size_t i = 0; i < mode.slots.size(); ++i) {
-    const task::Type& type = problem.task->bias.types[static_cast<std::size_t>(mode.slots[i].type)];
+    const task::Type& type = problem.task.bias.types[static_cast<std::size_t>(mode.slots[i].type)];
     slots[i] = mode.slots[i].kind == task::SlotKind::constant ? type.constants[*constant++]
                                                               : problem.values.symbol(*arguments++);
   }
-  return *task::instantiate(*problem.task->symbols, mode.pattern, std::span(slots).first(mode.slots.size()));
+  return *task::instantiate(*problem.task.symbols, mode.pattern, std::span(slots).first(mode.slots.size()));
 }
 
 }  // namespace
 
 CoverageTester::CoverageTester(const Problem& problem, const base::Budget& budget)
     : BodyWriter(problem),
-      query_(*problem.grammar, problem.values, budget),
+      query_(*problem.grammar, problem.values, problem.control, budget),
       consequences_(problem.conditions) {}
 
-void CoverageTester::add_head_atom(const compile::RuleView& rule, const join::Relation& relation,
-                                   bool negated) {
+void CoverageTester::add_head_atom(const RuleView& rule, const join::Relation& relation, bool negated) {
   query_.add(relation, std::span(rule.head->arguments).first(relation.columns() - 1), negated);
 }
 
-void CoverageTester::write_false_positives(const compile::RuleView& rule) {
+void CoverageTester::write_false_positives(const RuleView& rule) {
   const compile::HeadPoints& head = problem_.heads[rule.head->form];
-  write(query_, rule, compile::Reading::certain);
+  write(query_, rule, Reading::certain);
   query_.add(*head.strict, {});
   add_head_atom(rule, *head.observed, true);
   query_.plan(0);
 }
 
-void CoverageTester::write_points(const compile::RuleView& rule, const join::Table& points) {
-  write(query_, rule.body, rule.types, join::first_variables(rule.head->variables.size()),
-        compile::Reading::certain);
+void CoverageTester::write_points(const RuleView& rule, const join::Table& points) {
+  write(query_, rule.body, rule.types, join::first_variables(rule.head->variables.size()), Reading::certain);
   add_head_atom(rule, points, false);
   query_.plan(0);
 }
 
-bool CoverageTester::reaches(const compile::RuleView& rule, const join::Table& points, Binding& witness) {
+bool CoverageTester::reaches(const RuleView& rule, const join::Table& points, Binding& witness) {
   if (points.size() == 0) return false;
   write_points(rule, points);
   return query_.exists(witness);
 }
 
-bool CoverageTester::finds_forbidden(const compile::RuleView& rule, Binding& witness) {
+bool CoverageTester::finds_forbidden(const RuleView& rule, Binding& witness) {
   const compile::HeadPoints& head = problem_.heads[rule.head->form];
   if (head.strict->size() != 0) {
     write_false_positives(rule);
@@ -60,7 +59,7 @@ bool CoverageTester::finds_forbidden(const compile::RuleView& rule, Binding& wit
   return reaches(rule, *head.forbidden, witness);
 }
 
-join::TupleSet CoverageTester::collect(const compile::RuleView& rule, Binding& binding, std::size_t most,
+join::TupleSet CoverageTester::collect(const RuleView& rule, Binding& binding, std::size_t most,
                                        bool in_order) {
   std::array<Variable, join::most_columns> columns{join::world_variable};
   const std::size_t width = problem_.heads[rule.head->form].width;
@@ -73,7 +72,7 @@ join::TupleSet CoverageTester::collect(const compile::RuleView& rule, Binding& b
   return tuples;
 }
 
-std::size_t CoverageTester::count_forbidden(const compile::RuleView& rule, std::size_t most) {
+std::size_t CoverageTester::count_forbidden(const RuleView& rule, std::size_t most) {
   const compile::HeadPoints& head = problem_.heads[rule.head->form];
   Binding binding{};
   std::size_t count = 0;
@@ -88,10 +87,9 @@ std::size_t CoverageTester::count_forbidden(const compile::RuleView& rule, std::
   return count;
 }
 
-bool CoverageTester::meets_all(const compile::RuleView& rule, std::span<const std::uint32_t> needs) {
+bool CoverageTester::meets_all(const RuleView& rule, std::span<const std::uint32_t> rows) {
   const compile::HeadPoints& head = problem_.heads[rule.head->form];
-  write(query_, rule.body, rule.types, join::first_variables(rule.head->variables.size()),
-        compile::Reading::certain);
+  write(query_, rule.body, rule.types, join::first_variables(rule.head->variables.size()), Reading::certain);
   query_.plan(compile::point_variables(*rule.head));
   Binding binding{};
   const auto is_derived = [&](Point point) {
@@ -100,12 +98,12 @@ bool CoverageTester::meets_all(const compile::RuleView& rule, std::span<const st
     compile::bind_point(*rule.head, head.tuple(*number), binding);
     return query_.succeeds(binding);
   };
-  return std::ranges::all_of(needs, [&](std::uint32_t need) {
-    return std::ranges::any_of(problem_.conditions.needs[need], is_derived);
+  return std::ranges::all_of(rows, [&](std::uint32_t row) {
+    return std::ranges::any_of(problem_.conditions.rows[row], is_derived);
   });
 }
 
-bool CoverageTester::list_false_positives(const compile::RuleView& rule, const compile::ClosedWorld& closed,
+bool CoverageTester::list_false_positives(const RuleView& rule, const compile::ClosedWorld& closed,
                                           Score most, Coverage& coverage) {
   Binding binding{};
   binding[join::world_variable] = closed.world;
@@ -122,14 +120,16 @@ bool CoverageTester::list_false_positives(const compile::RuleView& rule, const c
   return true;
 }
 
-bool CoverageTester::add_false_positives(const compile::RuleView& rule, Score cutoff, Coverage& coverage) {
+bool CoverageTester::add_false_positives(const RuleView& rule, Score cutoff, Coverage& coverage) {
   const compile::HeadPoints& head = problem_.heads[rule.head->form];
   if (head.lenient.empty()) return true;
-  write(query_, rule, compile::Reading::certain);
+  write(query_, rule, Reading::certain);
   add_head_atom(rule, *head.observed, true);
   query_.plan(join::only(join::world_variable));
 
-  Score own_loss = 0;  // of this rule's strays; other rules in the footprint may share them
+  // Other rules in the coverage may share this rule's false positives, so their losses cannot be added up.
+  // An example with several worlds pays for the one with the fewest.
+  Score own_loss = 0;
   Score least_of_example = infinity;
   for (std::size_t i = 0; i < head.lenient.size() && capped_sum(own_loss, consequences_.loss()) < cutoff;
        ++i) {
@@ -154,8 +154,8 @@ bool CoverageTester::add_false_positives(const compile::RuleView& rule, Score cu
   return bearable;
 }
 
-void CoverageTester::add_points(const compile::RuleView& rule, std::span<const std::uint32_t> numbers,
-                                compile::Reading reading, Coverage& coverage) {
+void CoverageTester::add_points(const RuleView& rule, std::span<const std::uint32_t> numbers, Reading reading,
+                                Coverage& coverage) {
   if (numbers.empty()) return;
   const compile::HeadPoints& head = problem_.heads[rule.head->form];
   write(query_, rule.body, rule.types, join::first_variables(rule.head->variables.size()), reading);

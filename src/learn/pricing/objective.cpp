@@ -1,3 +1,4 @@
+// Gives a place to each point that a head can derive and that pricing has to follow.
 #include "learn/pricing/objective.hpp"
 
 #include <algorithm>
@@ -8,27 +9,23 @@
 namespace surmise::learn::pricing {
 namespace {
 
-// Following fatal points costs a bit for each and shows which literals and parts of a body remove
-// none. Only costs that add up literal by literal make that worth knowing.
-constexpr std::size_t most_followed_forbidden = 1024;
-
-void add_place(HeadObjective& track, std::uint32_t number) {
-  const std::size_t place = track.numbers.size();
-  if (place % 64 == 0) track.filled.push_back(0);
-  track.filled.back() |= std::uint64_t{1} << place % 64;
-  track.numbers.push_back(number);
+void add_place(HeadObjective& objective, std::uint32_t number) {
+  const std::size_t place = objective.numbers.size();
+  if (place % 64 == 0) objective.filled.push_back(0);
+  objective.filled.back() |= std::uint64_t{1} << place % 64;
+  objective.numbers.push_back(number);
 }
 
-std::size_t end_part(HeadObjective& track) {
-  track.numbers.resize(track.filled.size() * 64);
-  return track.filled.size();
+std::size_t end_segment(HeadObjective& objective) {
+  objective.numbers.resize(objective.filled.size() * 64);
+  return objective.filled.size();
 }
 
-HeadObjective make_track(const Problem& problem, const space::Head& head,
-                         std::span<const compile::WeightedRow> rows) {
+HeadObjective lay_out(const Problem& problem, const space::Head& head,
+                      std::span<const compile::WeightedRow> rows) {
   const compile::HeadPoints& points = problem.heads[head.form];
   const std::vector<compile::Effect>& effects = problem.conditions.effects;
-  HeadObjective track{&head};
+  HeadObjective objective{&head};
   std::vector<bool> followed(points.points.size());
   for (std::uint32_t row = 0; row < rows.size(); ++row) {
     for (const Point point : rows[row].points) {
@@ -36,59 +33,65 @@ HeadObjective make_track(const Problem& problem, const space::Head& head,
       if (!found) continue;
       const std::uint32_t number = *found;
       if (effects[point].forbidden || !compile::is_instance(head, points.tuple(number))) continue;
-      track.one_place_each &= track.rows.empty() || track.rows.back() != row;
-      add_place(track, number);
-      track.rows.push_back(row);
-      track.worths.push_back(rows[row].worth);
+      objective.one_place_each &= objective.rows.empty() || objective.rows.back() != row;
+      add_place(objective, number);
+      objective.rows.push_back(row);
+      objective.duals.push_back(rows[row].value);
       followed[number] = true;
     }
   }
-  if (track.one_place_each && !track.worths.empty() && track.worths[0] < infinite_dual / (1 << 24) &&
-      std::ranges::count(track.worths, track.worths[0]) == std::ssize(track.worths)) {
-    track.even_worth = track.worths[0];
+  // The uniform value is multiplied by a count of places, so it has to leave room for that.
+  if (objective.one_place_each && !objective.duals.empty() &&
+      objective.duals[0] < infinite_dual / (1 << 24) &&
+      std::ranges::count(objective.duals, objective.duals[0]) == std::ssize(objective.duals)) {
+    objective.uniform_dual = objective.duals[0];
   }
-  track.harmful_word = end_part(track);
+  objective.harmful_word = end_segment(objective);
 
-  track.follows_forbidden = problem.task->bias.cost_model == task::CostModel::literals &&
-                            points.forbidden->size() <= most_followed_forbidden && points.strict->size() == 0;
+  // Following the forbidden points shows which literals remove none of them, which is of use only where costs
+  // add up literal by literal.
+  objective.follows_forbidden = problem.task.bias.cost_model == task::CostModel::literals &&
+                                points.forbidden->size() <= problem.tuning().most_followed_forbidden &&
+                                points.strict->size() == 0;
   std::vector<std::uint32_t> forbidden;
   for (std::uint32_t number = 0; number < points.points.size(); ++number) {
     const compile::Effect& effect = effects[points.points[number]];
-    if ((effect.forbidden && !track.follows_forbidden) || !compile::is_instance(head, points.tuple(number)))
+    if ((effect.forbidden && !objective.follows_forbidden) ||
+        !compile::is_instance(head, points.tuple(number)))
       continue;
     if (effect.forbidden) {
       forbidden.push_back(number);
     } else if (effect.harm != 0) {
-      add_place(track, number);
+      add_place(objective, number);
     } else if (!followed[number]) {
-      track.unfollowed.push_back(number);
+      objective.unfollowed.push_back(number);
     }
   }
-  track.forbidden_word = end_part(track);
-  for (const std::uint32_t number : forbidden) add_place(track, number);
-  track.words = end_part(track);
-  return track;
+  objective.forbidden_word = end_segment(objective);
+  for (const std::uint32_t number : forbidden) add_place(objective, number);
+  objective.words = end_segment(objective);
+  return objective;
 }
 
 }  // namespace
 
-Score HeadObjective::worth(std::span<const std::uint64_t> state) const {
-  if (even_worth != 0) return even_worth * static_cast<Score>(base::count(state.first(harmful_word)));
+Score HeadObjective::dual_value(std::span<const std::uint64_t> state) const {
+  if (uniform_dual != 0) return uniform_dual * static_cast<Score>(base::count(state.first(harmful_word)));
   Score sum = 0;
-  std::uint32_t last_stake = UINT32_MAX;
+  std::uint32_t last_row = UINT32_MAX;
   for (std::size_t word = 0; word < harmful_word; ++word) {
     for (std::uint64_t left = state[word]; left != 0; left &= left - 1) {
       const std::size_t place = word * 64 + std::countr_zero(left);
-      if (rows[place] != last_stake) sum += worths[place];
+      if (rows[place] != last_row) sum += duals[place];
       if (sum >= infinite_dual) return infinite_dual;
-      last_stake = rows[place];
+      last_row = rows[place];
     }
   }
   return sum;
 }
 
 Objective::Objective(const Problem& problem, std::span<const compile::WeightedRow> rows) {
-  for (const space::Head* head : problem.useful_heads) tracks_.push_back(make_track(problem, *head, rows));
+  for (const space::Head* head : problem.useful_heads) heads_.push_back(lay_out(problem, *head, rows));
 }
 
 }  // namespace surmise::learn::pricing

@@ -1,4 +1,7 @@
+// Makes a Pricer for each lane when it is first needed, and merges their responses.
 #include "learn/pricing/parallel_pricer.hpp"
+
+#include <algorithm>
 
 namespace surmise::learn::pricing {
 
@@ -10,38 +13,36 @@ Pricer& ParallelPricer::pricer(std::size_t lane) {
   return *pricers_[lane];
 }
 
-std::uint64_t ParallelPricer::rules_tried() const {
-  std::uint64_t sum = 0;
-  for (const std::unique_ptr<Pricer>& pricer : pricers_) sum += pricer ? pricer->rules_tried() : 0;
-  return sum;
+Response ParallelPricer::run_in(std::size_t lane, const Request& request) {
+  Response response = pricer(lane).run(request);
+  std::ranges::sort(response.columns, comes_before);
+  return response;
 }
 
-Response ParallelPricer::run_in(std::size_t lane, const Request& pass) {
-  Response harvest = pricer(lane).run(pass);
-  std::ranges::sort(harvest.rules, comes_before);
-  return harvest;
+/// The number of literals after which the subtrees are shared out.
+std::size_t ParallelPricer::split_depth(Score cap) const {
+  const Score steps = cap / problem_.cost_step;
+  if (problem_.task.bias.linked && steps > problem_.tuning().linked_split_cap) return 3;
+  return steps > problem_.tuning().deep_split_cap ? 2 : 1;
 }
 
-Response ParallelPricer::run(const Request& pass, Work expected) {
-  constexpr Work worth_sharing = 200'000;
-  if (expected < worth_sharing || pricers_.size() == 1) return run_in(0, pass);
-  // Every thread walks the top of the tree. It is split deeper when bodies are long, as its first
-  // levels are then narrow.
-  const std::size_t depth = problem_.task->bias.linked && pass.cap > 5 ? 3 : pass.cap > 8 ? 2 : 1;
+Response ParallelPricer::run(const Request& request, Work expected) {
+  if (expected < problem_.tuning().least_parallel_work || pricers_.size() == 1) return run_in(0, request);
   std::vector<Response> parts(pricers_.size());
-  walk_.run(
-      true,
-      [&](std::size_t lane, space::RefinementOperator& /*refiner*/) { parts[lane] = pricer(lane).run(pass); },
-      depth);
+  const auto price = [&](std::size_t lane, space::RefinementOperator& /*refiner*/) {
+    parts[lane] = pricer(lane).run(request);
+  };
+  walk_.run(true, price, split_depth(request.cap));
+
   Response whole;
-  ColumnStore store;
+  ColumnStore store(problem_.control);
   for (Response& part : parts) {
-    for (ColumnPtr& rule : part.rules) store.add(std::move(rule));
-    whole.beyond = std::min(whole.beyond, part.beyond);
+    for (ColumnPtr& column : part.columns) store.add(std::move(column));
+    whole.next_cost = std::min(whole.next_cost, part.next_cost);
     whole.work += part.work;
   }
-  whole.rules.assign(store.rules().begin(), store.rules().end());
-  std::ranges::sort(whole.rules, comes_before);
+  whole.columns.assign(store.columns().begin(), store.columns().end());
+  std::ranges::sort(whole.columns, comes_before);
   return whole;
 }
 

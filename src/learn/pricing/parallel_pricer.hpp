@@ -1,4 +1,5 @@
-// Runs passes, on one thread or on all.
+// Runs rounds of pricing, on one thread or on all. The threads share out the subtrees of the walk, and their
+// columns are merged and sorted, so the response does not depend on their number.
 #pragma once
 
 #include <memory>
@@ -9,21 +10,22 @@
 
 namespace surmise::learn::pricing {
 
+/// A *lane* is an index for scratch memory that no two running threads share.
 class ParallelPricer {
  public:
   ParallelPricer(const Problem& problem, const base::Runtime& runtime);
 
-  /// On one thread, with the scratch of a lane that no other thread is using.
-  Response run_in(std::size_t lane, const Request& pass);
-  /// On all threads, if the pass is expected to be long enough. The harvest is the same either way.
-  Response run(const Request& pass, Work expected);
+  /// Prices on the calling thread alone.
+  Response run_in(std::size_t lane, const Request& request);
+  /// Prices on all threads, if the round is expected to take enough work.
+  Response run(const Request& request, Work expected);
 
-  std::uint64_t rules_tried() const;
   CoverageTester& tester(std::size_t lane) { return pricer(lane).tester(); }
-  space::ParallelWalk& walk() { return walk_; }
+  space::RefinementOperator& refiner(std::size_t lane) { return walk_.lane(lane); }
 
  private:
   Pricer& pricer(std::size_t lane);
+  std::size_t split_depth(Score cap) const;
 
   const Problem& problem_;
   const base::Budget& budget_;

@@ -1,19 +1,37 @@
-// Steers the walker through one pass, and keeps the rules that the pass asks for.
+// Solves the pricing problem of column generation: one depth-first walk of the rule space that keeps the
+// rules which a Request asks for. Every pruning rests on one fact: an extension of a rule derives a subset of
+// what the rule derives.
 //
-// A longer body derives less, so what a draft reaches bounds what its extensions may cost. Four
-// things end a branch:
-//  - its stakes are worth less than any extension costs;
-//  - it derives something fatal, and cannot be extended;
-//  - a shorter rule does so little harm that no extension could make up its own extra cost;
-//  - when costs add up literal by literal: a literal, or a finished part of the body, removes
-//    nothing that hurts, so that every extension is better off without it.
+// `reduced_cost_bound`: an extension meets no more rows than the rule, and costs at least the part of the
+// rule's cost that no literal can lift. If that part, less the dual values of the rule's rows, already
+// exceeds the greatest reduced cost that is wanted, then no extension is wanted. Under learned predicates
+// that are not decided, the rows are those that the rule meets in some answer set.
+//
+// `extension_bound`: one more literal adds at least the cost of the cheapest literal, and under Inspire's
+// costs often more (see `space::Tally::extension`). If only rules that read a learned predicate are wanted, a
+// rule that reads none yet must also pay `Problem::learned_surcharge`.
+//
+// `loss_bound`: a rule is not kept if its cost and the penalties that it is sure to cause reach the score to
+// beat. Its extensions are still visited, as they may cause less.
+//
+// `dominance`: let a kept rule cost `c` and be able to cause a penalty of at most `h`. In a hypothesis,
+// replacing one of its extensions by the rule itself loses no helpful point and adds at most `h`. An
+// extension that costs `c + h` or more is therefore never needed. A rule that may fail a hard goal has an
+// infinite `h`.
+//
+// `inherited_pruning`: if a literal is pruned after a body because of what the two derive or cost together,
+// it is not tried again after any longer body that starts with the same literals, where it would derive no
+// more and cost no less. A literal that is only out of canonical order, or not the awaited one, is tried
+// again.
+//
+// redundancy.hpp and witnesses.hpp have the other prunings.
 #pragma once
 
 #include <deque>
+#include <vector>
 
+#include "learn/pricing/redundancy.hpp"
 #include "learn/pricing/request.hpp"
-#include "learn/pricing/tracker.hpp"
-#include "learn/pricing/witnesses.hpp"
 #include "space/refinement_operator.hpp"
 
 namespace surmise::learn::pricing {
@@ -23,73 +41,58 @@ class Pricer {
  public:
   Pricer(const Problem& problem, space::RefinementOperator& refiner, const base::Budget& budget);
 
-  /// The rules are in no particular order.
-  Response run(const Request& pass);
-  CoverageTester& tester() { return tester_; }
-  std::uint64_t rules_tried() const { return rules_tried_; }
+  /// The columns of the response are in no particular order.
+  Response run(const Request& request);
 
+  CoverageTester& tester() { return tester_; }
+
+  // The refinement operator calls these three.
   space::Verdict screen(const space::Refinement& refinement, const space::Tally& tally, bool extensible);
   space::Verdict visit(bool extensible);
   void leave() { --depth_; }
 
  private:
-  struct Node {
-    Score worth = 0;
-    Score ceiling = infinity;  ///< an extension that costs more is no better than a rule already met
-    Score limit = 0;           ///< the most that an extension may cost, the pass's cap aside
-    bool learned = false;      ///< the body uses a learned predicate
-    /// Variables that the next literal must use one of, as their literals are idle otherwise.
-    VariableSet awaited = 0;
-    VariableSet unbound = 0;
-    Witnesses witnesses;
-  };
-
-  Score affordable(Score worth) const;
-  Score least_extension(const space::Tally& tally, bool learned) const;
+  Score affordable(Score dual_value) const;
+  Score least_dual_value(Score cost) const;
+  Score cutoff(Score cost) const;
   bool within(Score cost, Score limit);
+  bool may_extend(const space::Tally& tally, bool reads_learned, Score limit);
+  space::Verdict prune();
   void add_work(Work work);
 
   space::Verdict visit_head(bool extensible);
   void visit_leaf(Node& parent);
   space::Verdict visit_branch(Node& parent, Node& node);
   space::Verdict open(Node& node, Node* parent);
-  bool same_harm(std::size_t literals, std::size_t other_literals) const;
-  bool may_drop_last(const Node& parent) const;
-  bool is_implied(Node& parent);
-  bool last_is_idle(Node& parent);
-  VariableSet awaited_variables(Node& parent, const Node& node);
+
   bool derives_forbidden(Node* node, Node* parent);
-  Score cutoff(Score cost) const;
-  bool find_false_positives(Score cost, Score worth);
-  /// Returns the most penalty that the rule can cause, or `endless` if it is not kept.
-  Score keep(Score cost, bool learned);
+  bool find_false_positives(Score cost, Score dual_value);
+  Score keep(Score cost, bool reads_learned);
   Score gain_of(const Coverage& coverage) const;
 
   const Problem& problem_;
+  const WorkCosts& costs_;
+  LocalControl control_;
   space::RefinementOperator& refiner_;
   const space::PartialRule& partial_;
   CoverageTester tester_;
   Tracker tracker_;
+  RedundancyTest redundancy_;
   join::Query scratch_;
-  Score learned_surcharge_ = 0;
-  bool drops_literals_ = false;
-  bool drops_parts_ = false;
-  std::vector<Score> gains_;  ///< by point, roughly
+  std::vector<Score> gains_;  ///< by point: the penalties of the goals that it can help
 
-  const Request* pass_ = nullptr;
-  const HeadObjective* track_ = nullptr;
-  std::deque<Node> nodes_;
-  std::size_t depth_ = 0;  ///< the open nodes
-  bool leaf_ = false;      ///< of the step last screened
+  // The state of one run.
+  const Request* request_ = nullptr;
+  const HeadObjective* objective_ = nullptr;
+  std::deque<Node> path_;
+  std::size_t depth_ = 0;  ///< the number of open nodes on the path
+  bool is_leaf_ = false;   ///< No extension of the refinement that was screened last is wanted.
   Coverage coverage_;
-  std::vector<space::Placed> literals_;
   ColumnStore kept_;
-  Response harvest_;
+  Response response_;
   bool stopped_ = false;
-  std::uint64_t rules_tried_ = 0;
+  std::uint64_t tried_ = 0;
+  std::uint64_t extended_ = 0;
 };
-
-/// The least that a literal of a learned predicate adds to the cost of a rule that has none.
-Score learned_surcharge(const Problem& problem);
 
 }  // namespace surmise::learn::pricing

@@ -1,3 +1,4 @@
+// Narrows a rule's state by the cache first, and by a query at the points that the cache does not settle.
 #include "learn/pricing/tracker.hpp"
 
 #include <cstring>
@@ -7,27 +8,27 @@
 namespace surmise::learn::pricing {
 namespace {
 
+/// The key of a component is the number of the component without its last literal, then that literal.
 constexpr std::size_t key_width = 2 + task::most_slots / sizeof(Value);
-constexpr std::size_t most_remembered_words = std::size_t{4} << 20;
-
 }  // namespace
 
 Tracker::Tracker(CoverageTester& tester, const space::PartialRule& partial, const base::Budget& budget)
     : tester_(tester),
       partial_(partial),
+      control_(tester.problem().control),
       frames_(1),
-      query_(*tester.problem().grammar, tester.problem().values, budget),
-      parts_(key_width) {}
+      query_(*tester.problem().grammar, tester.problem().values, tester.problem().control, budget),
+      components_(key_width) {}
 
-void Tracker::start(const HeadObjective& track) {
-  track_ = &track;
-  frames_[0].state = track.filled;
-  frames_[0].variables = track.head->variables.size();
-  parts_.reset(key_width);
-  memory_.clear();
+void Tracker::start(const HeadObjective& objective) {
+  objective_ = &objective;
+  frames_[0].state = objective.filled;
+  frames_[0].variables = objective.head->variables.size();
+  components_.reset(key_width);
+  cache_.clear();
 }
 
-void Tracker::step() {
+void Tracker::refine() {
   const std::size_t literals = partial_.body().size();
   if (frames_.size() <= literals) frames_.emplace_back();
   const Frame& parent = frames_[literals - 1];
@@ -36,58 +37,60 @@ void Tracker::step() {
   frame_->variables = partial_.variables().size();
   planned_.reset();
 
-  const space::Refinement& step = *partial_.refinements().back();
-  const VariableSet joined = step.old & ~join::first_variables(frames_[0].variables);
-  const std::size_t first_variable = frames_[parent.part_start].variables;
-  frame_->part = unremembered;
+  const space::Refinement& last = *partial_.refinements().back();
+  const VariableSet joined = last.old & ~join::first_variables(frames_[0].variables);
+  const std::size_t first_variable = frames_[parent.component_start].variables;
+  frame_->component = uncached;
   if (joined == 0) {
-    frame_->part_start = literals - 1;
-    // A part that opens the body is met once. One that follows others is met again and again.
-    if (literals > 1) frame_->part = remember(unremembered, parent.variables);
+    frame_->component_start = literals - 1;
+    // A component that opens the body is met only once, so it is not worth caching.
+    if (literals > 1 && control_.use(Technique::component_caching))
+      frame_->component = cache(uncached, parent.variables);
   } else if ((joined & join::first_variables(first_variable)) == 0) {
-    frame_->part_start = parent.part_start;
-    if (parent.part != unremembered) frame_->part = remember(parent.part, first_variable);
+    frame_->component_start = parent.component_start;
+    if (parent.component != uncached) frame_->component = cache(parent.component, first_variable);
   } else {
-    frame_->part_start = 0;
+    frame_->component_start = 0;
   }
 }
 
-std::uint32_t Tracker::remember(std::uint32_t parent_part, std::size_t first_variable) {
+std::uint32_t Tracker::cache(std::uint32_t parent_component, std::size_t first_variable) {
   space::Placed literal = partial_.body().back();
   for (std::size_t i = 0; i < literal.arity; ++i) {
     if (literal.arguments[i] >= first_variable) literal.arguments[i] -= first_variable - frames_[0].variables;
   }
-  std::array<Value, key_width> key{parent_part, literal.form * 2 + literal.negated};
+  std::array<Value, key_width> key{parent_component, literal.form * 2 + literal.negated};
   std::memcpy(&key[2], literal.arguments.data(), task::most_slots);
-  if (memory_.size() + parts_.size() * key_width >= most_remembered_words) return parts_.find(key.data());
-  const std::size_t known = parts_.size();
-  const std::uint32_t part = parts_.insert(key.data());
-  if (part == known) {
-    memory_.insert(memory_.end(), track_->words, ~std::uint64_t{0});
-    memory_.insert(memory_.end(), track_->words, 0);
+  if (cache_.size() + components_.size() * key_width >= tester_.problem().tuning().most_cached_words)
+    return components_.find(key.data());
+  const std::size_t known = components_.size();
+  const std::uint32_t component = components_.insert(key.data());
+  if (component == known) {
+    cache_.insert(cache_.end(), objective_->words, ~std::uint64_t{0});
+    cache_.insert(cache_.end(), objective_->words, 0);
   }
-  return part;
+  return component;
 }
 
 void Tracker::recall(std::size_t first_word, std::size_t end_word) {
-  if (frame_->part == unremembered) return;
+  if (frame_->component == uncached) return;
   base::and_into(
       std::span(frame_->state).subspan(first_word, end_word - first_word),
-      State(memory_).subspan(frame_->part * track_->words * 2 + first_word, end_word - first_word));
+      State(cache_).subspan(frame_->component * objective_->words * 2 + first_word, end_word - first_word));
 }
 
-template <class Learned>
-bool Tracker::evaluate(std::size_t first_word, std::size_t end_word, compile::Reading reading,
-                       Learned&& learned) {
-  const space::Head& head = *track_->head;
+template <class Visit>
+bool Tracker::evaluate(std::size_t first_word, std::size_t end_word, Reading reading, Visit&& visit) {
+  const space::Head& head = *objective_->head;
   const compile::HeadPoints& points = tester_.problem().heads[head.form];
-  std::uint64_t* memory = frame_->part == unremembered ? nullptr : &memory_[frame_->part * track_->words * 2];
+  std::uint64_t* cached =
+      frame_->component == uncached ? nullptr : &cache_[frame_->component * objective_->words * 2];
   Binding binding{};
   for (std::size_t word = first_word; word < end_word; ++word) {
     std::uint64_t unknown =
-        frame_->state[word] & (memory ? ~memory[track_->words + word] : ~std::uint64_t{0});
+        frame_->state[word] & (cached ? ~cached[objective_->words + word] : ~std::uint64_t{0});
     if (unknown != 0 && planned_ != reading) {
-      tester_.write(query_, partial_.body().subspan(frame_->part_start), partial_.variables(),
+      tester_.write(query_, partial_.body().subspan(frame_->component_start), partial_.variables(),
                     join::first_variables(head.variables.size()), reading);
       query_.plan(compile::point_variables(head));
       planned_ = reading;
@@ -95,44 +98,46 @@ bool Tracker::evaluate(std::size_t first_word, std::size_t end_word, compile::Re
     for (; unknown != 0; unknown &= unknown - 1) {
       const std::uint64_t bit = unknown & -unknown;
       const std::size_t place = word * 64 + std::countr_zero(unknown);
-      compile::bind_point(head, points.tuple(track_->numbers[place]), binding);
+      compile::bind_point(head, points.tuple(objective_->numbers[place]), binding);
       const bool holds = query_.succeeds(binding);
       if (!holds) frame_->state[word] ^= bit;
-      if (memory) memory[holds ? track_->words + word : word] ^= bit;
-      if (!learned(place, holds)) return false;
+      if (cached) cached[holds ? objective_->words + word : word] ^= bit;
+      if (!visit(place, holds)) return false;
     }
   }
   return true;
 }
 
-Score Tracker::narrow_stakes(Score parent_worth, Score enough) {
-  recall(0, track_->harmful_word);
-  Score left = frame_->part == unremembered ? parent_worth : track_->worth(frame_->state);
+Score Tracker::narrow_rows(Score parent_value, Score enough) {
+  recall(0, objective_->harmful_word);
+  Score left = frame_->component == uncached ? parent_value : objective_->dual_value(frame_->state);
   if (left < enough) return left;
-  const bool countable = track_->one_place_each && left < infinite_dual;
-  const bool whole = evaluate(0, track_->harmful_word, tester_.hopeful(), [&](std::size_t place, bool holds) {
-    if (!holds && countable) left -= track_->worths[place];
-    return left >= enough;
-  });
-  return whole && !countable ? track_->worth(frame_->state) : left;
+  const bool countable = objective_->one_place_each && left < infinite_dual;
+  const bool whole =
+      evaluate(0, objective_->harmful_word, tester_.hopeful(), [&](std::size_t place, bool holds) {
+        if (!holds && countable) left -= objective_->duals[place];
+        return left >= enough;
+      });
+  return whole && !countable ? objective_->dual_value(frame_->state) : left;
 }
 
 void Tracker::narrow(std::size_t first_word, std::size_t end_word) {
   recall(first_word, end_word);
-  evaluate(first_word, end_word, compile::Reading::certain,
+  evaluate(first_word, end_word, Reading::certain,
            [](std::size_t /*place*/, bool /*holds*/) { return true; });
 }
 
 bool Tracker::keeps_forbidden() {
-  const std::size_t first = track_->forbidden_word;
-  const std::size_t count = track_->words - first;
-  recall(first, track_->words);
-  if (frame_->part != unremembered &&
-      base::intersects(State(frame_->state).subspan(first),
-                       State(memory_).subspan((frame_->part * 2 + 1) * track_->words + first, count))) {
+  const std::size_t first = objective_->forbidden_word;
+  const std::size_t count = objective_->words - first;
+  recall(first, objective_->words);
+  if (frame_->component != uncached &&
+      base::intersects(
+          State(frame_->state).subspan(first),
+          State(cache_).subspan((frame_->component * 2 + 1) * objective_->words + first, count))) {
     return true;
   }
-  return !evaluate(first, track_->words, compile::Reading::certain,
+  return !evaluate(first, objective_->words, Reading::certain,
                    [](std::size_t /*place*/, bool holds) { return !holds; });
 }
 

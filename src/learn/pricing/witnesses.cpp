@@ -1,3 +1,4 @@
+// Tries a literal on each witness, and moves the witnesses that succeed toward the front.
 #include "learn/pricing/witnesses.hpp"
 
 namespace surmise::learn::pricing {

@@ -1,7 +1,13 @@
-// Weighted set cover by branch and bound. A goal's penalty is one more column, which covers the rows of
-// that goal alone. A node drops the columns whose reduced cost would lift its bound to the best cover,
-// then branches on which column covers its scarcest row. The root's subtrees run in parallel, in
-// batches that share nothing, so the result does not depend on threads or timing.
+// `set_cover` solves a problem whose goals only ask for points, by branch and bound with a Lagrangian bound
+// (Beasley, 1990). A goal's penalty is one more column, which covers the rows of that goal alone, so a cover
+// costs what its selection scores. A node branches on which column covers its scarcest row.
+//
+// `reduced_cost_fixing`: taking a column of positive reduced cost raises the Lagrangian bound by that much,
+// and so does leaving out one of negative reduced cost. If the raised bound reaches the best cover, the
+// column is left out, or taken, for the whole subtree.
+//
+// The root's subtrees run in parallel, in batches that share nothing, so the result does not depend on
+// threads or timing.
 #include <algorithm>
 #include <atomic>
 #include <limits>
@@ -13,11 +19,6 @@
 namespace surmise::learn::select {
 namespace {
 
-constexpr int root_steps = 150;
-constexpr int node_steps = 25;
-constexpr std::int64_t greedy_period = 16;  ///< in nodes
-constexpr std::size_t largest_batch = 8;
-
 /// Its `i`th child takes `branches[i]` and leaves out those before it.
 struct Node {
   Subproblem problem;
@@ -28,24 +29,26 @@ struct Node {
 
 class Search {
  public:
-  Search(std::int64_t upper, std::int64_t effort, const base::Budget& budget)
-      : upper_(upper), effort_(effort), ticker_(budget) {}
+  Search(std::int64_t upper, std::int64_t effort, const Control& control, const base::Budget& budget)
+      : control_(&control), upper_(upper), effort_(effort), ticker_(budget) {}
 
   const std::optional<Cover>& best() const { return best_; }
   std::int64_t nodes() const { return nodes_; }
 
   /// Bounds and narrows a problem until it has to branch. Nothing if it is solved before that.
-  std::optional<Node> examine(std::optional<Subproblem> problem, int steps) {
+  std::optional<Node> examine(std::optional<Subproblem> problem, bool is_root) {
+    const Tuning& tuning = control_->tuning();
     ++nodes_;
     for (; problem; problem = fix_columns(*problem)) {
       if (problem->row_count == 0) {
         offer(problem->taken);
         break;
       }
-      if (steps == root_steps && !best_) offer(problem->cover_greedily(ticker_));
-      bound_ = raise_bound(*problem, upper_, steps, ticker_);
+      if (is_root && !best_) offer(problem->cover_greedily(ticker_));
+      bound_ =
+          raise_bound(*problem, upper_, is_root ? tuning.root_steps : tuning.node_steps, tuning, ticker_);
       if (reaches(bound_.value, upper_)) break;
-      if (steps == root_steps || nodes_ % greedy_period == 1) offer(problem->cover_greedily(ticker_));
+      if (is_root || nodes_ % tuning.greedy_period == 1) offer(problem->cover_greedily(ticker_));
       if (reaches(bound_.value, upper_)) break;
       if (std::vector<std::uint32_t> branches = choose_branches(*problem); !branches.empty()) {
         return Node{std::move(*problem), std::move(bound_), std::move(branches)};
@@ -59,8 +62,7 @@ class Search {
     std::vector<Node> path;
     const auto enter = [&](std::optional<Subproblem> problem) {
       if (!problem) return;
-      if (std::optional<Node> node = examine(std::move(problem), node_steps))
-        path.push_back(std::move(*node));
+      if (std::optional<Node> node = examine(std::move(problem), false)) path.push_back(std::move(*node));
     };
     enter(child(root, branch));
     while (!path.empty()) {
@@ -83,14 +85,17 @@ class Search {
     best_ = std::move(cover);
   }
 
+  /// The columns that can be taken without lifting `value` to the best cover.
   std::vector<bool> affordable(const Bound& bound, double value) const {
-    std::vector<bool> allowed(bound.reduced_costs.size());
+    std::vector<bool> allowed(bound.reduced_costs.size(), true);
+    if (!control_->use(Technique::reduced_cost_fixing)) return allowed;
     for (std::size_t i = 0; i < allowed.size(); ++i)
       allowed[i] = !reaches(value + bound.reduced_costs[i], upper_);
     return allowed;
   }
 
-  /// Empty if narrowing comes first: then `allowed_` and `forced_` say how.
+  /// Returns the columns to branch on. Returns none if a column is forced or a quarter of them can be left
+  /// out: the problem is then narrowed by `allowed_` and `forced_` first.
   std::vector<std::uint32_t> choose_branches(const Subproblem& problem) {
     allowed_ = affordable(bound_, bound_.value);
     std::vector<std::uint32_t> coverers(problem.row_count);
@@ -102,15 +107,16 @@ class Search {
     forced_.clear();
     for (std::uint32_t i = 0; i < allowed_.size(); ++i) {
       if (!allowed_[i]) continue;
-      if (reaches(bound_.value - bound_.reduced_costs[i], upper_) ||
-          std::ranges::any_of(problem.rows_of[i], is_sole)) {
+      const bool is_needed = control_->is_on(Technique::reduced_cost_fixing) &&
+                             reaches(bound_.value - bound_.reduced_costs[i], upper_);
+      if (is_needed || std::ranges::any_of(problem.rows_of[i], is_sole)) {
         forced_.push_back(i);
       }
     }
     if (!forced_.empty() || 4 * std::ranges::count(allowed_, false) > std::ssize(allowed_)) return {};
 
-    // Among rows with equally few branches, the dearest moves the bound most.
-    const auto rank = [&](std::uint32_t row) { return std::pair(coverers[row], -problem.prices[row]); };
+    // Among rows with equally few branches, the one with the greatest multiplier moves the bound most.
+    const auto rank = [&](std::uint32_t row) { return std::pair(coverers[row], -problem.multipliers[row]); };
     std::uint32_t scarcest = 0;
     for (std::uint32_t row = 1; row < problem.row_count; ++row) {
       if (rank(row) < rank(scarcest)) scarcest = row;
@@ -139,6 +145,7 @@ class Search {
     return node.problem.narrow({&node.branches[branch], 1}, allowed, upper_, ticker_);
   }
 
+  const Control* control_;
   std::int64_t upper_;
   std::int64_t effort_;
   base::Ticker ticker_;
@@ -190,32 +197,32 @@ Subproblem as_cover(const Instance& instance) {
   return problem;
 }
 
-/// Each row at the least that a column asks for it, when it spreads its cost evenly.
-void set_first_prices(Subproblem& problem) {
-  problem.prices.assign(problem.row_count, std::numeric_limits<double>::max());
+/// Each column spreads its cost evenly over its rows, and a row starts at the least share that it gets.
+void set_first_multipliers(Subproblem& problem) {
+  problem.multipliers.assign(problem.row_count, std::numeric_limits<double>::max());
   for (std::size_t i = 0; i < problem.columns.size(); ++i) {
     const auto share =
         static_cast<double>(problem.columns[i].cost) / static_cast<double>(problem.rows_of[i].size());
     for (const std::uint32_t row : problem.rows_of[i])
-      problem.prices[row] = std::min(problem.prices[row], share);
+      problem.multipliers[row] = std::min(problem.multipliers[row], share);
   }
-  problem.prices.resize(problem.row_count + problem.room.size(), 0);
+  problem.multipliers.resize(problem.row_count + problem.room.size(), 0);
 }
 
 /// No cover within the limits costs more, unless it has a needless column.
-std::int64_t dearest_cover(const Subproblem& problem) {
+std::int64_t greatest_cover_cost(const Subproblem& problem) {
   std::int64_t penalties = 0;
   std::int64_t uncounted = 0;
-  std::int64_t dearest_counted = 0;
+  std::int64_t costliest_counted = 0;
   for (const CoverColumn& column : problem.columns) {
     if (column.load[1] != 0) {
-      dearest_counted = std::max(dearest_counted, column.cost);
+      costliest_counted = std::max(costliest_counted, column.cost);
     } else {
       (column.id == UINT32_MAX ? penalties : uncounted) += column.cost;
     }
   }
   const std::int64_t counted = std::min(problem.room[1], static_cast<std::int64_t>(problem.row_count));
-  return problem.taken.cost + penalties + std::min(problem.room[0], uncounted + counted * dearest_counted);
+  return problem.taken.cost + penalties + std::min(problem.room[0], uncounted + counted * costliest_counted);
 }
 
 void report(const Search& search, const Instance& instance, BestSelection& best) {
@@ -238,8 +245,8 @@ bool is_cover(const Instance& instance) {
 
 bool solve_cover(const Instance& instance, BestSelection& best, const base::Runtime& runtime) {
   Subproblem whole = as_cover(instance);
-  set_first_prices(whole);
-  const std::int64_t ceiling = dearest_cover(whole) + 1;
+  set_first_multipliers(whole);
+  const std::int64_t ceiling = greatest_cover_cost(whole) + 1;
   const auto upper = [&] { return std::min(best.upper(), ceiling); };
   base::Ticker ticker(runtime.budget);
   std::optional<Subproblem> problem =
@@ -248,7 +255,7 @@ bool solve_cover(const Instance& instance, BestSelection& best, const base::Runt
 
   std::vector<Search> searches;
   const auto run_searches = [&](std::size_t count, const std::function<void(std::size_t)>& body) {
-    searches.assign(count, Search(upper(), best.effort, runtime.budget));
+    searches.assign(count, Search(upper(), best.effort, *instance.control, runtime.budget));
     const auto report_all = [&] {
       for (const Search& search : searches) report(search, instance, best);
     };
@@ -261,7 +268,7 @@ bool solve_cover(const Instance& instance, BestSelection& best, const base::Runt
     report_all();
   };
   std::optional<Node> root;
-  run_searches(1, [&](std::size_t) { root = searches[0].examine(std::move(problem), root_steps); });
+  run_searches(1, [&](std::size_t) { root = searches[0].examine(std::move(problem), true); });
   if (!root) return true;
 
   // Batches start small, since the first subtrees hold the best covers, and grow once subtrees are large.
@@ -274,7 +281,8 @@ bool solve_cover(const Instance& instance, BestSelection& best, const base::Runt
       if (!searches[i].explore(*root, first + i)) complete = false;
     });
     first += count;
-    if (effort - best.effort > 4) batch = std::min(2 * batch, largest_batch);
+    if (effort - best.effort > 4)
+      batch = std::min(2 * batch, instance.control->tuning().largest_subtree_batch);
   }
   return complete;
 }

@@ -13,6 +13,7 @@ constexpr std::int64_t unbounded = SelectionProblem::unbounded;
 
 /// Its points stand for groups of the original ones, and are derived if any of the group is.
 struct Instance {
+  const Control* control = nullptr;
   Circuit circuit;
   std::size_t point_count = 0;
   std::vector<Goal> goals;  ///< with distinct gates, none of them constant and no hard one an `all`
@@ -55,13 +56,13 @@ inline std::span<const Gate> conjuncts(const Circuit& circuit, const Goal& goal)
 /// Precondition: the selection meets the hard goals.
 std::int64_t score_of(const Instance& instance, const std::vector<std::uint32_t>& chosen);
 
-/// Keeps the least score, if that is less than `below`.
+/// Returns a smaller instance with the same least score, provided that this score is less than `below`.
 Instance reduce(Instance instance, std::int64_t below, const base::Budget& budget);
 
 /// Whether the goals only ask for points to be derived.
 bool is_cover(const Instance& instance);
 
-/// These two return whether nothing scores less than `record.upper()` afterwards.
+/// These two return whether nothing scores less than `best.upper()` afterwards.
 bool solve_cover(const Instance& instance, BestSelection& best, const base::Runtime& runtime);
 bool solve_maxsat(const Instance& instance, BestSelection& best, std::int64_t effort,
                   const base::Runtime& runtime);

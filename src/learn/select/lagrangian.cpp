@@ -1,5 +1,5 @@
-// Finds prices by the volume algorithm: subgradient ascent from the best prices so far, along a running
-// average of the subgradients, which damps their zigzag.
+// Finds multipliers by the volume algorithm (Barahona and Anbil, 2000): subgradient ascent from the best
+// multipliers so far, along a running average of the subgradients, which damps their zigzag.
 #include "learn/select/lagrangian.hpp"
 
 #include <Eigen/SparseCore>
@@ -15,7 +15,7 @@ using Eigen::VectorXd;
 /// others, negated and scaled to a demand of -1.
 struct Relaxation {
   explicit Relaxation(const Subproblem& problem)
-      : matrix(std::ssize(problem.prices), std::ssize(problem.columns)),
+      : matrix(std::ssize(problem.multipliers), std::ssize(problem.columns)),
         costs(matrix.cols()),
         demands(VectorXd::Ones(matrix.rows())) {
     const auto first_limit = static_cast<Index>(problem.row_count);
@@ -35,12 +35,12 @@ struct Relaxation {
     matrix.finalize();
   }
 
-  /// The bound that `prices` give. `shortfall` is the demand that the profitable columns leave unmet.
-  double evaluate(const VectorXd& prices, VectorXd& reduced, VectorXd& shortfall) const {
+  /// The bound that `multipliers` give. `shortfall` is the demand that the profitable columns leave unmet.
+  double evaluate(const VectorXd& multipliers, VectorXd& reduced, VectorXd& shortfall) const {
     reduced = costs;
-    reduced.noalias() -= matrix.transpose() * prices;
+    reduced.noalias() -= matrix.transpose() * multipliers;
     shortfall = demands;
-    double value = demands.dot(prices);
+    double value = demands.dot(multipliers);
     for (Index j = 0; j < matrix.cols(); ++j) {
       if (reduced[j] >= 0) continue;
       value += reduced[j];
@@ -54,46 +54,45 @@ struct Relaxation {
   VectorXd demands;
 };
 
-constexpr double newest_share = 0.15;
-constexpr int patience = 6;
-constexpr double least_stride = 0.002;
-
 }  // namespace
 
-Bound raise_bound(Subproblem& problem, std::int64_t upper, int steps, base::Ticker& ticker) {
+Bound raise_bound(Subproblem& problem, std::int64_t upper, int steps, const Tuning& tuning,
+                  base::Ticker& ticker) {
   const Relaxation relaxation(problem);
   const auto taken = static_cast<double>(problem.taken.cost);
-  VectorXd best = VectorXd::Map(problem.prices.data(), std::ssize(problem.prices));
+  VectorXd best = VectorXd::Map(problem.multipliers.data(), std::ssize(problem.multipliers));
   VectorXd best_reduced;
   VectorXd direction;
   double bound = taken + relaxation.evaluate(best, best_reduced, direction);
 
-  VectorXd prices;
+  VectorXd multipliers;
   VectorXd reduced;
   VectorXd shortfall;
-  double stride = 0.1;
-  for (int failures = 0; steps > 0 && stride > least_stride && !reaches(bound, upper); --steps) {
+  double stride = tuning.volume_first_stride;
+  for (int failures = 0; steps > 0 && stride > tuning.volume_least_stride && !reaches(bound, upper);
+       --steps) {
     ticker.tick(relaxation.matrix.nonZeros());
     const double length = (best.array() > 0 || direction.array() > 0).select(direction, 0).squaredNorm();
     if (length < 1e-9) break;
     const double gap = std::min(static_cast<double>(upper) - bound, 1 + std::abs(bound - taken));
-    prices = (best + stride * gap / length * direction).cwiseMax(0);
-    const double value = taken + relaxation.evaluate(prices, reduced, shortfall);
+    multipliers = (best + stride * gap / length * direction).cwiseMax(0);
+    const double value = taken + relaxation.evaluate(multipliers, reduced, shortfall);
     if (value > bound) {
-      if (shortfall.dot(direction) >= 0) stride = std::min(2.0, stride * 1.3);
+      if (shortfall.dot(direction) >= 0)
+        stride = std::min(tuning.volume_greatest_stride, stride * tuning.volume_growth);
       bound = value;
-      best.swap(prices);
+      best.swap(multipliers);
       best_reduced.swap(reduced);
       failures = 0;
-    } else if (++failures % patience == 0) {
-      stride *= 0.6;
+    } else if (++failures % tuning.volume_patience == 0) {
+      stride *= tuning.volume_decay;
     }
     // The share that makes the average shortest, within limits: a wild subgradient counts for little.
     const double spread = (shortfall - direction).squaredNorm();
     const double ideal = spread > 0 ? direction.dot(direction - shortfall) / spread : 1;
-    direction += std::clamp(ideal, newest_share / 10, newest_share) * (shortfall - direction);
+    direction += std::clamp(ideal, tuning.volume_weight / 10, tuning.volume_weight) * (shortfall - direction);
   }
-  problem.prices.assign(best.begin(), best.end());
+  problem.multipliers.assign(best.begin(), best.end());
   return {bound, {best_reduced.begin(), best_reduced.end()}};
 }
 

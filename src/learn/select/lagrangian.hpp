@@ -1,12 +1,13 @@
-// A lower bound on the cost of a cover. Put a price on each row and let a column earn the prices of
-// its rows: then no cover costs less than all prices together, less the profits of the columns that
-// make one. Any prices give a bound, and the best give that of the linear relaxation.
+// The Lagrangian lower bound on the cost of a cover. Each row has a multiplier, and a column's reduced cost
+// is its cost less the multipliers of its rows. No cover costs less than the sum of all multipliers and all
+// negative reduced costs. Any multipliers give a bound, and the best give that of the linear relaxation.
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
 #include "learn/select/subproblem.hpp"
+#include "learn/tuning.hpp"
 
 namespace surmise::learn::select {
 
@@ -22,7 +23,8 @@ inline bool reaches(double bound, std::int64_t upper) {
   return bound > limit - 1 + 1e-4 + 1e-9 * limit;
 }
 
-/// Improves `problem.prices` for at most `steps` steps, or until the bound reaches `upper`.
-Bound raise_bound(Subproblem& problem, std::int64_t upper, int steps, base::Ticker& ticker);
+/// Improves `problem.multipliers` for at most `steps` steps, or until the bound reaches `upper`.
+Bound raise_bound(Subproblem& problem, std::int64_t upper, int steps, const Tuning& tuning,
+                  base::Ticker& ticker);
 
 }  // namespace surmise::learn::select

@@ -1,6 +1,6 @@
-// Good selections without proof. A greedy start is improved by adding a candidate and dropping those
-// that it makes needless; at a local optimum a few are thrown out and the rest mended. The value of
-// every gate is kept up to date by counters, so a move costs only what it changes.
+// `local_search` finds good selections and proves nothing. A greedy start is improved by adding a candidate
+// and dropping those that it makes needless; at a local optimum a few are thrown out and the rest mended. The
+// value of every gate is kept up to date by counters, so a move costs only what it changes.
 #include <algorithm>
 #include <queue>
 #include <random>
@@ -10,10 +10,10 @@
 namespace surmise::learn::select {
 namespace {
 
-/// Any number of points is better than one more broken hard goal or limit.
+/// Any score is better than one more broken hard goal or limit.
 struct Quality {
   std::int64_t broken = 0;
-  std::int64_t points = 0;
+  std::int64_t score = 0;
 
   friend auto operator<=>(const Quality&, const Quality&) = default;
 };
@@ -46,7 +46,7 @@ class State {
       const std::int64_t needed = circuit.kind(Gate{i}) == GateKind::all ? std::ssize(inputs) : 1;
       gates_[i].surplus = inputs.empty() ? (values[i] ? 0 : -1) : holding - needed;
     }
-    goals_.points = instance.paid;
+    goals_.score = instance.paid;
     for (const Goal& goal : instance.goals) {
       const auto gate = static_cast<std::size_t>(goal.gate);
       gates_[gate].failure = {goal.penalty == 0 ? 1 : 0, goal.penalty};
@@ -54,9 +54,9 @@ class State {
     }
   }
 
-  Quality score() const {
+  Quality quality() const {
     const bool over = cost_ > instance_.max_cost || counted_ > instance_.max_counted;
-    return {goals_.broken + (over ? std::ssize(gates_) : 0), goals_.points + cost_};
+    return {goals_.broken + (over ? std::ssize(gates_) : 0), goals_.score + cost_};
   }
   const std::vector<std::uint32_t>& chosen() const { return chosen_; }
   bool is_chosen(std::uint32_t candidate) const { return is_chosen_[candidate]; }
@@ -90,7 +90,7 @@ class State {
 
   void charge(Quality failure, int times) {
     goals_.broken += times * failure.broken;
-    goals_.points += times * failure.points;
+    goals_.score += times * failure.score;
   }
 
   /// Gates are monotone, so all that change with a leaf change the same way.
@@ -139,14 +139,16 @@ class LocalSearch {
     grow();
     descend(0);
     std::vector<std::uint32_t> best = state_.chosen();
-    Quality best_score = state_.score();
+    Quality best_quality = state_.quality();
     while (state_.work() < work_limit_ && !best.empty()) {
       shake();
-      // Exchanges are dear, so they are tried in full only from a new best.
-      descend(state_.score() < best_score ? instance_.candidates.size() : instance_.candidates.size() / 16);
-      if (state_.score() <= best_score) {
+      // Exchanges are expensive, so they are tried in full only from a new best.
+      descend(state_.quality() < best_quality
+                  ? instance_.candidates.size()
+                  : instance_.candidates.size() / instance_.control->tuning().exchange_sample);
+      if (state_.quality() <= best_quality) {
         best = state_.chosen();
-        best_score = state_.score();
+        best_quality = state_.quality();
       } else {
         while (!state_.chosen().empty()) state_.flip(state_.chosen().back());
         for (const std::uint32_t candidate : best) state_.flip(candidate);
@@ -157,14 +159,14 @@ class LocalSearch {
  private:
   /// What adding the candidate saves for each unit of its cost; not positive if it does no good.
   double yield(std::uint32_t candidate) {
-    constexpr double hard_penalty = 1e6;
-    const Quality before = state_.score();
+    constexpr double hard_penalty = 1e6;  // only orders the greedy choices
+    const Quality before = state_.quality();
     state_.flip(candidate);
-    const Quality after = state_.score();
+    const Quality after = state_.quality();
     state_.flip(candidate);
     if (after >= before) return 0;
     return (hard_penalty * static_cast<double>(before.broken - after.broken) +
-            static_cast<double>(before.points - after.points)) /
+            static_cast<double>(before.score - after.score)) /
            static_cast<double>(instance_.candidates[candidate].cost + 1);
   }
 
@@ -192,9 +194,9 @@ class LocalSearch {
   void prune(const std::vector<std::uint32_t>& members) {
     dropped_.clear();
     for (const std::uint32_t member : members) {
-      const Quality with = state_.score();
+      const Quality with = state_.quality();
       state_.flip(member);
-      if (state_.score() < with) {
+      if (state_.quality() < with) {
         dropped_.push_back(member);
       } else {
         state_.flip(member);
@@ -203,11 +205,11 @@ class LocalSearch {
   }
 
   bool try_exchange(std::uint32_t candidate) {
-    const Quality before = state_.score();
+    const Quality before = state_.quality();
     members_ = state_.chosen();
     state_.flip(candidate);
     prune(members_);
-    if (state_.score() < before) return true;
+    if (state_.quality() < before) return true;
     state_.flip(candidate);
     for (const std::uint32_t member : dropped_) state_.flip(member);
     return false;
@@ -222,12 +224,13 @@ class LocalSearch {
       next_ = static_cast<std::uint32_t>((next_ + 1) % count);
       if (!state_.is_chosen(next_) && try_exchange(next_)) failures = 0;
     }
-    if (state_.score().broken == 0) best_.offer(instance_, state_.chosen(), state_.score().points);
+    if (state_.quality().broken == 0) best_.offer(instance_, state_.chosen(), state_.quality().score);
   }
 
   void shake() {
     std::vector<std::uint32_t> barred;
-    for (auto count = 1 + random_() % 3; count > 0 && !state_.chosen().empty(); --count) {
+    for (auto count = 1 + random_() % instance_.control->tuning().most_shaken;
+         count > 0 && !state_.chosen().empty(); --count) {
       barred.push_back(state_.chosen()[random_() % state_.chosen().size()]);
       state_.flip(barred.back());
     }
@@ -248,7 +251,7 @@ class LocalSearch {
 
 void search_locally(const Instance& instance, BestSelection& best, std::int64_t passes,
                     const base::Budget& budget) {
-  LocalSearch(instance, best, passes, budget).run();
+  if (instance.control->use(Technique::local_search)) LocalSearch(instance, best, passes, budget).run();
 }
 
 }  // namespace surmise::learn::select

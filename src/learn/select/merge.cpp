@@ -1,5 +1,7 @@
-// "One of these points is derived" and "none of them is" each ask about one group of points. Groups
-// that the same candidates reach become one point, and then the circuit merges equal gates itself.
+// `point_merging` restates a problem with as few points as its candidates can tell apart. "One of these
+// points is derived" and "none of them is" each ask about one *group* of points. If the same candidates reach
+// two groups, then every selection gives both the same answer, so they become one point. The circuit then
+// merges the gates that have become equal, and the penalties of equal goals are added up.
 #include "learn/select/merge.hpp"
 
 #include <algorithm>
@@ -25,8 +27,14 @@ bool joins_group(GateKind whole, GateKind part) {
 
 class Merger {
  public:
-  Merger(const SelectionProblem& problem, std::span<const std::uint32_t> kept, const base::Budget& budget)
-      : problem_(problem), circuit_(*problem.circuit), kept_(kept), budget_(budget), ticker_(budget) {}
+  Merger(const SelectionProblem& problem, std::span<const std::uint32_t> kept, const Control& control,
+         const base::Budget& budget)
+      : problem_(problem),
+        circuit_(*problem.circuit),
+        kept_(kept),
+        budget_(budget),
+        ticker_(budget),
+        result_{&control} {}
 
   Instance run() {
     find_groups();
@@ -96,6 +104,9 @@ class Merger {
         if (--classes[old].size == 0) unused.push_back(old);
       });
     }
+    if (!result_.control->use(Technique::point_merging)) {
+      for (std::uint32_t& own : class_of_) own = own == 0 ? 0 : new_class();
+    }
     point_of_class_.assign(classes.size(), none);
   }
 
@@ -108,7 +119,8 @@ class Merger {
     }
   }
 
-  /// One group of each class speaks for it. Groups run against the order of gates, and points with it.
+  /// Gives each class a point, and each candidate the points of the classes that it reaches, by looking at
+  /// one group of each class. Groups are in falling order of their gates, so they are numbered from the last.
   void list_candidates() {
     std::vector<Point> spoken_for(gates_.size(), none);
     for (std::size_t group = gates_.size(); group-- > 0;) {
@@ -193,9 +205,9 @@ class Merger {
 
 }  // namespace
 
-Instance merge(const SelectionProblem& problem, std::span<const std::uint32_t> kept,
+Instance merge(const SelectionProblem& problem, std::span<const std::uint32_t> kept, const Control& control,
                const base::Budget& budget) {
-  return Merger(problem, kept, budget).run();
+  return Merger(problem, kept, control, budget).run();
 }
 
 }  // namespace surmise::learn::select

@@ -9,7 +9,7 @@
 namespace surmise::learn::select {
 
 /// `problem` with only the candidates `kept`, in that order.
-Instance merge(const SelectionProblem& problem, std::span<const std::uint32_t> kept,
+Instance merge(const SelectionProblem& problem, std::span<const std::uint32_t> kept, const Control& control,
                const base::Budget& budget);
 
 }  // namespace surmise::learn::select

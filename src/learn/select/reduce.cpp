@@ -1,5 +1,17 @@
-// Shrinking a problem without changing its least score. Dropping candidates makes more points alike,
-// and dropping goals makes more candidates alike, so the steps repeat while they pay.
+// Shrinks a problem without changing its least score, by the usual reductions of set cover (Beasley, 1987).
+// Dropping candidates makes more points alike, and dropping goals makes more candidates alike, so the steps
+// repeat while they pay.
+//
+// `unprofitable_candidates`: a candidate is dropped if it costs at least all the penalties that it can save,
+// since removing it from a selection then never raises the score. It is dropped too if its cost and the
+// penalties that it is sure to cause reach the best score known.
+//
+// `dominated_candidates`: a candidate is dropped if another can always take its place. The other must cost no
+// more, derive all of its points that a goal wants, derive no further point that a goal does not want, and
+// count toward the limit on interacting rules only if the first does.
+//
+// `implied_goals`: if a hard goal asks for point `a`, and every candidate that derives `a` also derives `b`,
+// then every solution derives `b`, and the goal of deriving `b` is dropped.
 #include <algorithm>
 #include <numeric>
 #include <tuple>
@@ -17,11 +29,11 @@ std::int64_t saturating_sum(std::int64_t a, std::int64_t b) {
   return a > unbounded - b ? unbounded : a + b;
 }
 
-/// What the goals have riding on a point. A hard goal counts as unbounded.
+/// What a point can do to the goals. A hard goal counts as unbounded.
 struct PointValue {
-  std::int64_t worth = 0;  ///< at least what is lost if it ceases to be derived
-  std::int64_t harm = 0;   ///< sure to be paid if it is derived; no goal counts for two points
-  bool unwanted = false;   ///< deriving it may break a goal
+  std::int64_t gain = 0;  ///< at least what is lost if it ceases to be derived
+  std::int64_t harm = 0;  ///< sure to be paid if it is derived; no goal counts for two points
+  bool unwanted = false;  ///< deriving it may break a goal
 };
 
 std::vector<PointValue> point_values(const Instance& instance) {
@@ -41,7 +53,7 @@ std::vector<PointValue> point_values(const Instance& instance) {
   for (std::size_t i = circuit.size(); i-- > 0;) {
     const auto gate = static_cast<Gate>(i);
     if (riding[i] == 0) continue;
-    if (circuit.kind(gate) == GateKind::derived) values[circuit.point(gate)].worth = riding[i];
+    if (circuit.kind(gate) == GateKind::derived) values[circuit.point(gate)].gain = riding[i];
     if (is_underived(gate)) values[circuit.point(gate)].unwanted = true;
     for (const Gate input : circuit.inputs(gate)) {
       std::int64_t& sum = riding[static_cast<std::size_t>(input)];
@@ -56,19 +68,19 @@ Indices worthwhile(const Instance& instance, const std::vector<PointValue>& valu
   Indices kept;
   for (std::uint32_t i = 0; i < instance.candidates.size(); ++i) {
     const Candidate& candidate = instance.candidates[i];
-    std::int64_t worth = 0;
+    std::int64_t gain = 0;
     std::int64_t least_score = saturating_sum(instance.paid, candidate.cost);
     for (const Point point : candidate.derives) {
-      worth = saturating_sum(worth, values[point].worth);
+      gain = saturating_sum(gain, values[point].gain);
       least_score = saturating_sum(least_score, values[point].harm);
     }
     const bool fits = candidate.cost <= instance.max_cost && (!candidate.counted || instance.max_counted > 0);
-    if (fits && worth > candidate.cost && least_score < below) kept.push_back(i);
+    const bool pays = gain > candidate.cost && least_score < below;
+    if (fits && (pays || !instance.control->use(Technique::unprofitable_candidates))) kept.push_back(i);
   }
   return kept;
 }
 
-/// Drops a candidate if one that is no dearer derives all its wanted points and no other unwanted ones.
 Indices undominated(const Instance& instance, const std::vector<PointValue>& values,
                     const Indices& candidates, const base::Budget& budget) {
   base::IndexLists wanted;
@@ -80,7 +92,7 @@ Indices undominated(const Instance& instance, const std::vector<PointValue>& val
     good.clear();
     bad.clear();
     for (const Point point : instance.candidates[candidate].derives) {
-      if (values[point].worth > 0) good.push_back(point);
+      if (values[point].gain > 0) good.push_back(point);
       if (values[point].unwanted) bad.push_back(point);
     }
     wanted.push_back(good);
@@ -101,7 +113,9 @@ Indices undominated(const Instance& instance, const std::vector<PointValue>& val
     const auto dominates = [&](std::uint32_t other) {
       return (counted(i) || !counted(other)) && std::ranges::includes(unwanted[i], unwanted[other]);
     };
-    if (supersets.find(i, dominates)) continue;
+    if (!wanted[i].empty() && supersets.find(i, dominates) &&
+        instance.control->use(Technique::dominated_candidates))
+      continue;
     supersets.add(i);
     kept.push_back(candidates[i]);
   }
@@ -109,7 +123,6 @@ Indices undominated(const Instance& instance, const std::vector<PointValue>& val
   return kept;
 }
 
-/// Drops the goal of deriving a point if each of `candidates` that derives some required point does.
 void drop_implied_goals(Instance& instance, const Indices& candidates, const base::Budget& budget) {
   const Circuit& circuit = instance.circuit;
   const auto is_plain = [&](const Goal& goal) { return circuit.kind(goal.gate) == GateKind::derived; };
@@ -134,8 +147,10 @@ void drop_implied_goals(Instance& instance, const Indices& candidates, const bas
     });
     supersets.add(point);
   }
-  std::erase_if(instance.goals,
-                [&](const Goal& goal) { return is_plain(goal) && implied[circuit.point(goal.gate)]; });
+  std::erase_if(instance.goals, [&](const Goal& goal) {
+    return is_plain(goal) && implied[circuit.point(goal.gate)] &&
+           instance.control->use(Technique::implied_goals);
+  });
 }
 
 Instance keep_only(const Instance& instance, const Indices& kept, const base::Budget& budget) {
@@ -145,7 +160,7 @@ Instance keep_only(const Instance& instance, const Indices& kept, const base::Bu
                            .candidates = instance.candidates,
                            .max_cost = instance.max_cost,
                            .max_counted = instance.max_counted},
-                          kept, budget);
+                          kept, *instance.control, budget);
   for (std::size_t& origin : result.origins) origin = instance.origins[origin];
   result.paid += instance.paid;
   return result;
@@ -166,6 +181,7 @@ Instance reduce(Instance instance, std::int64_t below, const base::Budget& budge
     drop_implied_goals(instance, kept, budget);
     if (kept.size() == instance.candidates.size() && instance.goals.size() == goal_count) break;
     instance = keep_only(instance, kept, budget);
+    // A round reads the whole instance, so the rounds stay linear only while each removes a fixed part.
     if (size_of(instance) >= size - size / 8) break;
   }
   return instance;

@@ -2,6 +2,7 @@
 #include "learn/select/select.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "learn/select/instance.hpp"
 #include "learn/select/merge.hpp"
@@ -9,25 +10,23 @@
 namespace surmise::learn::select {
 namespace {
 
-constexpr std::int64_t first_passes = 10;
-constexpr std::int64_t second_passes = 1000;
-constexpr std::int64_t effort_per_pass = 4;
-constexpr std::int64_t first_effort = 3000;
-
 bool search(Instance instance, BestSelection& best, const base::Runtime& runtime) {
+  const Control& control = *instance.control;
+  const Tuning& tuning = control.tuning();
   const auto is_settled = [&] {
     instance = reduce(std::move(instance), best.upper(), runtime.budget);
     return instance.impossible || instance.paid >= best.upper();
   };
   if (is_settled()) return true;
-  if (is_cover(instance)) return solve_cover(instance, best, runtime);
+  if (is_cover(instance) && control.use(Technique::set_cover)) return solve_cover(instance, best, runtime);
 
-  search_locally(instance, best, first_passes, runtime.budget);
+  search_locally(instance, best, tuning.short_local_search, runtime.budget);
   const std::int64_t effort = best.effort;
-  if (is_settled() || solve_maxsat(instance, best, first_effort, runtime)) return true;
+  if (is_settled() || solve_maxsat(instance, best, tuning.short_maxsat, runtime)) return true;
 
   // Most problems fall to the short try above. Only the others are worth a long search for a bound.
-  search_locally(instance, best, std::min(second_passes, effort / effort_per_pass), runtime.budget);
+  search_locally(instance, best, std::min(tuning.long_local_search, effort / tuning.effort_growth),
+                 runtime.budget);
   return is_settled() || (best.effort > 0 && solve_maxsat(instance, best, unbounded, runtime));
 }
 
@@ -49,13 +48,15 @@ std::int64_t score_of(const Instance& instance, const std::vector<std::uint32_t>
 void BestSelection::offer(const Instance& instance, const std::vector<std::uint32_t>& chosen,
                           std::int64_t score) {
   if (score >= upper()) return;
+  assert(score == score_of(instance, chosen));
   best_ = Selection{{}, score};
   for (const std::uint32_t candidate : chosen) best_->chosen.push_back(instance.origins[candidate]);
   std::ranges::sort(best_->chosen);
   if (on_better_) on_better_(*best_);
 }
 
-SelectionOutcome best_selection(const SelectionProblem& problem, const base::Runtime& runtime,
+SelectionOutcome best_selection(const SelectionProblem& problem, const Control& control,
+                                const base::Runtime& runtime,
                                 const std::function<void(const Selection&)>& on_better) {
   if (problem.max_cost < 0 || problem.max_counted < 0) return {std::nullopt, true};
   std::vector<std::uint32_t> affordable;
@@ -63,7 +64,7 @@ SelectionOutcome best_selection(const SelectionProblem& problem, const base::Run
     if (problem.candidates[i].cost < problem.below) affordable.push_back(i);
   }
   BestSelection best(problem, on_better);
-  const bool proved = search(merge(problem, affordable, runtime.budget), best, runtime);
+  const bool proved = search(merge(problem, affordable, control, runtime.budget), best, runtime);
   return {best.best(), proved};
 }
 

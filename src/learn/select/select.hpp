@@ -1,4 +1,6 @@
-// Choosing among rules that do not interact: together they derive the union of what each derives.
+// Chooses the best subset of rules that do not interact, so that together they derive the union of what each
+// derives. The problem is reduced first, and then goes to set cover if its goals only ask for points, and to
+// local search and MaxSAT otherwise.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +12,7 @@
 
 #include "base/runtime.hpp"
 #include "learn/compile/circuit.hpp"
+#include "learn/control.hpp"
 
 namespace surmise::learn::select {
 
@@ -53,7 +56,8 @@ struct SelectionOutcome {
 
 /// The selection of least score. The same problem gives the same selection for any number of
 /// threads. `on_better`, if set, hears of selections on the way, so that they outlive an Interrupted.
-SelectionOutcome best_selection(const SelectionProblem& problem, const base::Runtime& runtime,
+SelectionOutcome best_selection(const SelectionProblem& problem, const Control& control,
+                                const base::Runtime& runtime,
                                 const std::function<void(const Selection&)>& on_better = {});
 
 }  // namespace surmise::learn::select

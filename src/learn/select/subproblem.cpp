@@ -29,7 +29,7 @@ std::optional<double> greedy_rank(const Subproblem& problem, std::uint32_t colum
   double open = 0;
   for (const std::uint32_t row : problem.rows_of[column]) {
     if (coverers[row] != 0) continue;
-    cost -= problem.prices[row];
+    cost -= problem.multipliers[row];
     ++open;
   }
   if (open == 0) return std::nullopt;
@@ -50,10 +50,10 @@ std::optional<Subproblem> Subproblem::narrow(std::span<const std::uint32_t> take
     for (const std::uint32_t row : rows_of[column]) renamed[row] = covered;
   }
   if (rest.taken.cost >= upper) return std::nullopt;
-  for (std::size_t row = 0; row < prices.size(); ++row) {
+  for (std::size_t row = 0; row < multipliers.size(); ++row) {
     if (row < row_count && renamed[row] == covered) continue;
     if (row < row_count) renamed[row] = static_cast<std::uint32_t>(rest.row_count++);
-    rest.prices.push_back(prices[row]);
+    rest.multipliers.push_back(multipliers[row]);
   }
 
   std::int64_t cheapest = upper;
@@ -65,7 +65,7 @@ std::optional<Subproblem> Subproblem::narrow(std::span<const std::uint32_t> take
   std::vector<std::uint8_t> coverable(rest.row_count);
   for (std::size_t i = 0; i < columns.size(); ++i) {
     if (!allowed[i] || columns[i].cost > spare || !fits(columns[i], rest.room)) continue;
-    // A column that leaves no money for another must cover everything.
+    // If no other column could be afforded beside this one, it has to cover every row by itself.
     const std::size_t needed = spare - columns[i].cost < cheapest ? rest.row_count : 1;
     if (rows_of[i].size() < needed) continue;
     ticker.tick(std::ssize(rows_of[i]));

@@ -32,14 +32,15 @@ struct Subproblem {
   std::size_t row_count = 0;
   Cover taken;
   Load room;
-  std::vector<double> prices;  ///< the Lagrangian multipliers: of the rows, then of the limits
+  std::vector<double> multipliers;  ///< the Lagrangian multipliers: of the rows, then of the limits
 
   /// What is left on taking the columns `take` and keeping only those that are `allowed`. Nothing if a
   /// row can then not be covered, or the cost reaches `upper`.
   std::optional<Subproblem> narrow(std::span<const std::uint32_t> take, const std::vector<bool>& allowed,
                                    std::int64_t upper, base::Ticker& ticker) const;
 
-  /// A cover, by the greedy rule on costs less the prices of the rows; none if the limits get in its way.
+  /// A cover, by the greedy rule on costs less the multipliers of the rows; none if the limits get in its
+  /// way.
   std::optional<Cover> cover_greedily(base::Ticker& ticker) const;
 };
 

@@ -65,7 +65,7 @@ class SubsetSearch {
 
 }  // namespace
 
-std::vector<SpaceRule> whole_space(const task::Task& task) {
+std::vector<SpaceRule> whole_space(const task::Task& task, std::size_t most) {
   std::vector<SpaceRule> rules;
   const auto add = [&](const space::CostedRule& costed) {
     SpaceRule rule{{space::to_string(task, costed.rule), costed.cost}, space::interacts(task, costed.rule)};
@@ -77,7 +77,7 @@ std::vector<SpaceRule> whole_space(const task::Task& task) {
     note(task.bias.heads[costed.rule.head.mode]);
     for (const space::Literal& literal : costed.rule.body) note(task.bias.bodies[literal.mode]);
     rules.push_back(std::move(rule));
-    return true;
+    return rules.size() < most;
   };
   space::enumerate(task, 0, std::numeric_limits<Score>::max(), OwnRuntime().runtime, add);
   for (const task::ListedRule& rule : task.bias.listed) rules.push_back({{rule.text, rule.cost}});

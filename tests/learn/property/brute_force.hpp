@@ -15,8 +15,8 @@ struct SpaceRule {
   std::map<int, std::vector<task::TypeId>> invented;  ///< the types that it gives each invented predicate
 };
 
-/// Of the modes and listed, by rising cost.
-std::vector<SpaceRule> whole_space(const task::Task& task);
+/// The rules of the modes, but at most `most` of them, and the listed ones, by rising cost.
+std::vector<SpaceRule> whole_space(const task::Task& task, std::size_t most = SIZE_MAX);
 
 /// Whether the rules keep the limits on a hypothesis as a whole.
 bool within_limits(const task::Bias& bias, const std::vector<const SpaceRule*>& rules);

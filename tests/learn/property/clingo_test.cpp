@@ -32,7 +32,7 @@ std::optional<Score> fit(const syntax::Symbols& symbols, const task::Example& ex
     const auto is_named = [&](syntax::Signature closed) {
       return symbols.text(closed.name) == atom.substr(0, atom.find('('));
     };
-    if (std::ranges::any_of(example.closed, is_named)) wrong.push_back(example.stray_penalty);
+    if (std::ranges::any_of(example.closed, is_named)) wrong.push_back(example.unlisted_penalty);
   }
   if (std::ranges::count(wrong, task::hard) > 0) return std::nullopt;
   return std::accumulate(wrong.begin(), wrong.end(), Score{0});

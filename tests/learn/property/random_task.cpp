@@ -6,14 +6,11 @@
 #include <stdexcept>
 
 #include "evaluate/magic_sets.hpp"
-#include "ground/grounder.hpp"
 #include "learn/property/brute_force.hpp"
+#include "learn/property/oracle.hpp"
 #include "learn/property/searches.hpp"
 #include "learn/property/writers.hpp"
-#include "solve/solve.hpp"
-#include "space/enumerate.hpp"
 #include "support/runtime.hpp"
-#include "syntax/parse.hpp"
 #include "task/options.hpp"
 
 namespace surmise::test {
@@ -126,6 +123,13 @@ void widen(Category& category) {
   if (category.features.contexts > 1) category.features.contexts += 2;
 }
 
+void shrink(Category& category) {
+  Features& features = category.features;
+  features.values = 3;
+  features.contexts = std::min(features.contexts, 2);
+  features.body_predicates = category.style.invented > 0 ? 1 : 2;
+}
+
 bool has_shape(const std::string& rule, const Shape& shape) {
   const std::string body = rule.substr(std::min(rule.find(":-"), rule.size()));
   int times = 0;
@@ -156,21 +160,10 @@ evaluate::Hypothesis random_hypothesis(Dice& dice, const task::Bias& bias,
 
 /// By one of the first few answer sets. Without any, nothing holds.
 Labels label(Dice& dice, const Scenario& scenario, const task::Task& task, const std::string& rules) {
-  const OwnRuntime own;
-  const syntax::Program addition =
-      syntax::parse_text({*task.symbols, *task.sources, own.budget}, "planted", rules);
-  const syntax::Program* programs[] = {&task.background, &addition};
-  const ground::Grounding grounding = ground::ground(*task.symbols, programs, own.runtime);
-  std::optional<solve::Model> model;
-  int skipped = dice.between(0, 6);
-  solve::enumerate(grounding.program(), own.budget, [&](const solve::Model& next) {
-    model = next;
-    return skipped-- > 0;
-  });
+  const std::vector<std::set<syntax::Symbol>> models = answer_sets(task, {}, rules, dice.between(1, 7));
   std::set<std::string> atoms;
-  for (const auto& [atom, condition] : grounding.outputs()) {
-    if (model && (!condition || model->holds(*condition))) atoms.insert(task.symbols->to_string(atom));
-  }
+  for (const syntax::Symbol atom : models.empty() ? std::set<syntax::Symbol>() : models.back())
+    atoms.insert(task.symbols->to_string(atom));
   Labels labels;
   for (const Predicate& predicate : scenario.observed) {
     for (const std::string& atom : scenario.atoms(predicate)) {
@@ -189,7 +182,7 @@ bool needs_interaction(task::Task task, task::Score score) {
   });
   std::erase_if(task.bias.heads, [](const task::Mode& mode) { return mode.invented != 0; });
   task.bias.max_cost = score;
-  const learn::driver::Result result = learn_by_shortcuts(task, 1);
+  const learn::driver::Result result = learn_with(task, {.limit = {.passes = 2000, .tick_period = 256}});
   return result.status == learn::driver::Status::unsatisfiable || result.lower_bound > score;
 }
 
@@ -202,15 +195,21 @@ class Planter {
         bias_dice_(dice.between(0, 1 << 30)) {}
 
   /// Nothing if the space is too large.
-  std::optional<RandomTask> plant(std::uint64_t most_rules) {
+  std::optional<RandomTask> plant(Size size) {
+    const std::uint64_t most_rules = size == Size::roomy ? 30'000 : size == Size::tiny ? 800 : 150;
     const task::Task task = write({}).read();
-    if (space::count(task, std::numeric_limits<task::Score>::max(), OwnRuntime().runtime) > most_rules) {
-      return std::nullopt;
-    }
-    const std::vector<SpaceRule> rules = whole_space(task);
+    std::vector<SpaceRule> rules = whole_space(task, most_rules + 1);
+    if (rules.size() > most_rules) return std::nullopt;
+
     Attempt best;
-    for (int attempt = 0; attempt < (interacts() ? 20 : 5) && best.merit < decisive; ++attempt) {
+    const bool seeks_interaction = size != Size::micro && interacts();
+    const int attempts = seeks_interaction ? 20 : size == Size::micro ? 2 : 5;
+    for (int attempt = 0; attempt < attempts && best.merit < decisive; ++attempt) {
       Attempt next = label_by(random_hypothesis(dice_, task.bias, rules, category_.shapes), task);
+      if (seeks_interaction && next.merit > 1 &&
+          needs_interaction(write(next.labels).read(), cost_of(next.hypothesis))) {
+        next.merit = decisive;
+      }
       if (next.merit > best.merit) best = std::move(next);
     }
     for (int wrong = category_.style.noisy ? dice_.between(0, 3) : dice_.percent(10); wrong > 0; --wrong) {
@@ -218,7 +217,7 @@ class Planter {
       const std::string& atom = dice_.pick(context.all);
       if (context.holding.erase(atom) == 0) context.holding.insert(atom);
     }
-    return RandomTask{write(best.labels), write(best.labels, true), best.hypothesis};
+    return RandomTask{write(best.labels), write(best.labels, true), best.hypothesis, std::move(rules)};
   }
 
  private:
@@ -237,7 +236,7 @@ class Planter {
     return category_.write({scenario_, category_.style, labels, bias_dice_, wider});
   }
 
-  /// Evenly split labels have merit, and those that plain rules cannot explain as well have the most.
+  /// Evenly split labels have merit.
   Attempt label_by(const evaluate::Hypothesis& hypothesis, const task::Task& task) {
     Attempt attempt{hypothesis, {}, 1};
     std::string rules;
@@ -245,10 +244,6 @@ class Planter {
     for (const std::string& context : scenario_.contexts) {
       const Labels& made = attempt.labels.emplace_back(label(dice_, scenario_, task, context + rules));
       attempt.merit += std::min(made.holding.size(), made.all.size() - made.holding.size());
-    }
-    if (interacts() && attempt.merit > 1 &&
-        needs_interaction(write(attempt.labels).read(), evaluate::cost_of(hypothesis))) {
-      attempt.merit = decisive;
     }
     return attempt;
   }
@@ -297,8 +292,8 @@ RandomTask random_task(const std::string& name, int seed, Size size) {
     Category category = *found;
     mix(dice, category);
     if (size == Size::roomy) widen(category);
-    if (auto task = Planter(dice, category).plant(size == Size::roomy ? 30'000 : 800))
-      return std::move(*task);
+    if (size == Size::micro) shrink(category);
+    if (auto task = Planter(dice, category).plant(size)) return std::move(*task);
   }
 }
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "evaluate/hypothesis.hpp"
 #include "formats/read.hpp"
+#include "learn/property/brute_force.hpp"
 
 namespace surmise::test {
 
@@ -22,10 +22,12 @@ struct RandomTask {
   TaskText text;
   TaskText wider;  ///< the same examples, with a bias that holds every rule of the other at the same cost
   evaluate::Hypothesis planted;  ///< within the bias
+  std::vector<SpaceRule> rules;  ///< the whole space
 };
 
 enum class Size {
-  tiny,   ///< within reach of the general path
+  micro,  ///< solved in a millisecond or two
+  tiny,   ///< within reach of the conflict-driven search
   roomy,  ///< with longer rules and more values
 };
 

@@ -1,5 +1,5 @@
 // Builds a scenario from templates, in which `p(*)` stands for the first target over its variables, and
-// `G` for their guards. Some templates do what a shortcut may not expect, such as defining the target.
+// `G` for their guards. Some templates do what a pruning may not expect, such as defining the target.
 #include "learn/property/scenario.hpp"
 
 namespace surmise::test {
@@ -49,6 +49,8 @@ const Texts surprises = {
     "c(*) :- p(*), w(_).",
     ":- p(*), not c(*), w(2).",
     "some :- p(*). :- not some.",
+    "{ p(*) : c(*) } 1.",
+    "p(*); spare(*) :- c(*).",
 };
 
 /// `b` is a body predicate with the types of `p`.

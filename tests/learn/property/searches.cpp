@@ -1,79 +1,105 @@
-// Runs each search under an Incumbent of its own, so that all results are judged alike.
+// The settings, and what a result claims.
 #include "learn/property/searches.hpp"
 
-#include <gtest/gtest.h>
-
-#include "learn/conflict/search.hpp"
-#include "learn/driver/scheduler.hpp"
-#include "support/runtime.hpp"
-
 namespace surmise::test {
-namespace {
 
-using learn::driver::Result;
-using task::Score;
+using learn::Technique;
 
-/// A search that is cut short is still held to what it claims, so no verdict depends on this.
-constexpr double seconds_for_a_search = 1;
-constexpr learn::Work work_for_shortcuts = 3'000'000;
+std::string Setting::to_string() const {
+  std::string text = "off:";
+  for (std::size_t i = 0; i < learn::technique_count; ++i) {
+    if (!switches.is_on(static_cast<Technique>(i)))
+      text.append(" ").append(name_of(static_cast<Technique>(i)));
+  }
+  return text;
+}
 
-}  // namespace
+Setting without(Technique technique, Setting setting) {
+  setting.switches.turn_off(technique);
+  return setting;
+}
+
+Setting plainest() {
+  return without(Technique::column_generation,
+                 without(Technique::magic_sets, without(Technique::lazy_examples)));
+}
+
+Setting without_hand_over() {
+  Setting setting;
+  setting.tuning.hand_over_small_after = setting.tuning.hand_over_stuck_after;
+  return setting;
+}
+
+Setting random_setting(Dice& dice) {
+  Setting setting;
+  // A false pruning shows only where no other finds the answer first, so some runs have most of them off.
+  const int chance = dice.pick({5, 15, 15, 40, 70});
+  for (std::size_t i = 0; i < learn::technique_count; ++i) {
+    const auto technique = static_cast<Technique>(i);
+    if (dice.percent(technique == Technique::column_generation ? 5 : chance))
+      setting.switches.turn_off(technique);
+  }
+  learn::Tuning& tuning = setting.tuning;
+  const auto lower = [&]<class Number>(Number& number, int most) {
+    if (dice.percent(50)) number = static_cast<Number>(dice.between(most == 0 ? 0 : 1, most));
+  };
+  lower(tuning.least_points_to_merge, 0);
+  lower(tuning.most_followed_forbidden, 0);
+  lower(tuning.row_depth, 3);
+  lower(tuning.most_cached_words, 40);
+  lower(tuning.least_parallel_work, 0);
+  lower(tuning.deep_split_cap, 3);
+  lower(tuning.priced_rows, 3);
+  lower(tuning.most_priced_groups, 2);
+  lower(tuning.annealing_rounds, 2);
+  lower(tuning.root_steps, 3);
+  lower(tuning.node_steps, 2);
+  lower(tuning.short_maxsat, 2);
+  lower(tuning.quick_effort, 2);
+  lower(tuning.first_effort, 2);
+  lower(tuning.first_conflicts, 2);
+  lower(tuning.head_start, 0);
+  lower(tuning.cheap_round, 0);
+  lower(tuning.reader_margin, 0);
+  lower(tuning.evaluation_delay, 0);
+  lower(tuning.model_batch, 3);
+  lower(tuning.doubt_labels_after, 5000);
+  lower(tuning.work.evaluated_world, 0);
+  lower(tuning.work.evaluated_point, 0);
+  if (dice.percent(10)) lower(tuning.most_worlds_per_context, 2);
+  if (dice.percent(10)) lower(tuning.most_model_tuples, 3);
+  tuning.hand_over_small_after = dice.pick({1'000, 30'000, 100'000});
+  return setting;
+}
+
+Result learn_with(const task::Task& task, const Setting& setting) {
+  const base::Budget budget(setting.limit);
+  const base::Workers workers(setting.threads);
+  base::Warnings warnings;
+  const learn::driver::Options options{.first = setting.first,
+                                       .switches = setting.switches,
+                                       .tuning = setting.tuning,
+                                       .survives_faults = true};
+  return learn::driver::learn(task, options, {budget, workers, warnings});
+}
+
+bool is_proved(const Result& result) {
+  return result.status == Status::optimal || result.status == Status::unsatisfiable;
+}
+
+Score score_of(const Result& result) {
+  const bool covers = result.status == Status::optimal || result.status == Status::feasible;
+  return covers && result.assessment ? cost_of(result.hypothesis) + result.assessment->penalty : no_score;
+}
+
+Score bound_of(const Result& result) {
+  return result.status == Status::unsatisfiable ? no_score : result.lower_bound;
+}
 
 std::string text_of(const evaluate::Hypothesis& hypothesis) {
   std::string text = "\n";
   for (const auto& [rule, cost] : hypothesis) text += rule + " % cost " + std::to_string(cost) + '\n';
   return text;
-}
-
-Result learn_with(const task::Task& task, int threads) {
-  return learn::driver::learn(task, {}, OwnRuntime(threads, seconds_for_a_search).runtime);
-}
-
-Result learn_by_general_path(const task::Task& task) {
-  const OwnRuntime own(1, seconds_for_a_search);
-  learn::driver::Incumbent incumbent(task, {}, own.runtime);
-  learn::conflict::ConflictSearch search(task, incumbent, own.runtime);
-  try {
-    while (!incumbent.done()) search.step();
-  } catch (const base::Interrupted& interrupted) {
-    EXPECT_EQ(interrupted.limit(), base::Limit::time);
-  }
-  return incumbent.result();
-}
-
-Result learn_by_shortcuts(const task::Task& task, int threads) {
-  const OwnRuntime own(threads);
-  learn::driver::Incumbent incumbent(task, {}, own.runtime);
-  std::unique_ptr<learn::compile::Problem> problem = learn::compile::compile_task(task, own.runtime);
-  if (!problem) return incumbent.result();
-  std::optional<learn::driver::Scheduler> search;
-  const auto offer = [&](const evaluate::Hypothesis& hypothesis) {
-    const std::optional<Score> score = incumbent.offer(hypothesis);
-    if (score) search->upper().lower(*score);
-    return score;
-  };
-  search.emplace(std::move(problem), own.runtime, offer);
-  offer({});
-  for (bool going = true; going && search->work() < work_for_shortcuts;) {
-    going = search->step() && search->bound() < search->upper().below();
-    if (const auto news = search->upper().take_news()) {
-      EXPECT_TRUE(learn::driver::confirms(search->problem(), offer(news->hypothesis), news->score))
-          << "misjudged at " << news->score << ':' << text_of(news->hypothesis);
-    }
-  }
-  if (search->bound() == learn::infinity) {
-    incumbent.prove_unsatisfiable();
-  } else {
-    incumbent.raise_lower_bound(search->bound());
-  }
-  return incumbent.result();
-}
-
-Result planted_in(const task::Task& task, const evaluate::Hypothesis& planted) {
-  const OwnRuntime own;
-  learn::driver::Incumbent incumbent(task, {}, own.runtime);
-  incumbent.offer(planted);
-  return incumbent.result();
 }
 
 }  // namespace surmise::test

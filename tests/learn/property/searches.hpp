@@ -1,19 +1,51 @@
-// The ways to a hypothesis that the properties compare. Each may end without a proof.
+// Runs the learner in the ways that the properties compare. Every run is limited by a count of budget checks
+// and not by the clock, so a test takes the same course on a slow machine as on a fast one.
 #pragma once
 
+#include <limits>
+#include <optional>
 #include <string>
 
 #include "learn/driver/learn.hpp"
+#include "support/dice.hpp"
 
 namespace surmise::test {
 
-learn::driver::Result learn_with(const task::Task& task, int threads);
-learn::driver::Result learn_by_general_path(const task::Task& task);
-/// `learn` leaves a small task to the general path when the shortcuts are slow, or their score is wrong.
-/// Here they go on alone for a fixed amount of work, and a wrong score fails the test.
-learn::driver::Result learn_by_shortcuts(const task::Task& task, int threads);
-/// Claims no bound. With it as a witness, a space can be too large for the general path.
-learn::driver::Result planted_in(const task::Task& task, const evaluate::Hypothesis& planted);
+using learn::driver::Result;
+using learn::driver::Status;
+using task::Score;
+
+/// The score of a task that has no solution.
+constexpr Score no_score = std::numeric_limits<Score>::max();
+
+struct Setting {
+  learn::Switches switches;
+  learn::Tuning tuning;
+  int threads = 1;
+  bool first = false;
+  /// One check in 256 steps makes a thousand checks take very roughly ten milliseconds.
+  base::CheckLimit limit{.passes = 20'000, .tick_period = 256};
+
+  /// Names the techniques that are off.
+  std::string to_string() const;
+};
+
+Setting without(learn::Technique technique, Setting setting = {});
+/// The conflict-driven search alone, with none of its own shortcuts.
+Setting plainest();
+/// Column generation goes on for as long as it can prove anything.
+Setting without_hand_over();
+/// Random techniques are off, and thresholds are lowered so that tiny tasks take the paths of large ones.
+Setting random_setting(Dice& dice);
+
+/// A false claim that the learner notices is counted in the result, and does not stop the test program.
+Result learn_with(const task::Task& task, const Setting& setting);
+
+bool is_proved(const Result& result);
+/// The score of the result's hypothesis, or `no_score` if it does not cover the hard examples.
+Score score_of(const Result& result);
+/// The result's lower bound, or `no_score` if it claims that there is no solution.
+Score bound_of(const Result& result);
 
 std::string text_of(const evaluate::Hypothesis& hypothesis);
 

@@ -1,4 +1,4 @@
-// The biases are small enough for the general path to exhaust them.
+// The biases are small enough for the conflict-driven search to exhaust them.
 #include "learn/property/writers.hpp"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
-// The general path on the cases that only it is sure to get right, and the single-example strategy.
-#include "learn/conflict/search.hpp"
+// The conflict-driven search on the cases that only it is sure to get right, and the single-example strategy.
+#include "learn/driver/learn.hpp"
 
 #include <gtest/gtest.h>
 
@@ -15,12 +15,9 @@ using learn::driver::Status;
 using Texts = std::vector<std::string>;
 
 Result search(const std::string& text) {
-  const task::Task task = task_from(text);
-  const OwnRuntime own;
-  learn::driver::Incumbent incumbent(task, {}, own.runtime);
-  learn::conflict::ConflictSearch general(task, incumbent, own.runtime);
-  while (!incumbent.done()) general.step();
-  return incumbent.result();
+  learn::driver::Options options;
+  options.switches.turn_off(learn::Technique::column_generation);
+  return learn::driver::learn(task_from(text), options, OwnRuntime().runtime);
 }
 
 Texts rules_of(const Result& result) {
@@ -30,13 +27,13 @@ Texts rules_of(const Result& result) {
   return rules;
 }
 
-TEST(GeneralSearch, LearnsAnEvenLoopSoThatEachExampleHasItsAnswerSet) {
+TEST(ConflictSearch, LearnsAnEvenLoopSoThatEachExampleHasItsAnswerSet) {
   const Result result = search("#modeh(p). #modeh(q). #modeb(p). #modeb(q). #pos({p}, {q}). #pos({q}, {p}).");
   EXPECT_EQ(result.status, Status::optimal);
   EXPECT_EQ(rules_of(result), (Texts{"p :- not q.", "q :- not p."}));
 }
 
-TEST(GeneralSearch, RulesOutEveryAnswerSetThatANegativeExampleFits) {
+TEST(ConflictSearch, RulesOutEveryAnswerSetThatANegativeExampleFits) {
   const Result result = search(R"(
     { a; b; c }.
     1 ~ :- a, b.
@@ -51,19 +48,19 @@ TEST(GeneralSearch, RulesOutEveryAnswerSetThatANegativeExampleFits) {
   EXPECT_EQ(result.lower_bound, 3);
 }
 
-TEST(GeneralSearch, GivesUpASoftExampleThatHasNoAnswerSet) {
+TEST(ConflictSearch, GivesUpASoftExampleThatHasNoAnswerSet) {
   const Result result = search("1 ~ p. #pos({p}, {}). #pos(odd@2, {}, {}, {q :- p, not q.}).");
   EXPECT_EQ(result.status, Status::optimal);
   EXPECT_EQ(result.lower_bound, 3);
 }
 
-TEST(GeneralSearch, PrefersOneDearRuleToTheCheapOnesThatItFindsFirst) {
+TEST(ConflictSearch, PrefersOneDearRuleToTheCheapOnesThatItFindsFirst) {
   const Result result = search("2 ~ a. 2 ~ b. 2 ~ c. 5 ~ { a; b; c }. 0 ~ d. #pos({a, b, c}, {}).");
   EXPECT_EQ(result.hypothesis.size(), 1);
   EXPECT_EQ(result.lower_bound, 5);
 }
 
-TEST(GeneralSearch, ProvesUnsatisfiabilityAndOffersTheBestPartialHypothesis) {
+TEST(ConflictSearch, ProvesUnsatisfiabilityAndOffersTheBestPartialHypothesis) {
   const Result result = search(R"(
     1 ~ a.
     2 ~ b.

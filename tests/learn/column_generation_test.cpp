@@ -1,4 +1,4 @@
-// The parts of the shortcuts that the property tests' tiny tasks never strain.
+// The parts of column generation that the property tests' tiny tasks never strain.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -78,7 +78,8 @@ TEST(Query, AgreesWithBruteForceThoughItJumpsBackAndRemembers) {
   const space::Grammar grammar(task, own.budget);
   Values values;
   for (Value value = 0; value < domain; ++value) values.add(task.symbols->number(static_cast<int>(value)));
-  Query query(grammar, values, own.budget);
+  const Control control;
+  Query query(grammar, values, control, own.budget);
   for (const int seed : test::seeds(60)) {
     SCOPED_TRACE(seed);
     test::Dice dice(seed);
@@ -111,15 +112,16 @@ TEST(Query, AgreesWithBruteForceThoughItJumpsBackAndRemembers) {
 struct Cover {
   explicit Cover(Point points) : open(points) {
     conditions.point_count = points;
-    for (Point point = 0; point < points; ++point) conditions.needs.push_back({point});
+    for (Point point = 0; point < points; ++point) conditions.rows.push_back({point});
     std::iota(open.begin(), open.end(), 0);
   }
   void add(Score cost, std::vector<Point> points) {
     rules.push_back(std::make_shared<Column>(Column{cost, {}, {std::move(points)}}));
   }
-  Duals prices() const {
+  Duals duals() const {
     Work work = 0;
-    return solve_duals(CoveringRows(conditions), open, rules, infinite_dual, base::Budget(), work);
+    return solve_duals(CoveringRows(conditions), open, rules, infinite_dual, 1, Control(), base::Budget(),
+                       work);
   }
 
   Conditions conditions;
@@ -132,10 +134,10 @@ TEST(Duals, ReachTheFractionalCoverOfATriangle) {
   cover.add(2, {0, 1});
   cover.add(2, {1, 2});
   cover.add(2, {0, 2});
-  EXPECT_NEAR(static_cast<double>(cover.prices().total()) / dual_unit, 3, 0.01);
+  EXPECT_NEAR(static_cast<double>(cover.duals().total()) / dual_unit, 3, 0.01);
 }
 
-TEST(Duals, LeaveNoKnownRuleUnderpriced) {
+TEST(Duals, LeaveNoKnownRuleWithANegativeReducedCost) {
   for (const int seed : test::seeds(40)) {
     test::Dice dice(seed);
     Cover cover(dice.between(1, 300));
@@ -145,9 +147,9 @@ TEST(Duals, LeaveNoKnownRuleUnderpriced) {
       std::erase_if(points, [&](Point) { return dice.percent(85); });
       cover.add(dice.between(0, 9), std::move(points));
     }
-    const Duals prices = cover.prices();
+    const Duals duals = cover.duals();
     for (const ColumnPtr& rule : cover.rules)
-      ASSERT_LE(prices.worth_of(rule->coverage), to_dual(rule->cost)) << seed;
+      ASSERT_LE(duals.value_of(rule->coverage), to_dual(rule->cost)) << seed;
   }
 }
 
@@ -174,7 +176,7 @@ std::string noisy_patterns(int seed, int copies, bool spelt_out) {
   return text;
 }
 
-TEST(LikePoints, ThousandsOfExamplesScoreAsTheirPatternsDo) {
+TEST(EquivalentPoints, ThousandsOfExamplesScoreAsTheirPatternsDo) {
   const test::OwnRuntime own;
   for (const int seed : test::seeds(3)) {
     const Result many = driver::learn(test::task_from(noisy_patterns(seed, 70, true)), {}, own.runtime);

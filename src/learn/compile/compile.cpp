@@ -1,10 +1,17 @@
-#include "learn/compile/problem.hpp"
+// The steps of compilation: abducibles, splitting, goals, tables, and then the analysis of the points.
+//
+// `useful_heads`: plain rules and target rules are sought only for heads that can derive a point that helps.
+// No body reads such a rule's atoms except through the circuit, so removing a rule that helps no goal never
+// raises the score. A forbidden point does not count as helping, unless it is contested.
+#include "learn/compile/compile.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 #include "learn/compile/equivalent_points.hpp"
 #include "learn/compile/skeleton.hpp"
+#include "task/modes.hpp"
+#include "task/options.hpp"
 
 namespace surmise::learn::compile {
 namespace {
@@ -19,7 +26,8 @@ std::vector<task::ContextId> contexts_of_examples(const task::Task& task) {
   return contexts;
 }
 
-bool add_splits(const task::Task& task, const std::vector<task::ContextId>& contexts,
+/// Returns false if a context cannot be split.
+bool add_splits(const task::Task& task, const Tuning& tuning, const std::vector<task::ContextId>& contexts,
                 const Abducibles& abducibles, Skeleton& skeleton, const base::Runtime& runtime) {
   const ground::Grounder grounder(*task.symbols, std::array{&task.background, &abducibles.background},
                                   abducibles.varying, runtime, &task.background_memo);
@@ -30,8 +38,8 @@ bool add_splits(const task::Task& task, const std::vector<task::ContextId>& cont
     const auto context = static_cast<std::size_t>(contexts[i]);
     std::vector<const syntax::Program*> additions{&task.contexts[context]};
     if (!abducibles.contexts.empty()) additions.push_back(&abducibles.contexts[context]);
-    skeleton.splits[context] =
-        split_at(grounder.ground(additions, runtime), abducibles.source, runtime.budget);
+    skeleton.splits[context] = split_at(grounder.ground(additions, runtime), abducibles.source,
+                                        tuning.most_worlds_per_context, runtime.budget);
     if (!skeleton.splits[context]) fits = false;
   });
   return fits;
@@ -55,9 +63,9 @@ void add_closed_worlds(const Skeleton& skeleton, const Problem& problem, const t
                        HeadPoints& head) {
   std::vector<Value> strict;
   for (const ClosedWorld& closed : skeleton.closed_worlds) {
-    const std::vector<syntax::Signature>& predicates = problem.task->examples[closed.example].closed;
+    const std::vector<syntax::Signature>& predicates = problem.task.examples[closed.example].closed;
     if (mode.kind != task::ModeKind::atom ||
-        std::ranges::count(predicates, problem.task->symbols->signature(mode.pattern)) == 0) {
+        std::ranges::count(predicates, problem.task.symbols->signature(mode.pattern)) == 0) {
       continue;
     }
     if (closed.penalty == task::hard && problem.conditions.effects[closed.point].forbidden) {
@@ -92,11 +100,46 @@ void sort_points(const Conditions& conditions, HeadPoints& head) {
   head.harmful = std::make_unique<join::Table>(head.width, true, std::move(harmful));
 }
 
+bool has_contested_points(const Problem& problem) {
+  bool negates_learned = false;
+  for (std::uint32_t form = 0; form < problem.bodies.size(); ++form) {
+    negates_learned |=
+        problem.bodies[form].learned >= 0 && problem.grammar->body_mode(form).max_negative != 0;
+  }
+  const auto is_contested = [](const Effect& effect) { return effect.forbidden && effect.helps; };
+  return negates_learned && problem.shares_worlds &&
+         std::ranges::any_of(problem.conditions.effects, is_contested);
+}
+
+Score learned_surcharge(const Problem& problem) {
+  const task::Bias& bias = problem.task.bias;
+  Score least = infinity;
+  for (std::uint32_t form = 0; form < problem.bodies.size(); ++form) {
+    const task::Mode& mode = problem.grammar->body_mode(form);
+    const std::optional<Score> literal = task::least_literal_cost(bias, mode);
+    if (problem.bodies[form].learned < 0 || !literal) continue;
+    const bool pays_for_invention = bias.cost_model == task::CostModel::inspire && mode.invented != 0;
+    least = std::min(
+        least, *literal + (pays_for_invention ? bias.settings.cost_inv + bias.settings.cost_inv_pred : 0));
+  }
+  return least;
+}
+
+Score cost_step(const task::Bias& bias) {
+  if (bias.cost_model == task::CostModel::inspire) return std::max(bias.settings.cost_posbodyliteral, 1);
+  Score step = infinity;
+  for (const task::Mode& mode : bias.bodies) {
+    if (mode.max_positive != 0) step = std::min(step, mode.cost);
+  }
+  return bias.cost_model == task::CostModel::program || step == infinity ? 1 : std::max<Score>(step, 1);
+}
+
 bool can_help(const Problem& problem, const space::Head& head) {
   const HeadPoints& points = problem.heads[head.form];
   for (std::size_t number = 0; number < points.points.size(); ++number) {
     const Effect& effect = problem.conditions.effects[points.points[number]];
-    if (effect.helps && !effect.forbidden && is_instance(head, points.tuple(number))) return true;
+    const bool may_be_derived = !effect.forbidden || problem.has_contested_points;
+    if (effect.helps && may_be_derived && is_instance(head, points.tuple(number))) return true;
   }
   return false;
 }
@@ -104,9 +147,10 @@ bool can_help(const Problem& problem, const space::Head& head) {
 void analyse(const Skeleton& skeleton, Problem& problem, const base::Budget& budget) {
   Conditions& conditions = problem.conditions;
   problem.given_gate = conditions.circuit.derived(problem.given_point);
-  conditions.analyse(budget);
-  std::erase_if(conditions.needs, [&](const std::vector<Point>& need) {
-    return std::ranges::any_of(need,
+  conditions.analyse(problem.control, budget);
+  // No rule derives a choice, so a row that holds one says nothing about the rules.
+  std::erase_if(conditions.rows, [&](const std::vector<Point>& row) {
+    return std::ranges::any_of(row,
                                [&](Point point) { return skeleton.name(point).kind == PointKind::choice; });
   });
   for (std::uint32_t form = 0; form < problem.heads.size(); ++form) {
@@ -118,70 +162,73 @@ void analyse(const Skeleton& skeleton, Problem& problem, const base::Budget& bud
 void finish(const Skeleton& skeleton, Problem& problem, const base::Budget& budget) {
   drop_underivable_points(skeleton, problem, budget);
   analyse(skeleton, problem, budget);
+  problem.has_contested_points = has_contested_points(problem);
+  problem.learned_surcharge = learned_surcharge(problem);
+  problem.cost_step = cost_step(problem.task.bias);
   for (const space::Head& head : problem.grammar->heads()) {
-    if (can_help(problem, head)) problem.useful_heads.push_back(&head);
+    if (can_help(problem, head) || !problem.control.use(Technique::useful_heads))
+      problem.useful_heads.push_back(&head);
   }
-  if (const std::vector<Point> like = find_equivalent_points(problem, budget); !like.empty()) {
-    problem.conditions.replace_points(like, budget);
+  if (const std::vector<Point> equivalent = find_equivalent_points(problem, budget); !equivalent.empty()) {
+    problem.conditions.replace_points(equivalent, budget);
     analyse(skeleton, problem, budget);
   }
   std::vector<Value> worlds(problem.worlds);
   std::iota(worlds.begin(), worlds.end(), 0);
   problem.all_worlds = std::make_unique<join::Table>(1, true, std::move(worlds));
-  for (const task::ListedRule& rule : problem.task->bias.listed) {
+  for (const task::ListedRule& rule : problem.task.bias.listed) {
     problem.out_of_reach = std::min(problem.out_of_reach, rule.cost);
   }
 }
 
-/// Strays are found by a join and only ever hurt, which rules out a few rare combinations.
+/// False positives are found by a join over the tables, and are taken only ever to hurt. A negative example
+/// would gain by them, and an equation could give one a value that no table holds.
 bool has_awkward_closed_worlds(const task::Task& task) {
   return std::ranges::any_of(task.examples, [&](const task::Example& example) {
     return !example.closed.empty() && (!example.positive || computes_values(task));
   });
 }
 
-/// The price of an unmet need has to outweigh any rule, and still be added up.
+/// The dual value of an unmet row, `master::dominant_dual`, has to outweigh the cost of any rule.
 bool has_huge_costs(const task::Bias& bias) {
   constexpr Score huge = Score{1} << 20;
   const auto is_huge = [](const task::Mode& mode) { return std::max(mode.cost, mode.negative_cost) >= huge; };
-  return std::ranges::any_of(bias.heads, is_huge) || std::ranges::any_of(bias.bodies, is_huge);
+  const auto is_huge_setting = [&](const task::Option& option) {
+    // A body has at most a thousand literals, and a rule pays fewer than two thousand of Inspire's terms.
+    return option.name.starts_with("cost_") && option.value(bias.settings) >= static_cast<double>(huge) / 2;
+  };
+  return std::ranges::any_of(task::options(), is_huge_setting) || std::ranges::any_of(bias.heads, is_huge) ||
+         std::ranges::any_of(bias.bodies, is_huge);
 }
 
 }  // namespace
 
-std::unique_ptr<Problem> compile_task(const task::Task& task, const base::Runtime& runtime) {
+std::unique_ptr<Problem> compile_task(const task::Task& task, const Control& control,
+                                      const base::Runtime& runtime) {
+  const Control::Timer timer(control, Phase::compilation);
   if (task.bias.heads.empty() || has_awkward_closed_worlds(task) || has_huge_costs(task.bias)) return nullptr;
   const std::vector<task::ContextId> contexts = contexts_of_examples(task);
-  const Abducibles abducibles = make_abducibles(task, contexts, runtime.budget);
+  const Abducibles abducibles = make_abducibles(task, contexts, control, runtime.budget);
   if (!abducibles.complete) return nullptr;
 
-  // Open atoms give rise to instances that no hypothesis may have. What goes wrong in the user's own
-  // instances is for the evaluator to report.
+  // Abducibles give rise to instances of rules that no hypothesis may have, so their warnings are not passed
+  // on, and an error only ends compilation. The evaluator reports what goes wrong in the user's own
+  // instances.
   base::Warnings unheard;
   Skeleton skeleton;
   try {
-    if (!add_splits(task, contexts, abducibles, skeleton, {runtime.budget, runtime.workers, unheard}))
+    if (!add_splits(task, control.tuning(), contexts, abducibles, skeleton,
+                    {runtime.budget, runtime.workers, unheard}))
       return nullptr;
   } catch (const base::InputError&) {
     return nullptr;
   }
-  auto problem = std::make_unique<Problem>();
-  problem->task = &task;
+  auto problem = std::make_unique<Problem>(task, control);
   problem->has_negatives = !std::ranges::all_of(task.examples, &task::Example::positive);
   add_goals(abducibles, skeleton, *problem, runtime.budget);
   if (!add_tables(abducibles, skeleton, *problem, runtime)) return nullptr;
   finish(skeleton, *problem, runtime.budget);
   return problem;
-}
-
-bool is_instance(const space::Head& head, std::span<const Value> tuple) {
-  if (head.variables.size() + 1 == tuple.size()) return true;
-  for (std::size_t i = 1; i < tuple.size(); ++i) {
-    for (std::size_t k = 1; k < i; ++k) {
-      if (head.arguments[i - 1] == head.arguments[k - 1] && tuple[i] != tuple[k]) return false;
-    }
-  }
-  return true;
 }
 
 }  // namespace surmise::learn::compile

@@ -1,0 +1,106 @@
+// Keeps the statistics of a run, and names its phases and techniques.
+#include "learn/control.hpp"
+
+#include <utility>
+
+namespace surmise::learn {
+
+std::string_view name_of(Technique technique) {
+  constexpr auto names = std::to_array<std::string_view>({"column_generation",
+                                                          "cost_scaling",
+                                                          "impossible_goal",
+                                                          "relaxation",
+                                                          "relevant_abducibles",
+                                                          "shared_worlds",
+                                                          "forbidden_points",
+                                                          "useful_heads",
+                                                          "absent_forms",
+                                                          "equivalent_points",
+                                                          "backjumping",
+                                                          "join_caching",
+                                                          "point_merging",
+                                                          "unprofitable_candidates",
+                                                          "dominated_candidates",
+                                                          "implied_goals",
+                                                          "set_cover",
+                                                          "reduced_cost_fixing",
+                                                          "local_search",
+                                                          "reduced_cost_bound",
+                                                          "extension_bound",
+                                                          "loss_bound",
+                                                          "dominance",
+                                                          "inherited_pruning",
+                                                          "redundant_literals",
+                                                          "dangling_literals",
+                                                          "redundant_components",
+                                                          "witnesses",
+                                                          "component_caching",
+                                                          "equal_coverage",
+                                                          "heuristic_pricing",
+                                                          "farkas_pricing",
+                                                          "dual_pricing",
+                                                          "enumeration",
+                                                          "beam_search",
+                                                          "reader_costs",
+                                                          "forbidden_definitions",
+                                                          "unfounded_definitions",
+                                                          "odd_loops",
+                                                          "definition_coverage",
+                                                          "dual_screening",
+                                                          "lazy_relations",
+                                                          "finite_space",
+                                                          "magic_sets",
+                                                          "lazy_examples"});
+  static_assert(names.size() == technique_count);
+  return names.at(static_cast<std::size_t>(technique));
+}
+
+std::string_view name_of(Phase phase) {
+  constexpr auto names = std::to_array<std::string_view>(
+      {"compilation", "heuristic_pricing", "exact_pricing", "duals", "selection", "enumeration",
+       "beam_search", "exhaustive_proof", "conflict_search", "evaluation"});
+  static_assert(names.size() == phase_count);
+  return names.at(static_cast<std::size_t>(phase));
+}
+
+void Control::count_rules(std::uint64_t tried, std::uint64_t pruned) const {
+  rules_tried_.fetch_add(tried, std::memory_order_relaxed);
+  rules_pruned_.fetch_add(pruned, std::memory_order_relaxed);
+}
+
+std::optional<Phase> Control::switch_to(std::optional<Phase> phase) const {
+  const Clock::time_point now = Clock::now();
+  if (running_) {
+    phases_[static_cast<std::size_t>(*running_)].seconds +=
+        std::chrono::duration<double>(now - running_since_).count();
+  }
+  running_since_ = now;
+  return std::exchange(running_, phase);
+}
+
+Statistics Control::statistics() const {
+  Statistics statistics{.phases = phases_, .rules_tried = rules_tried_, .rules_pruned = rules_pruned_};
+  for (std::size_t i = 0; i < technique_count; ++i) statistics.uses[i] = uses_[i];
+  return statistics;
+}
+
+Control::Timer::Timer(const Control& control, Phase phase)
+    : control_(control), phase_(phase), outer_(control.switch_to(phase)), charged_before_(control.charged_) {}
+
+Control::Timer::~Timer() {
+  control_.switch_to(outer_);
+}
+
+Work Control::Timer::charge(Work work) const {
+  const Work inner = std::exchange(control_.charged_, charged_before_ + work) - charged_before_;
+  control_.phases_[static_cast<std::size_t>(phase_)].work += work - inner;
+  return work;
+}
+
+LocalControl::~LocalControl() {
+  for (std::size_t i = 0; i < technique_count; ++i) {
+    if (uses_[i] != 0) control_.use(static_cast<Technique>(i), uses_[i]);
+  }
+}
+
+}  // namespace surmise::learn

@@ -1,0 +1,90 @@
+// What all parts of one run of the learner share: its switches, its tuning and its statistics.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+
+#include "learn/statistics.hpp"
+#include "learn/tuning.hpp"
+
+namespace surmise::learn {
+
+class Control {
+ public:
+  explicit Control(const Switches& switches = {}, const Tuning& tuning = {})
+      : switches_(switches), tuning_(tuning) {}
+
+  const Tuning& tuning() const { return tuning_; }
+  bool is_on(Technique technique) const { return switches_.is_on(technique); }
+
+  /// Asked where the conditions of a technique hold: returns whether it is on, and if so counts its use.
+  /// Any thread may call this and `count_rules`. Inner loops go through a LocalControl.
+  bool use(Technique technique, std::uint64_t times = 1) const {
+    if (!is_on(technique)) return false;
+    uses_[static_cast<std::size_t>(technique)].fetch_add(times, std::memory_order_relaxed);
+    return true;
+  }
+  void count_rules(std::uint64_t tried, std::uint64_t pruned) const;
+  std::uint64_t rules_tried() const { return rules_tried_.load(std::memory_order_relaxed); }
+
+  /// Charges the time of its own life to a phase. Only the thread that drives the search makes one.
+  class Timer {
+   public:
+    Timer(const Control& control, Phase phase);
+    Timer(const Timer&) = delete;
+    Timer& operator=(const Timer&) = delete;
+    ~Timer();
+
+    /// Charges the phase with `work`, less the part that inner phases have been charged with. Returns `work`.
+    Work charge(Work work) const;
+
+   private:
+    const Control& control_;
+    Phase phase_;
+    std::optional<Phase> outer_;
+    Work charged_before_;
+  };
+
+  Statistics statistics() const;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  /// Returns the phase that was running.
+  std::optional<Phase> switch_to(std::optional<Phase> phase) const;
+
+  Switches switches_;
+  Tuning tuning_;
+  mutable std::array<std::atomic<std::uint64_t>, technique_count> uses_{};
+  mutable std::atomic<std::uint64_t> rules_tried_ = 0;
+  mutable std::atomic<std::uint64_t> rules_pruned_ = 0;
+  mutable std::array<Statistics::Spent, phase_count> phases_{};
+  mutable std::optional<Phase> running_;
+  mutable Clock::time_point running_since_;
+  mutable Work charged_ = 0;
+};
+
+/// One thread's view of a Control. It counts uses in its own memory, and adds them up when it is destroyed.
+class LocalControl {
+ public:
+  explicit LocalControl(const Control& control) : control_(control) {}
+  LocalControl(const LocalControl&) = delete;
+  LocalControl& operator=(const LocalControl&) = delete;
+  ~LocalControl();
+
+  bool is_on(Technique technique) const { return control_.is_on(technique); }
+  bool use(Technique technique) {
+    if (!is_on(technique)) return false;
+    ++uses_[static_cast<std::size_t>(technique)];
+    return true;
+  }
+
+ private:
+  const Control& control_;
+  std::array<std::uint64_t, technique_count> uses_{};
+};
+
+}  // namespace surmise::learn

@@ -1,0 +1,45 @@
+// Gives each hard example, or each of its atoms, a penalty, and runs a Scheduler of its own on that task.
+#include "learn/driver/relaxation.hpp"
+
+#include <algorithm>
+
+#include "learn/compile/compile.hpp"
+
+namespace surmise::learn::driver {
+namespace {
+
+task::Task relaxed(const compile::Problem& problem) {
+  const Score atom_penalty = problem.tuning().relaxed_atom_penalty * problem.cost_step;
+  task::Task task = problem.task;
+  for (task::Example& example : task.examples) {
+    if (example.penalty != task::hard) continue;
+    // Atoms are charged one by one where an example has many: if it is closed, or is the task's only one.
+    if (!example.positive || (example.closed.empty() && task.examples.size() > 1)) {
+      example.penalty = problem.tuning().relaxed_example_penalty * problem.cost_step;
+      continue;
+    }
+    for (task::Observation& seen : example.observations) seen.penalty = std::max(seen.penalty, atom_penalty);
+    example.unlisted_penalty = std::max(example.unlisted_penalty, atom_penalty);
+  }
+  return task;
+}
+
+}  // namespace
+
+Relaxation::Relaxation(const compile::Problem& problem, const base::Runtime& runtime)
+    : task_(relaxed(problem)) {
+  if (std::unique_ptr<compile::Problem> copy = compile::compile_task(task_, problem.control, runtime)) {
+    search_.emplace(std::move(copy), runtime, nullptr);
+  }
+}
+
+void Relaxation::catch_up(Work allowed, const std::function<void(const evaluate::Hypothesis&)>& offer) {
+  while (search_ && search_->work() < allowed && !search_->plain_is_done() && search_->step()) {
+    if (const std::optional<master::UpperBound::Claim> claim = search_->upper().claim()) {
+      search_->upper().settle_claim();
+      offer(claim->hypothesis);
+    }
+  }
+}
+
+}  // namespace surmise::learn::driver

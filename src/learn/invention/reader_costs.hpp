@@ -1,0 +1,25 @@
+// `reader_costs` bounds what a hypothesis must spend on using its definitions. A definition whose atoms no
+// example observes makes a difference only through another rule that reads them, so it can cost at most the
+// score in question less the cheapest such reader. If no definition is observed, some reader must be a target
+// rule. The bounds are not used where an example is negative, since a definition can then act by leaving no
+// answer set.
+#pragma once
+
+#include <vector>
+
+#include "learn/invention/rule_lists.hpp"
+
+namespace surmise::learn::invention {
+
+/// Lower bounds on the cost of rules that read learned predicates. A bound is `infinity` if there is no such
+/// rule.
+struct ReaderCosts {
+  Score target = infinity;          ///< of a useful target rule
+  std::vector<Score> by_head_form;  ///< of any rule that can read what that form derives
+
+  bool has_target_rules() const { return target != infinity; }
+};
+
+ReaderCosts least_reader_costs(SearchContext& context);
+
+}  // namespace surmise::learn::invention

@@ -1,0 +1,271 @@
+// Every tuned number of the learner, with its unit and its reason. They decide how soon an answer comes, and
+// never whether a claim is true, so the random tests change them to drive tiny tasks down the paths that only
+// large ones take otherwise.
+//
+// No number here depends on the scale of the costs. A *step* is `compile::Problem::cost_step`, the cost of
+// the task's cheapest positive literal, and *work* is the unit of learn/score.hpp.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "learn/score.hpp"
+
+namespace surmise::learn {
+
+/// What heuristic pricing guesses about the rule that it looks for. The last rule that a cover lacks meets
+/// all the unmet rows, and most rules have few variables. Either guess prunes so well that it reaches
+/// expensive rules long before exact pricing does.
+struct Guess {
+  Score support;  ///< The rule meets at least one in so many of the unmet rows.
+  bool narrow;    ///< Its body has at most one variable of its own.
+  Score stride;   ///< The cap on its cost rises by so many steps at a time, for plain rules,
+  Score
+      target_stride;  ///< and by so many for target rules, which are priced once for each set of definitions.
+  Work share;         ///< The guess gets so many parts of the time that is spent on target rules.
+};
+
+/// The parts of the time that an activity gets, before and after a hypothesis covers the hard examples.
+struct Share {
+  static constexpr Work full = 8;  ///< the share at which work and turns count alike
+  Work finding;
+  Work proving;
+};
+
+/// What operations count as, in units of work. The figures are rough ratios of their running times.
+struct WorkCosts {
+  Work leaf = 4;            ///< trying the witnesses on a rule that has no extension
+  Work branch = 30;         ///< planning a query for a rule, on top of the points that it is asked about
+  Work point = 2;           ///< asking a planned query about one point, or taking one step of a join
+  Work tuple = 4;           ///< storing one derived tuple
+  Work false_positive = 8;  ///< naming one false positive that has a penalty
+  Work most_false_positives = 1000;  ///< how many of them a rule is charged for, if it has too many to list
+  Work listed_rule = 20;             ///< storing one rule in a list of definitions
+  Work definition_test = 50;         ///< asking whether a definition derives anything forbidden
+  Work definition_set = 8;           ///< stepping to the next set of definitions
+  Work table = 100;                  ///< making the tables of a model, or setting up lazy relations
+  Work request = 300;                ///< laying out the dual values for one round of pricing
+  Work selection_step = 500;         ///< one node or conflict of a selection, on top of reading the instance
+  Work selection_steps_per_reading = 32;  ///< so many of those read about the whole instance
+  Work items_per_unit = 4;                ///< so many items of a list are read in one unit
+  Work annealing_steps_per_unit = 8;      ///< and so many dual values are added or scaled
+  Work evaluated_point = 80;              ///< the evaluator's grounding, for each point
+  Work evaluated_world = 4000;            ///< and for each world
+  Work solved_point = 100;                ///< the same for a hypothesis that needs the solver, for each point
+};
+
+struct Tuning {
+  // Compilation.
+
+  /// A context with more answer sets goes to the conflict-driven search, as each one is a copy of the tables.
+  std::size_t most_worlds_per_context = 256;
+  /// A goal is split into covering rows down to this depth of gates. Deeper rows are long and bound little.
+  int row_depth = 4;
+  /// Looking for equivalent points costs a query for each point and literal. It pays only with at least so
+  /// many points, and at most so many literals.
+  std::size_t least_points_to_merge = 2000;
+  std::size_t most_literals_to_merge = 256;
+
+  // Joins. The planner binds next the variable with the fewest estimated values.
+
+  /// Each literal that ties a variable to a bound one is taken to leave this part of its values.
+  float join_selectivity = 0.5F;
+  /// The estimate for a variable that nothing joins is multiplied by this, as it multiplies all that follows.
+  float cross_product_penalty = 4;
+  /// So is that for the variable that the caller wants last, as the last is read 64 values at a time.
+  float early_output_penalty = 8;
+  /// The estimate for a row of a lazy relation. It is high because each row costs a join.
+  float lazy_fanout = 30;
+
+  // Selection.
+
+  /// The subgradient steps at the root of a set cover, and at another node, which starts from its parent's.
+  int root_steps = 150;
+  int node_steps = 25;
+  /// A greedy cover is tried once in so many nodes, as it costs as much as a node does.
+  std::int64_t greedy_period = 16;
+  /// The most subtrees that are searched at once. They cannot share a better cover until all have ended.
+  std::size_t largest_subtree_batch = 8;
+  /// The volume algorithm: the weight of the newest subgradient, the first, least and greatest step length,
+  /// its factors after a success and after `volume_patience` failures.
+  double volume_weight = 0.15;
+  double volume_first_stride = 0.1;
+  double volume_least_stride = 0.002;
+  double volume_greatest_stride = 2;
+  double volume_growth = 1.3;
+  double volume_decay = 0.6;
+  int volume_patience = 6;
+  /// Local search runs for so many readings of the instance before the first try of MaxSAT, which gets so
+  /// many conflicts. Most instances end there, and only the others get the long local search.
+  std::int64_t short_local_search = 10;
+  std::int64_t short_maxsat = 3000;
+  std::int64_t long_local_search = 1000;
+  /// Local search throws out at most so many rules at a local optimum, and then tries one in so many
+  /// candidates as an exchange, as exchanges are its most expensive move.
+  std::uint32_t most_shaken = 3;
+  std::size_t exchange_sample = 16;
+  /// The nodes or conflicts of a selection that only looks for a better cover, and of the first try at a
+  /// proof. Each further try gets `effort_growth` times as many, so that the repeated work stays a small
+  /// part.
+  std::int64_t quick_effort = 200;
+  std::int64_t first_effort = 2000;
+  std::int64_t effort_growth = 4;
+
+  // Pricing.
+
+  /// Forbidden points are followed as bits if there are at most so many; beyond that, witnesses are quicker.
+  std::size_t most_followed_forbidden = 1024;
+  /// The most 64-bit words that one thread keeps of what components gave: 32 MB.
+  std::size_t most_cached_words = std::size_t{4} << 20;
+  /// A round of pricing that is expected to take less work stays on one thread, as waking another costs more.
+  Work least_parallel_work = 200'000;
+  /// Every thread walks the top of the tree, so the walk is split at the first literal if it can be. Under a
+  /// cap of more steps than these, the first levels are too narrow for that. It is then split at the second
+  /// literal or, where every literal must be linked to the head, at the third.
+  Score deep_split_cap = 8;
+  Score linked_split_cap = 5;
+
+  // The master problem.
+
+  /// About so many rows get a dual value: one machine word of them, which pricing narrows at once.
+  std::size_t priced_rows = 64;
+  /// At most so many groups of rows get one, as each group needs at least one row.
+  std::size_t most_priced_groups = 192;
+  /// The duals are annealed from the first temperature to the last, halving it each time. Each temperature
+  /// gets at most `annealing_rounds`, and one round in `annealing_full_round` looks at unused columns too.
+  double first_temperature = 0.5;
+  double last_temperature = 0.01;
+  int annealing_rounds = 24;
+  int annealing_full_round = 6;
+  /// The boldest guess comes first. The last guesses least, and outlasts the others.
+  std::array<Guess, 4> guesses{
+      {{1, true, 2, 5, 8}, {4, true, 1, 3, 2}, {1, false, 1, 2, 2}, {4, false, 1, 2, 1}}};
+  /// When the last guess has run out of rules, it asks for a rule that meets `support_growth` times fewer of
+  /// the rows, down to one in `greatest_support`. Below that it would prune no better than exact pricing.
+  Score support_growth = 4;
+  Score greatest_support = 64;
+  /// A guess samples enough rows that the rule that it wants meets about so many of them.
+  std::size_t sampled_hits = 8;
+  /// With penalties, a goal that the best selection meets counts one part in so many, which steers pricing
+  /// to the goals that are still missed.
+  Score met_goal_discount = 4;
+  /// A first cover is polished with rules up to so many steps above its most expensive one.
+  Score polish_margin = 4;
+  /// Farkas pricing starts with so many rows. One row alone is too often met by an overly specific rule.
+  std::size_t least_farkas_rows = 2;
+  /// Each round of exact pricing repeats the one before, so the cap rises until a round should take so many
+  /// times as long as the last. A round is taken to grow by at least `least_growth` (a natural logarithm) a
+  /// step. Where costs count literals and it grows by less than `flat_growth`, the duals end nearly every
+  /// branch, and the cap is lifted altogether.
+  double round_growth = 10;
+  double least_growth = 0.1;
+  double flat_growth = 0.9;
+  /// This is added to the number of steps before it is rounded down, as too long a round wastes more than too
+  /// short.
+  double stride_rounding = 0.3;
+
+  // Invention and recursion.
+
+  /// A model with more tuples is not searched with, as its tables would take hundreds of megabytes.
+  std::size_t most_model_tuples = 4'000'000;
+  /// The enumeration has so many levels of shape, each with about `level_growth` times the sets of the one
+  /// before. The sets of the first `short_levels` are few enough to try on each new caller at once.
+  std::size_t levels = 8;
+  Work level_growth = 4;
+  std::size_t short_levels = 2;
+  /// The work of the first level counts so many times, as a definition of one literal only renames a
+  /// relation.
+  Work renaming_penalty = 4;
+  /// The sets of definitions that are tried at once: enough to keep the threads busy, and few enough that a
+  /// cover ends the search soon.
+  std::size_t enumeration_batch = 16;
+  /// A step looks at no more sets than this to fill its batch, so that it stays short where few are
+  /// promising.
+  std::size_t most_skipped_sets = 2048;
+  /// The boldest guess starts so many steps above the least cost of a target rule, and none goes beyond
+  /// `greatest_target_cap` steps.
+  Score first_target_margin = 3;
+  Score greatest_target_cap = 60;
+  /// The beam search may run so much work ahead of the enumeration, as it needs little to succeed.
+  Work beam_credit = 500'000;
+  /// It starts from the target rules up to this shape, and keeps so many states and children of one state.
+  Score seed_shape = 3;
+  std::size_t beam_width = 48;
+  std::size_t most_children = 6;
+  /// It checks so many of the unmet rows, which a wrong rule is unlikely to meet all of.
+  std::size_t beam_rows = 24;
+  /// It grows bodies to so many literals, as putting one in canonical form tries every order, and sets of
+  /// definitions to so many rules.
+  std::size_t longest_beam_body = 6;
+  std::size_t most_beam_definitions = 3;
+  /// It keeps the callers of so many states of one kind, as each caller is tried with every set of
+  /// definitions.
+  std::size_t most_calling_states = 3;
+  /// A target rule with more false positives for each row is too far off to start from.
+  std::size_t false_positives_per_row = 4;
+  /// Definitions must remove one in so many of a caller's false positives, as any test removes a few by
+  /// chance.
+  std::size_t least_caller_gain = 16;
+  /// Rules that read a learned predicate are listed up to so many steps above their least conceivable cost.
+  Score reader_margin = 2;
+  /// The exhaustive proof screens so many sets of definitions at once: many if each is a look at a few rows
+  /// of a lazy relation, and few if each needs its whole model.
+  std::size_t lazy_batch = 512;
+  std::size_t model_batch = 32;
+  /// After a round of the proof with less work than this, the next score is skipped.
+  Work cheap_round = 20'000;
+  /// Definitions without a single model are expensive to evaluate and seldom right, so they wait until the
+  /// proof is so many steps past their cost, or has nothing else to do.
+  Score evaluation_delay = 4;
+  /// A space with at most so many definitions is swept in one round, as it has at most 65,536 sets.
+  std::size_t most_finite_definitions = 16;
+
+  // The conflict-driven search.
+
+  /// The conflicts of a first round. A round that runs out still has an answer to check, which keeps the
+  /// search anytime.
+  std::int64_t first_conflicts = 2000;
+  /// A round adds one example, and one more for each so many that it has, so that rounds stay logarithmic.
+  std::size_t examples_per_new_example = 3;
+  /// The rounds that are spent at each cost limit on a partial hypothesis, which claims nothing.
+  int partial_rounds = 6;
+
+  // The schedule. Finding goes first until there is a cover, and proving from then on.
+
+  Share heuristic_share{8, 2};
+  Share exact_share{2, 8};
+  Share enumeration_share{8, 2};
+  Share exhaustive_share{1, 8};
+  /// Plain rules run so much work ahead of invention, as most tasks need none.
+  Work head_start = 1'000'000;
+  /// Without a cover, the enumeration's share grows with each two head starts that plain rules fail in, up to
+  /// this factor. A bias that lets a target stand in bodies does so for a reason, and gets the second at
+  /// once.
+  Work most_invention_boost = 4;
+  Work recursion_boost = 8;
+  /// With `--first`, a cover is held back for one part in so many of the work that it took to find, as a
+  /// cheaper one is more likely to be right.
+  Work hold_back = 4;
+  /// After so much work without a cover a label may be wrong, and the relaxed task gets one part in
+  /// `relaxation_part` of the further work.
+  Work doubt_labels_after = 100'000'000;
+  Work relaxation_part = 8;
+  /// In the relaxed task, a wrong atom and a failed example cost so many steps: about a literal or two, and
+  /// more than any likely rule.
+  Score relaxed_atom_penalty = 2;
+  Score relaxed_example_penalty = 100;
+  /// A search that can prove no more hands over after so much work without a better hypothesis. If the space
+  /// is small, it does so after `hand_over_small_after`, even while the exhaustive proof could go on.
+  Work hand_over_stuck_after = 100'000'000;
+  Work hand_over_small_after = 1'000'000;
+  /// A space is small if the conflict-driven search could ground it in seconds: at most so many rules, and so
+  /// many instances of them. It is not even counted if fewer than `least_small_rules` would fit.
+  double most_small_rules = 20'000;
+  double most_small_instances = 2e7;
+  double least_small_rules = 100;
+
+  WorkCosts work;
+};
+
+}  // namespace surmise::learn

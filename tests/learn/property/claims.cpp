@@ -1,0 +1,51 @@
+// Only the least score and the greatest bound need to be compared.
+#include "learn/property/claims.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "learn/property/oracle.hpp"
+
+namespace surmise::test {
+
+void Claims::add(const std::string& name, const Result& result) {
+  EXPECT_EQ(result.faults, 0) << name << " had to withdraw a claim";
+  EXPECT_TRUE(is_proved(result) || result.limit || result.status == Status::feasible)
+      << name << " ends for no reason";
+  if (result.assessment) {
+    expect_within_bias(name, result.hypothesis);
+    EXPECT_EQ(score_of(result), add_witness(name, result.hypothesis))
+        << name << " misjudges:" << text_of(result.hypothesis);
+  }
+  if (bound_of(result) <= best_bound_) return;
+  best_bound_ = bound_of(result);
+  prover_ = name;
+}
+
+Score Claims::add_witness(const std::string& name, const evaluate::Hypothesis& hypothesis) {
+  const auto [known, is_new] = true_scores_.try_emplace(text_of(hypothesis));
+  if (is_new) known->second = true_score(task_, hypothesis);
+  if (known->second < best_score_) {
+    best_score_ = known->second;
+    best_ = name + " has:" + known->first;
+  }
+  return known->second;
+}
+
+void Claims::expect_consistent() const {
+  EXPECT_LE(best_bound_, best_score_) << prover_ << " claims too much, as " << best_;
+}
+
+void Claims::expect_within_bias(const std::string& name, const evaluate::Hypothesis& hypothesis) const {
+  std::vector<const SpaceRule*> chosen;
+  for (const evaluate::LearnedRule& rule : hypothesis) {
+    const auto found = std::ranges::find(rules_, rule, &SpaceRule::rule);
+    ASSERT_TRUE(found != rules_.end()) << name << " leaves the space:" << text_of({rule});
+    // Rules that differ only in the types of their variables can have one text.
+    if (std::ranges::count(rules_, rule, &SpaceRule::rule) == 1) chosen.push_back(&*found);
+  }
+  EXPECT_TRUE(within_limits(task_.bias, chosen)) << name << text_of(hypothesis);
+}
+
+}  // namespace surmise::test

@@ -1,0 +1,91 @@
+// Compares each answer set with each example of its context, atom by atom.
+#include "learn/property/oracle.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "ground/grounder.hpp"
+#include "learn/property/searches.hpp"
+#include "solve/solve.hpp"
+#include "support/runtime.hpp"
+#include "syntax/parse.hpp"
+
+namespace surmise::test {
+namespace {
+
+using Atoms = std::set<syntax::Symbol>;
+
+void for_each_answer_set(const task::Task& task, const syntax::Program& context, const std::string& rules,
+                         const std::function<bool(Atoms)>& visit) {
+  const OwnRuntime own;
+  const syntax::Program parsed =
+      syntax::parse_text({*task.symbols, *task.sources, own.budget}, "rules", rules);
+  const ground::Grounding grounding =
+      ground::ground(*task.symbols, std::array{&task.background, &context, &parsed}, own.runtime);
+  ground::Program program = grounding.program();
+  program.costs.clear();
+  solve::enumerate(program, own.budget, [&](const solve::Model& model) {
+    Atoms atoms;
+    for (const syntax::Signature predicate : grounding.predicates()) {
+      for (const syntax::Symbol fact : grounding.facts(predicate)) atoms.insert(fact);
+      for (const ground::Atom atom : grounding.open_atoms(predicate)) {
+        if (model.holds(ground::Literal(atom))) atoms.insert(grounding.symbol(atom));
+      }
+    }
+    return visit(std::move(atoms));
+  });
+}
+
+/// The penalty of the wrong atoms, or `no_score` if the answer set does not fit the example.
+Score misfit(const syntax::Symbols& symbols, const task::Example& example, const Atoms& atoms) {
+  Score sum = 0;
+  const auto pay = [&](Score penalty) {
+    sum = penalty == task::hard || sum == no_score ? no_score : sum + penalty;
+  };
+  for (const task::Observation& seen : example.observations) {
+    if (atoms.contains(seen.atom) != seen.holds) pay(seen.penalty);
+  }
+  for (const syntax::Signature closed : example.closed) {
+    for (const syntax::Symbol atom : atoms) {
+      const bool is_listed = std::ranges::count(example.observations, atom, &task::Observation::atom) != 0;
+      if (symbols.signature(atom) == closed && !is_listed) pay(example.unlisted_penalty);
+    }
+  }
+  return sum;
+}
+
+}  // namespace
+
+std::vector<Atoms> answer_sets(const task::Task& task, const syntax::Program& context,
+                               const std::string& rules, std::size_t most) {
+  std::vector<Atoms> found;
+  for_each_answer_set(task, context, rules, [&](Atoms atoms) {
+    found.push_back(std::move(atoms));
+    return found.size() < most;
+  });
+  return found;
+}
+
+Score true_score(const task::Task& task, const evaluate::Hypothesis& hypothesis) {
+  Score score = cost_of(hypothesis);
+  if (score > task.bias.max_cost.value_or(score)) return no_score;
+  for (std::size_t context = 0; context < task.contexts.size(); ++context) {
+    std::vector<std::pair<const task::Example*, Score>> best;
+    for (const task::Example& example : task.examples) {
+      if (static_cast<std::size_t>(example.context) == context) best.emplace_back(&example, no_score);
+    }
+    if (best.empty()) continue;
+    for_each_answer_set(task, task.contexts[context], text_of(hypothesis), [&](const Atoms& atoms) {
+      for (auto& [example, least] : best) least = std::min(least, misfit(*task.symbols, *example, atoms));
+      return std::ranges::any_of(best, [](const auto& entry) { return entry.second != 0; });
+    });
+    for (const auto& [example, least] : best) {
+      const bool fails = (least != no_score) != example->positive;
+      if (fails && example->penalty == task::hard) return no_score;
+      score += fails ? example->penalty : example->positive ? least : 0;
+    }
+  }
+  return score;
+}
+
+}  // namespace surmise::test

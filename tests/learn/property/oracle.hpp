@@ -1,0 +1,20 @@
+// The score of a hypothesis by its definition. It grounds each context whole and looks at every answer set,
+// so it shares no reduction with the evaluator or the searches.
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "evaluate/hypothesis.hpp"
+
+namespace surmise::test {
+
+/// The first `most` answer sets of the background with these further rules.
+std::vector<std::set<syntax::Symbol>> answer_sets(const task::Task& task, const syntax::Program& context,
+                                                  const std::string& rules, std::size_t most);
+
+/// Returns `no_score` if a hard example fails or the hypothesis costs more than the task allows.
+task::Score true_score(const task::Task& task, const evaluate::Hypothesis& hypothesis);
+
+}  // namespace surmise::test

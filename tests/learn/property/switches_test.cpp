@@ -1,0 +1,98 @@
+// Many tiny random tasks, each learned with every technique on, with random ones off, and by the plainest
+// search. No run may contradict another, or the true score of any hypothesis. A failure prints its task as a
+// file, and SURMISE_SEED with SURMISE_TRIALS=1 runs it alone.
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "learn/property/claims.hpp"
+#include "learn/property/loose_task.hpp"
+
+namespace surmise::test {
+namespace {
+
+constexpr base::CheckLimit brief{.passes = 1500, .tick_period = 256};
+
+/// One task in five has a format and a category of random_task.hpp.
+RandomTask task_of(int seed) {
+  if (seed % 5 != 0) return loose_task(seed);
+  const std::vector<std::string> names = categories();
+  return random_task(names[seed / 5 % names.size()], seed, Size::micro);
+}
+
+Result learn_briefly(const task::Task& task, Setting setting) {
+  setting.limit = brief;
+  return learn_with(task, setting);
+}
+
+TEST(Switches, ChangeNoOptimum) {
+  const std::vector<int> all = seeds(1500);
+  std::map<std::string, int> tally;
+  for (const int seed : all) {
+    const RandomTask random = task_of(seed);
+    SCOPED_TRACE("seed " + std::to_string(seed) + '\n' + random.text.to_string());
+    const task::Task task = random.text.read();
+    Dice dice(seed);
+    const Setting flipped = random_setting(dice);
+    Setting usual;
+    usual.tuning.hand_over_small_after = 30'000;
+    const std::array results{learn_briefly(task, usual), learn_briefly(task, flipped),
+                             learn_briefly(task, plainest())};
+
+    Claims claims(task, random.rules);
+    claims.add("the usual search", results[0]);
+    claims.add(flipped.to_string(), results[1]);
+    claims.add("the plainest search", results[2]);
+    claims.add_witness("the planter", random.planted);
+    claims.expect_consistent();
+    if (HasFailure()) return;
+
+    tally["proved_by_all"] += std::ranges::all_of(results, is_proved) ? 1 : 0;
+    tally["with_rules"] += results[0].status == Status::optimal && !results[0].hypothesis.empty() ? 1 : 0;
+    for (std::size_t i = 0; i < learn::technique_count; ++i) {
+      const bool is_used = results[0].statistics.uses[i] + results[1].statistics.uses[i] != 0;
+      tally[std::string(name_of(static_cast<learn::Technique>(i)))] += is_used ? 1 : 0;
+      EXPECT_TRUE(flipped.switches.is_on(static_cast<learn::Technique>(i)) ||
+                  results[1].statistics.uses[i] == 0);
+    }
+  }
+  for (const auto& [name, count] : tally) RecordProperty(name, count);
+  if (all.size() < 1000) return;
+  EXPECT_GT(tally["proved_by_all"] * 10, std::ssize(all) * 8) << "too few claims were put to the test";
+  EXPECT_GT(tally["with_rules"] * 10, std::ssize(all) * 3) << "too few tasks need a rule";
+}
+
+/// Each run is cut short at one of its budget checks: for good, or only once, as when column generation has
+/// used up its part of the time and its last find is still to be checked.
+TEST(Interruption, LeavesOnlyTrueClaims) {
+  int interrupted = 0;
+  const std::vector<int> all = seeds(150);
+  for (const int seed : all) {
+    const RandomTask random = task_of(seed);
+    SCOPED_TRACE("seed " + std::to_string(seed) + '\n' + random.text.to_string());
+    const task::Task task = random.text.read();
+    Dice dice(seed);
+    Setting setting = dice.percent(50) ? random_setting(dice) : Setting();
+    setting.tuning.hand_over_small_after = 30'000;
+    const Result whole = learn_briefly(task, setting);
+    if (!is_proved(whole)) continue;
+    Claims claims(task, random.rules);
+    claims.add("the whole search", whole);
+
+    // The points of interruption lie a few percent apart, so that short and long runs both get some dozens.
+    for (std::int64_t passes = dice.between(0, 20);; passes += 1 + passes * dice.between(0, 30) / 100) {
+      setting.limit = {.passes = passes, .once = dice.percent(50)};
+      const Result part = learn_with(task, setting);
+      claims.add(setting.to_string() + ", stopped after " + std::to_string(passes) + " checks,", part);
+      if (!part.limit) break;
+      ++interrupted;
+    }
+    claims.expect_consistent();
+    if (HasFailure()) return;
+  }
+  RecordProperty("interrupted_runs", interrupted);
+  EXPECT_GE(interrupted, std::ssize(all));
+}
+
+}  // namespace
+}  // namespace surmise::test
