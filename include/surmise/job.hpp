@@ -59,10 +59,14 @@ class SURMISE_API LimitError : public std::runtime_error {
   Limit limit_;
 };
 
+/// 2048 megabytes, or three quarters of the memory quota of the process's control group if that is less.
+SURMISE_API std::size_t default_memory_limit();
+
 struct JobOptions {
-  double time_limit = 60;           ///< in seconds; 0 for none
-  std::size_t memory_limit = 2048;  ///< in megabytes by which the process may grow; 0 for none
-  int threads = 0;                  ///< 0 for the cores that the process may use
+  double time_limit = 60;  ///< in seconds; 0 for none
+  /// In megabytes by which the process may grow; 0 for none.
+  std::size_t memory_limit = default_memory_limit();
+  int threads = 0;  ///< 0 for the cores that the process may use, within its control group's quota
   /// Hears each warning once, and from one thread at a time.
   std::function<void(const Diagnostic&)> on_warning;
 };

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "base/quota.hpp"
+
 namespace surmise {
 namespace {
 
@@ -35,6 +37,10 @@ InputError::InputError(Diagnostic diagnostic)
 
 LimitError::LimitError(Limit limit)
     : std::runtime_error(base::Interrupted(static_cast<base::Limit>(limit)).what()), limit_(limit) {}
+
+std::size_t default_memory_limit() {
+  return base::default_megabytes();
+}
 
 Job::State::State(JobOptions given)
     : options(checked(std::move(given))),

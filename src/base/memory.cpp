@@ -3,18 +3,22 @@
 #include <array>
 #include <cstdio>
 #include <cstdlib>
-#include <cstring>
+#include <string_view>
 
 namespace surmise::base {
 
-std::size_t resident_bytes() {
-  std::FILE* file = std::fopen("/proc/self/status", "r");
+std::size_t resident_bytes(const char* status) {
+  constexpr std::string_view field = "VmRSS:";
+  std::FILE* file = std::fopen(status, "r");
   if (!file) return 0;
-  std::array<char, 4096> text{};
-  const std::size_t length = std::fread(text.data(), 1, text.size() - 1, file);
+  // The list of groups comes before the field and may have any length. It is read in pieces, all of digits.
+  std::array<char, 256> line{};
+  bool found = false;
+  while (!found && std::fgets(line.data(), line.size(), file)) {
+    found = std::string_view(line.data()).starts_with(field);
+  }
   std::fclose(file);
-  const char* field = length ? std::strstr(text.data(), "VmRSS:") : nullptr;
-  return field ? std::strtoull(field + std::strlen("VmRSS:"), nullptr, 10) * 1024 : 0;
+  return found ? std::strtoull(line.data() + field.size(), nullptr, 10) * 1024 : 0;
 }
 
 }  // namespace surmise::base

@@ -9,7 +9,8 @@ namespace surmise::base {
 
 class Workers {
  public:
-  /// Zero means as many threads as the process has cores.
+  /// Zero means as many threads as the process has cores, within its quota of processor time. If the system
+  /// refuses some of them, the loops run on the others.
   explicit Workers(int threads = 1);
   ~Workers();
 
@@ -21,7 +22,8 @@ class Workers {
   void for_each(std::size_t count, const std::function<void(std::size_t)>& body) const;
   /// The same, with a `lane` below `threads()` that no two running calls share: an index for scratch.
   void for_each(std::size_t count, const std::function<void(std::size_t i, std::size_t lane)>& body) const;
-  /// The same, with all threads from the start: for a few long calls, or calls that race.
+  /// The same, with all threads from the start: for a few long calls, or calls that race. No call may
+  /// wait for another, since there may be only one thread.
   void together(std::size_t count, const std::function<void(std::size_t)>& body) const;
 
  private:

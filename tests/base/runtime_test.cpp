@@ -3,7 +3,9 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cmath>
+#include <condition_variable>
 #include <optional>
 #include <thread>
 
@@ -113,6 +115,35 @@ TEST(Workers, RethrowTheExceptionOfTheLeastIndex) {
       ASSERT_STREQ(error.what(), "40");
     }
   }
+}
+
+TEST(Workers, RunTwoCallsAtOnceAgainAfterTheirThreadsHaveSlept) {
+  if (Workers(0).threads() < 2) GTEST_SKIP() << "this needs two cores, and TBB";
+  const Workers workers(2);
+  for (int round = 0; round < 3; ++round) {
+    std::mutex mutex;
+    std::condition_variable arrival;
+    int arrived = 0;
+    workers.together(2, [&](std::size_t) {
+      std::unique_lock lock(mutex);
+      ++arrived;
+      arrival.notify_all();
+      // The minute is only against a hang.
+      EXPECT_TRUE(arrival.wait_for(lock, std::chrono::minutes(1), [&] { return arrived == 2; }));
+    });
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+  }
+}
+
+TEST(Workers, ServeSeveralCallersAtOnce) {
+  const Workers workers(2);
+  std::atomic<std::size_t> sum = 0;
+  const auto call = [&] {
+    for (int round = 0; round < 100; ++round) workers.together(10, [&](std::size_t i) { sum += i; });
+  };
+  std::array callers = {std::thread(call), std::thread(call), std::thread(call)};
+  for (std::thread& caller : callers) caller.join();
+  EXPECT_EQ(sum, 3U * 100 * 45);
 }
 
 TEST(Workers, LoopsNest) {
