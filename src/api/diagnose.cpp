@@ -2,6 +2,7 @@
 #include "api/diagnose.hpp"
 
 #include <algorithm>
+#include <new>
 
 #include "api/results.hpp"
 #include "explain/glossary.hpp"
@@ -58,6 +59,8 @@ Diagnosis diagnose(const task::Task& task, const learn::driver::Result& found, c
     add_examples(task, found.hypothesis, first_hard_failures(task, *found.assessment), runtime, diagnosis);
   } catch (const base::Interrupted&) {
     // The result is worth more than its diagnosis.
+  } catch (const std::bad_alloc&) {
+    // The same holds when it is the system that refuses memory.
   }
   return diagnosis;
 }

@@ -7,6 +7,7 @@
 #include "api/call.hpp"
 #include "api/diagnose.hpp"
 #include "api/results.hpp"
+#include "base/memory.hpp"
 #include "evaluate/evaluator.hpp"
 #include "explain/checks.hpp"
 #include "surmise/task.hpp"
@@ -27,6 +28,14 @@ double search_seconds(const task::Task& task, const base::Budget& budget) {
   const double left = budget.remaining_seconds();
   if (task.tests.empty() || !std::isfinite(left)) return 0;
   return left - std::min(left * prediction_share, most_prediction_seconds);
+}
+
+/// Room to hand over a result, and for the caller to print it. It is held back from the search and the
+/// predictions, which may use up all the memory that the system gives, and leave their terms in the task.
+base::Reserve room_for_result(const task::Task& task) {
+  constexpr std::size_t bytes_for_rules = std::size_t{512} << 10;
+  constexpr std::size_t bytes_per_case = 128;
+  return base::Reserve(bytes_for_rules + bytes_per_case * (task.examples.size() + task.tests.size()));
 }
 
 bool covers_hard_examples(const learn::driver::Result& found) {
@@ -91,6 +100,7 @@ learn::driver::Result search(const task::Task& task, const LearnOptions& options
     const Progress& now = history.add(progress);
     if (options.on_progress) options.on_progress(now);
   };
+  const base::Reserve room = room_for_result(task);
   const base::Budget budget(call.budget(), search_seconds(task, call.budget()));
   return learn::driver::learn(task, internal, call.runtime(budget));
 }
@@ -105,6 +115,8 @@ std::optional<Limit> attempt(const Work& work, const base::Runtime& runtime) {
     return std::nullopt;
   } catch (const base::Interrupted& stop) {
     return static_cast<Limit>(stop.limit());
+  } catch (const std::bad_alloc&) {
+    return Limit::memory;
   }
 }
 
@@ -145,6 +157,7 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
     history.add(found);
     Result result = to_result(task, found, 0);
     result.history = history.take();
+    const base::Reserve room = room_for_result(task);
     if (found.assessment && !task.tests.empty()) {
       const std::optional<Limit> limit = finish(call, [&](const base::Runtime& runtime) {
         const syntax::Program program = evaluate::parse_hypothesis(task, found.hypothesis, runtime.budget);
