@@ -86,6 +86,8 @@ class SURMISE_API Task {
   Format format() const { return format_; }
   std::size_t example_count() const;
   std::size_t test_count() const;
+  /// The path of each file that the task was read from, with included files and those of a Popper folder.
+  std::vector<std::string> files() const;
 
   /// Finds the hypothesis of least score, and applies it to the tests. A limit ends it with the best so far.
   Result learn(const LearnOptions& options = {}, const Job& job = {}) const;

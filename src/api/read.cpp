@@ -81,4 +81,8 @@ std::size_t Task::test_count() const {
   return task_->tests.size();
 }
 
+std::vector<std::string> Task::files() const {
+  return task_->sources->files();
+}
+
 }  // namespace surmise

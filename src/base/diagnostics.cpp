@@ -29,6 +29,20 @@ std::string_view Sources::text(SourceId source) const {
   return sources_.at(static_cast<std::size_t>(source)).text;
 }
 
+void Sources::mark_as_file(SourceId source) {
+  const std::lock_guard lock(mutex_);
+  sources_.at(static_cast<std::size_t>(source)).is_file = true;
+}
+
+std::vector<std::string> Sources::files() const {
+  const std::lock_guard lock(mutex_);
+  std::vector<std::string> paths;
+  for (const Source& source : sources_) {
+    if (source.is_file) paths.push_back(source.name);
+  }
+  return paths;
+}
+
 Place Sources::place(Location location) const {
   if (location.source == SourceId::none) return {};
   const std::lock_guard lock(mutex_);

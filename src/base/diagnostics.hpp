@@ -31,12 +31,17 @@ class Sources {
  public:
   SourceId add(std::string name, std::string text);
   std::string_view text(SourceId source) const;
+  /// Notes that the source's name is the path that it was read from.
+  void mark_as_file(SourceId source);
+  /// The paths of the marked sources, in the order of reading.
+  std::vector<std::string> files() const;
   Place place(Location location) const;
 
  private:
   struct Source {
     std::string name;
     std::string text;
+    bool is_file = false;
   };
   mutable std::mutex mutex_;
   std::deque<Source> sources_;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "cli/destinations.hpp"
 #include "cli/json.hpp"
 #include "cli/text.hpp"
 
@@ -52,7 +53,9 @@ Task Invocation::read_task() const {
   ReadOptions options = arguments.read;
   options.examples = inputs(arguments.examples);
   try {
-    return Task::read(inputs(arguments.inputs), options, job);
+    Task task = Task::read(inputs(arguments.inputs), options, job);
+    refuse_replacing_inputs(arguments, task);
+    return task;
   } catch (const InputError&) {
     // A signal that ends the wait for a named pipe looks to the library like a failed read.
     if (const std::optional<Limit> limit = signalled_limit()) throw LimitError(*limit);

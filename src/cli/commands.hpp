@@ -19,6 +19,7 @@ struct Invocation {
   /// A file, or for `-` the content of standard input.
   Input input(const std::string& path) const;
   std::vector<Input> inputs(const std::vector<std::string>& paths) const;
+  /// Throws InputError too if the command would write over one of the task's files.
   Task read_task() const;
 };
 

@@ -48,8 +48,7 @@ ExitCode deliver(const Invocation& invocation, const Outcome& outcome, const std
   // A run that has checked no hypothesis must not replace a saved one with nothing.
   const std::string& path = invocation.arguments.output;
   if (!path.empty() && outcome.result.coverage) replace_file(path, outcome.text());
-  const std::string& report = invocation.arguments.report;
-  if (!report.empty()) replace_file(report, report_page(invocation, outcome.task, outcome.result));
+  if (!invocation.arguments.report.empty()) save_report(invocation, outcome.task, outcome.result);
   if (failure) std::rethrow_exception(failure);
   return exit_code(outcome.result.status);
 }

@@ -2,6 +2,7 @@
 #include <new>
 
 #include "cli/commands.hpp"
+#include "cli/destinations.hpp"
 #include "cli/text.hpp"
 
 namespace surmise::cli {
@@ -16,8 +17,7 @@ ExitCode run(const Arguments& arguments, Terminal& terminal, Output& output) {
   }
   const Job job(options);
   const Interrupts interrupts(job, options.time_limit);
-  if (!arguments.output.empty()) check_writable(arguments.output);
-  if (!arguments.report.empty()) check_writable(arguments.report);
+  check_destinations(arguments);
   try {
     return arguments.command({arguments, job, terminal, output});
   } catch (const LimitError& stop) {

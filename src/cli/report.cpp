@@ -3,6 +3,8 @@
 #include "cli/report.hpp"
 
 #include <algorithm>
+#include <cerrno>
+#include <new>
 #include <nlohmann/json.hpp>
 
 #include "cli/advice.hpp"
@@ -77,6 +79,8 @@ void add_details(const Task& task, const Result& result, const Job& job, Json& d
     }
   } catch (const LimitError&) {
     data["abridged"] = true;
+  } catch (const std::bad_alloc&) {
+    data["abridged"] = true;
   }
 }
 
@@ -89,8 +93,6 @@ std::string as_script_content(const Json& data) {
   return text;
 }
 
-}  // namespace
-
 std::string report_page(const Invocation& invocation, const std::optional<Task>& task, const Result& result) {
   Json data = {{"inputs", invocation.arguments.inputs},
                {"version", version()},
@@ -102,6 +104,22 @@ std::string report_page(const Invocation& invocation, const std::optional<Task>&
   constexpr std::string_view placeholder = "REPORT_DATA";
   std::string page(report_template);
   return page.replace(page.find(placeholder), placeholder.size(), as_script_content(data));
+}
+
+}  // namespace
+
+void save_report(const Invocation& invocation, const std::optional<Task>& task, const Result& result) {
+  const std::string& path = invocation.arguments.report;
+  // Until a task is read to its end, any file may be one that it includes. A page is never such a file.
+  if (!task && holds_other_text(path, report_template.substr(0, report_template.find('\n')))) {
+    invocation.terminal.warning({"'" + path + "' is left as it is, since the unread task may include it"});
+    return;
+  }
+  try {
+    replace_file(path, report_page(invocation, task, result));
+  } catch (const std::bad_alloc&) {
+    throw WriteError("'" + path + "'", ENOMEM);
+  }
 }
 
 }  // namespace surmise::cli

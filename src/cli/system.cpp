@@ -98,6 +98,10 @@ fs::path resolve(const std::string& path) {
   return error ? fs::path(path) : resolved;
 }
 
+bool is_one_regular_file(const struct stat& first, const struct stat& second) {
+  return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 mode_t default_permissions() {
   const mode_t mask = umask(0);
   umask(mask);
@@ -174,6 +178,31 @@ std::optional<std::size_t> terminal_width() {
     return std::nullopt;
   winsize size{};
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+bool same_file(const std::string& first, const std::string& second) {
+  struct stat one {};
+  struct stat other {};
+  if (stat(first.c_str(), &one) != 0) return resolve(first) == resolve(second);
+  return stat(second.c_str(), &other) == 0 && is_one_regular_file(one, other);
+}
+
+bool is_standard_input(const std::string& path) {
+  struct stat file {};
+  struct stat input {};
+  return stat(path.c_str(), &file) == 0 && fstat(STDIN_FILENO, &input) == 0 &&
+         is_one_regular_file(file, input);
+}
+
+bool holds_other_text(const std::string& path, std::string_view opening) {
+  struct stat file {};
+  if (stat(path.c_str(), &file) != 0 || !S_ISREG(file.st_mode) || file.st_size == 0) return false;
+  std::string start(opening.size(), '\0');
+  const int descriptor = open(path.c_str(), O_RDONLY);
+  if (descriptor < 0) return true;
+  const bool matches = read(descriptor, start.data(), start.size()) > 0 && start == opening;
+  close(descriptor);
+  return !matches;
 }
 
 void check_writable(const std::string& path) {

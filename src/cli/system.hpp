@@ -54,6 +54,14 @@ void write_standard_error(std::string_view text);
 /// The width of the terminal on standard error; nothing if it is not one, or cannot redraw a line.
 std::optional<std::size_t> terminal_width();
 
+/// Whether the two paths lead to one regular file, or will once it is made. A device or a pipe is never
+/// replaced, so it does not count.
+bool same_file(const std::string& first, const std::string& second);
+/// Whether standard input is redirected from this regular file.
+bool is_standard_input(const std::string& path);
+/// Whether the path leads to a regular file that has content, and that does not start with `opening`.
+bool holds_other_text(const std::string& path, std::string_view opening);
+
 /// Throws InputError if `replace_file` is bound to fail, so that no search is wasted.
 void check_writable(const std::string& path);
 /// A reader sees the old content or the new, never a part. Throws WriteError.

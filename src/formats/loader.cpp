@@ -90,6 +90,7 @@ base::SourceId Loader::include(const std::string& name, base::Location from) {
 
 base::SourceId Loader::add_file(const File& file, base::Location from) {
   const base::SourceId source = add_text(file.path.string(), read_bytes(file.path, from, budget_), from);
+  sources_.mark_as_file(source);
   files_.emplace(source, file);
   loaded_.insert(identity(file.path));
   return source;
