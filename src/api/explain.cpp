@@ -10,6 +10,7 @@
 #include "base/spelling.hpp"
 #include "explain/glossary.hpp"
 #include "explain/verdict.hpp"
+#include "ground/constants.hpp"
 #include "surmise/task.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/predicates.hpp"
@@ -88,14 +89,23 @@ class Inquiry {
     return atom;
   }
 
+  /// The atom of the question, with the constants that hold in a context replaced by their values.
+  std::optional<syntax::Symbol> atom_in(task::ContextId context) const {
+    if (!atom_) return std::nullopt;
+    const syntax::Program* const programs[] = {
+        &task_.background, &task_.contexts[static_cast<std::size_t>(context)], &hypothesis_};
+    return ground::Constants(*task_.symbols, nullptr, programs, runtime_).substitute_in_atom(*atom_, {});
+  }
+
   explain::Reason example(std::size_t index) const {
     return explain::explain_case(task_, task_.examples[index], "example " + api::example_id(task_, index),
-                                 hypothesis_, atom_, runtime_);
+                                 hypothesis_, atom_in(task_.examples[index].context), runtime_);
   }
 
   explain::Reason test(std::size_t index) const {
     const task::Test& test = task_.tests[index];
-    return explain::explain_case(task_, test, "test " + test.id, hypothesis_, atom_, runtime_);
+    return explain::explain_case(task_, test, "test " + test.id, hypothesis_, atom_in(test.context),
+                                 runtime_);
   }
 
   explain::Reason in_only_context() const {
@@ -104,7 +114,7 @@ class Inquiry {
     }
     const task::Example anything{.context = task_.examples.front().context};
     return explain::explain_case(task_, task_.examples.size() == 1 ? task_.examples.front() : anything,
-                                 "the examples' context", hypothesis_, atom_, runtime_);
+                                 "the examples' context", hypothesis_, atom_in(anything.context), runtime_);
   }
 
   std::vector<explain::Reason> failures() const {

@@ -143,11 +143,12 @@ struct Evaluator::State {
     syntax::add_defined(*task.symbols, hypothesis, heads);
     if (kept && heads == kept_heads) return;
     kept.reset();
+    runtime.budget.check();
     kept_heads = heads;
     std::vector<const syntax::Program*> programs{&task.background};
     if (examples.contexts().size() == 1) {
       programs.push_back(&task.contexts[examples.contexts().front()]);
-      programs.push_back(&demand.emplace(task, heads).facts());
+      programs.push_back(&demand.emplace(task, heads, runtime.budget).facts());
     } else {
       heads.insert(example_predicates().begin(), example_predicates().end());
     }

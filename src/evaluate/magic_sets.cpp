@@ -34,12 +34,16 @@ bool body_binds(const syntax::Rule& rule, const Term& head) {
 
 }  // namespace
 
-MagicSets::MagicSets(const task::Task& task, const std::set<syntax::Signature>& heads)
-    : symbols_(*task.symbols) {
+MagicSets::MagicSets(const task::Task& task, const std::set<syntax::Signature>& heads,
+                     const base::Budget& budget)
+    : symbols_(*task.symbols), budget_(budget) {
+  base::Ticker ticker(budget);
   std::set<syntax::Signature> read;
   std::set<syntax::Signature> defined;
   const auto scan = [&](const syntax::Program& program) {
+    ticker.tick(std::ssize(program.rules) + 1);
     syntax::add_used(symbols_, program, read);
+    ticker.tick(std::ssize(program.rules));
     syntax::add_defined(symbols_, program, defined);
   };
   scan(task.background);
@@ -48,6 +52,7 @@ MagicSets::MagicSets(const task::Task& task, const std::set<syntax::Signature>& 
     read.insert(example.closed.begin(), example.closed.end());
 
   for (const syntax::Signature head : heads) {
+    ticker.tick();
     if (read.contains(head) || defined.contains(syntax::complement(symbols_, head))) continue;
     const std::string name = std::string(task::auxiliary_prefix) + "asked_" + std::to_string(asked_.size());
     asked_.emplace(head, symbols_.name(name));
@@ -62,13 +67,22 @@ MagicSets::MagicSets(const task::Task& task, const std::set<syntax::Signature>& 
   }
 }
 
-syntax::Program MagicSets::restrict(syntax::Program rules) const {
+syntax::Program MagicSets::restrict(const syntax::Program& given) const {
+  base::Ticker ticker(budget_);
+  syntax::Program rules{.facts = given.facts, .constants = given.constants, .shown = given.shown};
+  rules.rules.reserve(given.rules.size());
+  for (const syntax::Rule& rule : given.rules) {
+    ticker.tick();
+    rules.rules.push_back(rule);
+  }
   if (asked_.empty()) return rules;
   std::set<syntax::Signature> read;
   std::set<syntax::Signature> defined;
   syntax::add_used(symbols_, rules, read);
+  ticker.tick(std::ssize(rules.rules));
   syntax::add_defined(symbols_, rules, defined);
   for (syntax::Rule& rule : rules.rules) {
+    ticker.tick();
     const Term* head = positive_atom(std::get_if<syntax::Literal>(&rule.head));
     if (head == nullptr || head->kind != TermKind::function || !body_binds(rule, *head)) continue;
     const syntax::Signature predicate{head->name, static_cast<std::uint32_t>(head->arguments.size())};

@@ -12,6 +12,7 @@
 #include <map>
 #include <set>
 
+#include "base/budget.hpp"
 #include "task/task.hpp"
 
 namespace surmise::evaluate {
@@ -19,15 +20,16 @@ namespace surmise::evaluate {
 class MagicSets {
  public:
   /// Prepares to restrict those of `heads` that no program of the task reads and no example closes.
-  MagicSets(const task::Task& task, const std::set<syntax::Signature>& heads);
+  MagicSets(const task::Task& task, const std::set<syntax::Signature>& heads, const base::Budget& budget);
 
   /// To be grounded with whatever `restrict` returns.
   const syntax::Program& facts() const { return facts_; }
   /// Rules that agree with `rules` on every observed atom, and in having an answer set.
-  syntax::Program restrict(syntax::Program rules) const;
+  syntax::Program restrict(const syntax::Program& given) const;
 
  private:
   syntax::Symbols& symbols_;
+  const base::Budget& budget_;
   std::map<syntax::Signature, syntax::Name> asked_;
   syntax::Program facts_;
 };

@@ -42,7 +42,7 @@ Explainer::Explainer(syntax::Symbols& symbols, const Situation& situation, const
   for (const syntax::Program* program : situation.programs) {
     for (const Symbol fact : program->facts) {
       ticker.tick();
-      facts_.insert(symbols.arguments(fact).empty() ? fact : constants.substitute(fact, {}));
+      facts_.insert(constants.substitute_in_atom(fact, {}));
     }
     for (const syntax::Rule& rule : program->rules) {
       ticker.tick(16);

@@ -29,12 +29,13 @@ class Graph {
     // An atom and its classical negation exclude each other.
     const Glossary vocabulary(task, budget);
     for (const auto& [predicate, number] : nodes_) {
+      ticker_.tick();
       const Signature opposite{symbols_.negated(predicate.name), predicate.arity};
       if (vocabulary.is_defined(opposite)) edges_.emplace(outcome, number, true);
     }
   }
 
-  Dependencies dependencies() const {
+  Dependencies dependencies() {
     const auto successors = base::IndexLists::group(first_predicate + nodes_.size(), [&](auto add) {
       for (const auto& [from, to, monotone] : edges_) add(from, to);
     });
@@ -56,6 +57,7 @@ class Graph {
       waiting.insert(waiting.end(), successors[next].begin(), successors[next].end());
     }
     for (const auto& [predicate, number] : nodes_) {
+      ticker_.tick();
       if (reached[number]) found.relevant.insert(predicate);
     }
     return found;
@@ -73,6 +75,7 @@ class Graph {
 
   void add(const syntax::Program& program) {
     for (const syntax::Rule& rule : program.rules) {
+      ticker_.tick();
       std::vector<std::uint32_t> heads;
       syntax::for_each_defined(symbols_, rule, [&](Signature head) { heads.push_back(node(head)); });
       if (heads.empty() || !std::holds_alternative<syntax::Literal>(rule.head)) {
@@ -113,8 +116,10 @@ class Graph {
 
 Glossary::Glossary(const task::Task& task, const base::Budget& budget)
     : task_(task), learnable_(evaluate::learnable_predicates(task)) {
-  syntax::add_defined(*task.symbols, task.background, given_);
   base::Ticker ticker(budget);
+  ticker.tick(std::ssize(learnable_));
+  syntax::add_defined(*task.symbols, task.background, given_);
+  ticker.tick(std::ssize(given_));
   for (const syntax::Program& context : task.contexts) {
     ticker.tick(static_cast<std::int64_t>(context.facts.size() + context.rules.size()));
     syntax::add_defined(*task.symbols, context, given_);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <utility>
 
 #include "ground/grounder.hpp"
@@ -28,7 +29,20 @@ task::ContextId ContextTable::add(syntax::Program context) {
   return entry->second;
 }
 
-std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program facts, const char* complaint) {
+ground::Constants background_constants(const ReadJob& job) {
+  return {*job.task.symbols, nullptr, std::array{&std::as_const(job.task.background)}, job.runtime};
+}
+
+void inherit_constants(std::vector<syntax::Constant>& constants, std::span<const syntax::Constant> others) {
+  std::set<syntax::Name> own;
+  for (const syntax::Constant& constant : constants) own.insert(constant.name);
+  for (const syntax::Constant& other : others) {
+    if (!own.contains(other.name)) constants.push_back(other);
+  }
+}
+
+std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program facts, const char* complaint,
+                                         std::span<const syntax::Constant> of_context) {
   if (!facts.constants.empty()) throw base::InputError(facts.constants.front().location, complaint);
   for (const syntax::Rule& rule : facts.rules) {
     const auto* head = std::get_if<syntax::Literal>(&rule.head);
@@ -37,6 +51,7 @@ std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program fac
     if (!is_atom || !rule.body.empty()) throw base::InputError(rule.location, complaint);
   }
   facts.constants = job.task.background.constants;
+  if (!of_context.empty()) inherit_constants(facts.constants, of_context);
   if (facts.rules.empty() && facts.constants.empty()) return std::move(facts.facts);
 
   const ground::Grounding grounding =

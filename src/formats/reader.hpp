@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "formats/read.hpp"
+#include "ground/constants.hpp"
 #include "syntax/parse.hpp"
 
 namespace surmise::formats {
@@ -34,8 +35,14 @@ class ContextTable {
   std::unordered_map<std::string, task::ContextId> known_;
 };
 
-/// The atoms of a program of facts, with intervals, pools, arithmetic and the background's `#const`
-/// worked out. Throws InputError with `complaint` at any other statement.
-std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program facts, const char* complaint);
+/// The values of the background's `#const`, for terms that stand outside its rules.
+ground::Constants background_constants(const ReadJob& job);
+/// Adds to `constants` those of `others` whose names it does not define yet.
+void inherit_constants(std::vector<syntax::Constant>& constants, std::span<const syntax::Constant> others);
+
+/// The atoms of a program of facts, with intervals, pools, arithmetic and the `#const` of the background and
+/// then of a context worked out. Throws InputError with `complaint` at any other statement.
+std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program facts, const char* complaint,
+                                         std::span<const syntax::Constant> of_context = {});
 
 }  // namespace surmise::formats

@@ -9,6 +9,7 @@
 #include <mutex>
 #include <utility>
 
+#include "base/growth.hpp"
 #include "syntax/predicates.hpp"
 
 namespace surmise::formats {
@@ -63,7 +64,8 @@ Slice::Slice(const task::Task& task, std::set<Signature> roots, const base::Budg
   }
 }
 
-syntax::Program Slice::cut(const syntax::Program& program) const {
+syntax::Program Slice::cut(const syntax::Program& program, const base::Budget& budget) const {
+  base::Ticker ticker(budget);
   syntax::Program part{.constants = program.constants};
   for (const Symbol fact : program.facts) {
     if (predicates_.contains(task_.symbols->signature(fact))) part.facts.push_back(fact);
@@ -72,7 +74,10 @@ syntax::Program Slice::cut(const syntax::Program& program) const {
     bool needed = false;
     syntax::for_each_defined(*task_.symbols, rule,
                              [&](Signature head) { needed |= predicates_.contains(head); });
-    if (needed) part.rules.push_back(rule);
+    ticker.tick();
+    if (!needed) continue;
+    base::make_room(part.rules, 1, budget);
+    part.rules.push_back(rule);
   }
   return part;
 }
@@ -84,10 +89,10 @@ void Slice::ground_each(const base::Runtime& runtime,
   std::set<Signature> varying;
   for (std::size_t i = 0; i < task_.contexts.size(); ++i) {
     ticker.tick(static_cast<std::int64_t>(task_.contexts[i].facts.size()) + 1);
-    parts[i] = cut(task_.contexts[i]);
+    parts[i] = cut(task_.contexts[i], runtime.budget);
     syntax::add_defined(*task_.symbols, parts[i], varying);
   }
-  const syntax::Program background = cut(task_.background);
+  const syntax::Program background = cut(task_.background, runtime.budget);
   // Without a hypothesis the predicates to be learned look undefined, which is no cause for a warning.
   base::Warnings dropped;
   const base::Runtime quiet{runtime.budget, runtime.workers, dropped};

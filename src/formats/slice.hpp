@@ -28,7 +28,7 @@ class Slice {
                    const std::function<void(std::size_t, const ground::Grounding&)>& visit) const;
 
  private:
-  syntax::Program cut(const syntax::Program& program) const;
+  syntax::Program cut(const syntax::Program& program, const base::Budget& budget) const;
 
   const task::Task& task_;
   std::set<syntax::Signature> predicates_;

@@ -61,6 +61,7 @@ class XhailReader {
       for (Parser parser(job_.reading, {source}); !parser.at(TokenKind::end);) statement(parser);
     }
     for (syntax::Rule& rule : job_.task.background.rules) apply_domains(rule);
+    apply_constants_to_modes();
     add_type_constants(job_.task, job_.runtime);
     if (pending_.empty()) {
       job_.runtime.warnings.add({job_.sources.front(), 0},
@@ -152,6 +153,17 @@ class XhailReader {
     mode.slots.push_back({kind, task::type_named(bias_, type, location)});
     task::check_slot_count(mode.slots.size(), location);
     return task::slot_symbol(symbols_, mode.slots.size() - 1);
+  }
+
+  /// This waits for the end of the text, where every `#const` is known.
+  void apply_constants_to_modes() {
+    const ground::Constants constants = background_constants(job_);
+    for (std::vector<task::Mode>* modes : {&bias_.heads, &bias_.bodies}) {
+      for (task::Mode& mode : *modes) {
+        ticker_.tick();
+        mode.pattern = constants.substitute_in_atom(mode.pattern, mode.location);
+      }
+    }
   }
 
   void example(Parser& parser, base::Location start) {

@@ -20,6 +20,10 @@ class Constants {
 
   /// The term with each defined name replaced by its value.
   Symbol substitute(Symbol term, base::Location location) const;
+  /// The same for an atom. Constants stand for terms, so an atom without arguments stays as it is.
+  Symbol substitute_in_atom(Symbol atom, base::Location location) const {
+    return empty() || symbols_.arguments(atom).empty() ? atom : substitute(atom, location);
+  }
 
  private:
   class Resolver;

@@ -25,6 +25,7 @@ class Evaluator {
       : workspace_(symbols, database, runtime), database_(database), budget_(runtime.budget) {}
 
   void run(const Component& component) {
+    workspace_.ticker.tick();
     const Extent start = Extent::of(database_.program);
     Emitter& emitter = workspace_.emitter;
     emitter.start_component();

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "base/growth.hpp"
 #include "ground/emitter.hpp"
 #include "ground/evaluate.hpp"
 #include "ground/lower.hpp"
@@ -29,12 +30,6 @@ void for_each_fact(std::span<const Symbol> facts, const Compilation& compilation
     last = signature;
     visit(predicate, fact);
   }
-}
-
-/// Constants stand for terms, so an atom without arguments stays as it is.
-Symbol with_constants(Symbol fact, const Compilation& compilation) {
-  if (compilation.constants.empty() || compilation.symbols.arguments(fact).empty()) return fact;
-  return compilation.constants.substitute(fact, {});
 }
 
 void insert_fact(Database& database, Predicate predicate, Symbol fact, const Compilation& compilation) {
@@ -69,7 +64,11 @@ std::vector<Component> set_varying_aside(Grounder::Prepared& prepared, const bas
   add_addresses(prepared.clauses, clauses);
   const auto varies = [&](const Clause* clause) { return reads_varying(*clause, prepared.varies); };
   std::vector<Component> fixed;
+  base::Ticker ticker(budget);
   for (Component& component : schedule(clauses, prepared.catalog.size(), budget)) {
+    ticker.tick();
+    base::make_room(fixed, 1, budget);
+    base::make_room(prepared.varying_components, 1, budget);
     if (component.heads.empty()) {
       Component constraints;
       std::ranges::remove_copy_if(component.clauses, std::back_inserter(constraints.clauses), varies);
@@ -107,15 +106,19 @@ std::vector<bool> compile_in_order(Programs programs, const Compilation& compila
 
 /// Narrows `own` to what depends on nothing else, and takes the components that define it from `fixed`.
 std::vector<Component> take_own(std::vector<Component>& fixed, const std::vector<bool>& varies,
-                                std::vector<bool>& own) {
+                                std::vector<bool>& own, const base::Budget& budget) {
   std::vector<bool> foreign = varies;
   for (std::size_t i = 0; i < foreign.size(); ++i) foreign[i] = foreign[i] || i >= own.size() || !own[i];
   const auto is_foreign = [&](const Clause* clause) { return reads_varying(*clause, foreign); };
   std::vector<Component> taken;
+  base::Ticker ticker(budget);
   for (Component& component : std::exchange(fixed, {})) {
     const bool is_own = !component.heads.empty() && std::ranges::none_of(component.clauses, is_foreign);
     for (const Predicate head : component.heads) foreign[head] = !is_own;
-    (is_own ? taken : fixed).push_back(std::move(component));
+    std::vector<Component>& list = is_own ? taken : fixed;
+    ticker.tick();
+    base::make_room(list, 1, budget);
+    list.push_back(std::move(component));
   }
   for (std::size_t i = 0; i < own.size(); ++i) own[i] = !foreign[i];
   return taken;
@@ -145,7 +148,7 @@ void add_facts(Programs programs, const std::vector<bool>& recalled, const Compi
   for (const syntax::Program* program : programs) {
     for_each_fact(program->facts, compilation, [&](Predicate predicate, Symbol written) {
       if (recalled[predicate]) return;
-      const Symbol fact = with_constants(written, compilation);
+      const Symbol fact = compilation.constants.substitute_in_atom(written, {});
       if (prepared.varies[predicate]) {
         prepared.varying_facts.push_back(fact);
       } else {
@@ -213,13 +216,17 @@ Grounder::Grounder(syntax::Symbols& symbols, Programs programs, const std::set<s
   std::vector<syntax::Signature> by_text(varying.begin(), varying.end());
   std::ranges::stable_sort(by_text, {}, [&](syntax::Signature each) { return symbols.text(each.name); });
   std::vector<Predicate> seeds{Catalog::penalties, Catalog::shown_terms};
-  for (const syntax::Signature signature : by_text) seeds.push_back(catalog.add(signature));
+  base::Ticker ticker(runtime.budget);
+  for (const syntax::Signature signature : by_text) {
+    ticker.tick();
+    seeds.push_back(catalog.add(signature));
+  }
   forbid_contradictions(compilation);
 
   prepared->varies.resize(catalog.size());
   for (const Predicate seed : seeds) prepared->varies[seed] = true;
   std::vector<Component> fixed = set_varying_aside(*prepared, runtime.budget);
-  std::vector<Component> own_components = take_own(fixed, prepared->varies, own);
+  std::vector<Component> own_components = take_own(fixed, prepared->varies, own, runtime.budget);
   if (has_late_constants(programs)) memo = nullptr;
   const std::vector<bool> recalled = recall(memo, own, *prepared);
   std::erase_if(own_components,
@@ -253,7 +260,7 @@ Grounding Grounder::ground(Programs additions, const base::Runtime& runtime) con
   for (const syntax::Program* addition : additions) {
     for_each_fact(addition->facts, compilation, [&](Predicate predicate, Symbol fact) {
       check_may_define(prepared, predicate);
-      insert_fact(database, predicate, with_constants(fact, compilation), compilation);
+      insert_fact(database, predicate, constants.substitute_in_atom(fact, {}), compilation);
     });
   }
   forbid_contradictions(compilation);

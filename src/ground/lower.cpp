@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/growth.hpp"
 #include "ground/plan.hpp"
 
 namespace surmise::ground {
@@ -349,13 +350,16 @@ void lower(const syntax::Rule& rule, const Compilation& compilation) {
   Odometer pools;
   do {
     compilation.runtime.budget.check();
+    base::make_room(compilation.clauses, 1, compilation.runtime.budget);
     RuleLowering(rule, compilation, pools, ticker).run();
   } while (pools.advance());
 }
 
 void forbid_contradictions(const Compilation& compilation) {
   const Catalog& catalog = compilation.catalog;
+  base::Ticker ticker(compilation.runtime.budget);
   for (Predicate predicate = catalog.first(); predicate < catalog.size(); ++predicate) {
+    ticker.tick();
     const auto signature = catalog.signature(predicate);
     if (!signature) continue;
     const auto opposite = catalog.find({compilation.symbols.negated(signature->name), signature->arity});

@@ -33,7 +33,7 @@ void RowTable::grow(const base::Budget& budget) {
   larger.reserve(size);
   while (larger.size() < size) {
     if (!larger.empty()) budget.check();
-    larger.resize(std::min(size, larger.size() + fill_stride));
+    larger.resize(std::min(size, larger.size() + base::fill_stride));
   }
   base::Ticker ticker(budget);
   for (const Slot& slot : slots_) {

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "base/growth.hpp"
 #include "base/hash.hpp"
-#include "ground/growth.hpp"
 #include "ground/truth.hpp"
 #include "syntax/symbols.hpp"
 

@@ -31,6 +31,7 @@ std::vector<Component> schedule(std::span<const Clause* const> clauses, Predicat
   });
   const std::vector<std::uint32_t> number = base::strong_components(uses);
 
+  budget.expect(predicates * sizeof(Component));
   std::vector<Component> components(predicates + 1);
   constexpr std::uint32_t unlisted = UINT32_MAX;
   std::vector<std::uint32_t> place(predicates, unlisted);
@@ -44,6 +45,7 @@ std::vector<Component> schedule(std::span<const Clause* const> clauses, Predicat
     return place[head];
   };
   for (const Clause* clause : clauses) {
+    ticker.tick();
     if (clause->kind == RuleKind::constraint) {
       components.back().clauses.push_back(clause);
       continue;

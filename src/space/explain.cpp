@@ -8,6 +8,7 @@
 #include <deque>
 #include <utility>
 
+#include "ground/constants.hpp"
 #include "space/partial_rule.hpp"
 #include "space/recognize.hpp"
 #include "syntax/parse.hpp"
@@ -224,6 +225,25 @@ class Replay {
   std::vector<std::pair<int task::Settings::*, Score>> charges_;
 };
 
+void apply_constants(const ground::Constants& constants, syntax::Term& term) {
+  if (term.kind == syntax::TermKind::symbol) term.symbol = constants.substitute(term.symbol, term.location);
+  for (syntax::Term& argument : term.arguments) apply_constants(constants, argument);
+}
+
+/// Modes hold the values of constants, where a written rule may hold their names. No mode spells more than a
+/// plain literal, so `literal` is null for any other part of a rule.
+void apply_constants(const ground::Constants& constants, syntax::Literal* literal) {
+  if (literal == nullptr) return;
+  if (auto* comparison = std::get_if<syntax::Comparison>(&literal->atom)) {
+    apply_constants(constants, comparison->left);
+    apply_constants(constants, comparison->right);
+  } else if (auto* atom = std::get_if<syntax::Term>(&literal->atom)) {
+    if (atom->kind == syntax::TermKind::symbol)
+      atom->symbol = constants.substitute_in_atom(atom->symbol, atom->location);
+    for (syntax::Term& argument : atom->arguments) apply_constants(constants, argument);
+  }
+}
+
 }  // namespace
 
 RuleExplanation explain_rule(const task::Task& task, const std::string& text, const base::Runtime& runtime) {
@@ -243,6 +263,10 @@ RuleExplanation explain_rule(const task::Task& task, const std::string& text, co
   }
   if (program.rules.empty())
     program.rules.push_back({syntax::atom_literal(syntax::symbol_term(program.facts[0]))});
+  const ground::Constants constants(symbols, nullptr, std::array{&task.background}, runtime);
+  apply_constants(constants, std::get_if<syntax::Literal>(&program.rules[0].head));
+  for (syntax::BodyItem& item : program.rules[0].body)
+    apply_constants(constants, std::get_if<syntax::Literal>(&item));
 
   std::optional<task::Scorer> scorer;
   if (task.bias.cost_model == CostModel::program) scorer.emplace(task, runtime);

@@ -4,7 +4,7 @@
 #include <bit>
 #include <tuple>
 
-#include "ground/growth.hpp"
+#include "base/growth.hpp"
 #include "task/pattern.hpp"
 
 namespace surmise::space {
@@ -219,7 +219,7 @@ void Refinements::add_signs(Filling& filling) {
     if (count > filling.head_variables && refinement.old >> (count - 1) == 0) return;
     if (refinement.reach == Reach::guarded && !bias.guards) continue;
     if (bias.linked && refinement.brings != 0 && refinement.old == 0) continue;
-    ground::make_room(filling.refinements, 1, budget_);
+    base::make_room(filling.refinements, 1, budget_);
     filling.refinements.push_back(refinement);
   }
 }

@@ -1,6 +1,7 @@
 // Literals, aggregates, heads and bodies.
 #include <utility>
 
+#include "base/growth.hpp"
 #include "syntax/arithmetic.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/terms.hpp"
@@ -180,6 +181,7 @@ void Parser::rule(Program& program) {
   if (const auto fact = fact_of(result)) {
     program.facts.push_back(*fact);
   } else {
+    base::make_room(program.rules, 1, reading_.budget);
     program.rules.push_back(std::move(result));
   }
 }
@@ -198,6 +200,7 @@ void Parser::weak_constraint(Program& program) {
   expect(TokenKind::left_bracket, "a weight in square brackets");
   result.head = penalty();
   expect(TokenKind::right_bracket, "',' or ']'");
+  base::make_room(program.rules, 1, reading_.budget);
   program.rules.push_back(std::move(result));
 }
 

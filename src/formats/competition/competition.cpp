@@ -141,8 +141,9 @@ class CompetitionReader {
 
   void add_observations(const Section& section, task::Example& example) {
     std::unordered_set<syntax::Symbol> seen;
+    const syntax::Program& trace = task_.contexts[static_cast<std::size_t>(example.context)];
     for (const syntax::Symbol atom :
-         expand_facts(job_, parse(section), "only facts may stand under '#valid_moves'")) {
+         expand_facts(job_, parse(section), "only facts may stand under '#valid_moves'", trace.constants)) {
       ticker_.tick();
       if (!seen.insert(atom).second) continue;
       example.observations.push_back({atom, true, penalty_});

@@ -7,6 +7,7 @@
 #include <array>
 #include <utility>
 
+#include "base/growth.hpp"
 #include "base/spelling.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/print.hpp"
@@ -124,6 +125,7 @@ class FileReader {
       program.rules.push_back(std::move(rule));
     }
     result.context = contexts_.add(std::move(program));
+    base::make_room(document_.examples, 1, job_.runtime.budget);
     document_.examples.push_back(std::move(result));
   }
 
@@ -250,6 +252,7 @@ class FileReader {
     std::ranges::replace(listed.text, '\n', ' ');
     if (listed.text.empty()) return;
     listed.text.pop_back();
+    base::make_room(task_.bias.listed, 1, job_.runtime.budget);
     task_.bias.listed.push_back(std::move(listed));
   }
 

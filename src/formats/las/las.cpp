@@ -14,6 +14,7 @@
 #include "formats/las/modes.hpp"
 #include "formats/las/weights.hpp"
 #include "formats/slice.hpp"
+#include "syntax/lexer.hpp"
 #include "syntax/predicates.hpp"
 #include "syntax/print.hpp"
 #include "syntax/terms.hpp"
@@ -106,8 +107,10 @@ class Lowering {
       ticker_.tick(static_cast<std::int64_t>(context.facts.size()));
       syntax::add_defined(symbols_, context, defined_);
     }
-    for (const task::ListedRule& listed : task_.bias.listed)
+    for (const task::ListedRule& listed : task_.bias.listed) {
+      ticker_.tick();
       syntax::add_defined(symbols_, listed.program, learned_);
+    }
     for (const task::Mode& head : task_.bias.heads) {
       if (head.kind == task::ModeKind::atom) learned_.insert(symbols_.signature(head.pattern));
     }
@@ -144,8 +147,24 @@ class Lowering {
     syntax::add_defined(symbols_, task_.background, defined_);
   }
 
+  /// The `#bias` is grounded apart from the background, so it needs a copy of the constants. One that names
+  /// none gets none, as only a `#bias` without constants can become fixed weights.
+  void share_constants_with_bias() {
+    if (task_.background.constants.empty()) return;
+    const ground::Constants constants = background_constants(job_);
+    const std::string text = syntax::to_string(symbols_, task_.bias.scoring);
+    syntax::Lexer lexer(text, 0, syntax::Dialect::asp);
+    for (syntax::Token token = lexer.next(); token.kind != syntax::TokenKind::end; token = lexer.next()) {
+      ticker_.tick();
+      if (token.kind == syntax::TokenKind::identifier && constants.defines(symbols_.name(token.text))) {
+        return inherit_constants(task_.bias.scoring.constants, task_.background.constants);
+      }
+    }
+  }
+
   void choose_cost_model() {
     if (!document_.first_bias) return;
+    share_constants_with_bias();
     task::Bias& bias = task_.bias;
     std::set<Signature> known = {{symbols_.name("in_head"), 1}, {symbols_.name("in_body"), 1}};
     syntax::add_defined(symbols_, bias.scoring, known);

@@ -171,8 +171,7 @@ class ModeList {
 void add_modes(const ReadJob& job, const Document& document, Format dialect) {
   task::Task& task = job.task;
   task::Bias& bias = task.bias;
-  const ground::Constants constants(*task.symbols, nullptr, std::array{&std::as_const(task.background)},
-                                    job.runtime);
+  const ground::Constants constants = background_constants(job);
   base::Ticker ticker(job.runtime.budget);
   const auto lower = [&](const WrittenMode& written) {
     ticker.tick(static_cast<std::int64_t>(bias.types.size()) + 1);

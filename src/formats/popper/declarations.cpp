@@ -102,10 +102,12 @@ class Reader {
 
  private:
   void take_constraints(syntax::Program& program) {
+    const ground::Constants constants(symbols_, nullptr, std::array{&std::as_const(program)}, job_.runtime);
     for (const syntax::Rule& rule : program.rules) {
       if (!is_constraint(rule)) continue;
       if (const std::optional<Symbol> type = single_variable_type(symbols_, rule)) {
-        result_.single_variable_types.push_back(symbols_.to_string(*type));
+        result_.single_variable_types.push_back(
+            symbols_.to_string(constants.substitute(*type, rule.location)));
       } else {
         job_.runtime.warnings.add(rule.location,
                                   "this constraint is not honoured, so a learned rule may break it: " +

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <string>
 
+#include "base/growth.hpp"
 #include "space/enumerate.hpp"
 #include "syntax/parse.hpp"
 
@@ -91,6 +92,9 @@ void Candidates::admit_from_modes(Score below) {
 }
 
 void Candidates::admit(SwitchedRule candidate, syntax::Program program) {
+  runtime_.budget.check();
+  base::make_room(switched_.rules, program.facts.size() + program.rules.size() + 1, runtime_.budget);
+  base::make_room(candidates_, 1, runtime_.budget);
   syntax::Symbols& symbols = *task_.symbols;
   const syntax::Symbol index = symbols.number(static_cast<std::int32_t>(candidates_.size()));
   const syntax::Literal is_on = literal_of(term_of(symbols.function(switch_.name, {&index, 1})));

@@ -38,7 +38,8 @@ class GroundContexts {
     // too.
     const bool restricts = task.contexts.size() == 1 && control.use(Technique::magic_sets);
     const evaluate::MagicSets magic(
-        task, restricts ? evaluate::learnable_predicates(task) : std::set<syntax::Signature>());
+        task, restricts ? evaluate::learnable_predicates(task) : std::set<syntax::Signature>(),
+        runtime.budget);
     const syntax::Program rules = magic.restrict(candidates.switched_program());
     const syntax::Program* programs[] = {&task.background, &magic.facts(), &rules};
     grounder_ =
