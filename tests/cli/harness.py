@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import resource
 import subprocess
 import tempfile
 import unittest
@@ -43,7 +44,19 @@ def endless_search(relations=30):
     return competition_task("\n".join(facts), relevant, moves)
 
 
+def rlimits(limits):
+    """A `preexec_fn` that sets the system's limits, as `ulimit` does."""
+
+    def apply():
+        for kind, most in limits.items():
+            resource.setrlimit(kind, (most, most))
+
+    return apply
+
+
 class ProgramTest(unittest.TestCase):
+    """A test of the program. test_vacuity.py requires that each fails if the program does nothing."""
+
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)

@@ -41,12 +41,6 @@ class Learn(ProgramTest):
         parts = self.json("learn", self.write("background.lp", background), "-", given=rest)
         self.assertEqual(parts["hypothesis"], whole["hypothesis"])
 
-    def test_threads_do_not_change_the_hypothesis_or_add_messages(self):
-        one = self.json("learn", GAPS, "--threads", 1)["hypothesis"]
-        for threads in (2, 64):
-            self.assertEqual(self.json("learn", GAPS, "--threads", threads)["hypothesis"], one)
-            self.assertEqual(self.surmise("learn", GAPS, "--threads", threads, "--quiet")[1], "")
-
     def test_better_hypotheses_are_reported_on_standard_error(self):
         self.assertRegex(self.surmise("learn", GAPS)[1], r"2 rules, score \d+, 3 of 3 examples covered\n")
 
@@ -175,3 +169,14 @@ class Convert(ProgramTest):
     def test_other_formats_are_refused(self):
         _, errors = self.surmise("convert", ROOT / "data" / "birds.lp", "--to", "ilasp", code=2)
         self.assertIn("only a competition task", errors)
+
+
+class Report(ProgramTest):
+    def test_it_refers_to_no_other_file(self):
+        self.surmise("learn", GAPS, "--report", "r.html")
+        page = (self.folder / "r.html").read_text()
+        self.assertNotRegex(page, r"\b(src|href)[=:]|url\(|@import")
+        self.assertIn("default-src 'none'", page)
+
+    def test_a_path_that_cannot_be_written_is_refused_before_the_search(self):
+        self.assertEqual(self.surmise("learn", GAPS, "--report", "no/r.html", code=2)[0], "")

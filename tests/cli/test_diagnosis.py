@@ -13,9 +13,13 @@ class Slips(ProgramTest):
         return self.write("t.task", text.replace(old, new))
 
     def complaints(self, *arguments):
-        """Standard error, however the search ends."""
+        """Standard error of a search that ends by itself, with or without a hypothesis."""
         process = self.start("learn", *arguments, "--first")
-        return process.communicate(timeout=PATIENCE)[1]
+        output, errors = process.communicate(timeout=PATIENCE)
+        self.assertIn(process.returncode, (0, 1), errors)
+        status = "unsatisfiable" if process.returncode else "(optimal|feasible)"
+        self.assertRegex(output, "% status: " + status)
+        return errors
 
     def las(self, text):
         return self.complaints(self.write("t.las", text))

@@ -2,12 +2,13 @@
 
 import json
 import os
+import re
 import resource
 import signal
 import subprocess
 import unittest
 
-from harness import GAPS, PATIENCE, SANITIZED, ProgramTest, competition_task, endless_search
+from harness import GAPS, PATIENCE, ROOT, SANITIZED, ProgramTest, competition_task, endless_search, rlimits
 
 BACKGROUNDS = {
     "endless grounding": "n(1). q(1). t(0). t(f(X)) :- t(X). q(X) :- t(X), n(X).",
@@ -26,16 +27,17 @@ def huge_bias():
 
 
 class Limits(ProgramTest):
-    def check(self, arguments, code, seconds, megabytes):
+    def check(self, arguments, code, seconds, megabytes, excess=0.2, **options):
         """Processor time on one thread, unlike time on the clock, does not grow on a busy machine."""
         limits = ("--time-limit", seconds, "--memory-limit", megabytes, "--threads", 1)
-        process = self.start(*arguments, *limits, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        silent = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        process = self.start(*arguments, *limits, **silent, **options)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         self.assertIn(process.returncode, code)
         if not SANITIZED:
             self.assertLess(usage.ru_utime + usage.ru_stime, seconds + 0.5)
-            self.assertLess(usage.ru_maxrss / 1024, megabytes * 1.2)
+            self.assertLess(usage.ru_maxrss / 1024, megabytes * (1 + excess))
 
     def check_both(self, *arguments, code):
         self.check(arguments, code, seconds=1, megabytes=2048)
@@ -57,6 +59,27 @@ class Limits(ProgramTest):
         self.check_both("learn", task, *WIDE_BIAS, code=(1, 3))
         self.check_both("rules", task, *WIDE_BIAS, "--cost-limit", 100, code=(3,))
         self.check_both("rules", task, *WIDE_BIAS, "--cost-limit", 100, "--count", code=(3,))
+
+    def test_many_rules(self):
+        numbers = range(200_000)
+        chain = "".join(f"p{i + 1} :- p{i}.\n" for i in numbers)
+        inputs = {
+            "listed": "".join(f"1 ~ p({i}) :- q({i}).\n" for i in numbers) + "q(1). #pos({p(1)}, {p(2)}).",
+            "listed predicates": "".join(f"1 ~ p{i} :- not r{i}.\n" for i in numbers) + "#pos({p1}, {p2}).",
+            "chain": chain + "#modeh(p0). #pos({p200000}, {}).",
+        }
+        for megabytes in (130, 200):
+            limits = {"seconds": PATIENCE, "megabytes": megabytes, "excess": 0.12}
+            for name, text in inputs.items():
+                with self.subTest(name, megabytes=megabytes):
+                    self.check(("learn", self.write("many.las", text)), (0, 3), **limits)
+            self.check(("solve", self.write("chain.lp", "{p0}.\n" + chain)), (10, 33), **limits)
+
+    @unittest.skipUnless(os.geteuid() == 0, "only root may choose its groups")
+    def test_the_memory_limit_holds_with_many_groups(self):
+        program = self.write("big.lp", BACKGROUNDS["endless grounding"])
+        groups = range(1_000_000_000, 1_000_000_500)
+        self.check(("solve", program), (33,), seconds=30, megabytes=100, extra_groups=groups)
 
     def test_the_limit_and_its_flag_are_named(self):
         task = self.write("big.task", competition_task(BACKGROUNDS["huge join"], "q(n)", [1]))
@@ -97,6 +120,42 @@ class BestSoFar(ProgramTest):
         self.assertEqual(process.wait(PATIENCE), 3)
 
 
+@unittest.skipIf(SANITIZED, "a sanitizer needs terabytes of address space")
+class AddressSpace(ProgramTest):
+    """Under `ulimit -v` it is the system that refuses memory, at any allocation and with no warning."""
+
+    def start_within(self, kilobytes, *arguments):
+        return self.start(*arguments, preexec_fn=rlimits({resource.RLIMIT_AS: kilobytes * 1024}))
+
+    def test_a_search_ends_with_the_last_hypothesis_that_it_reported(self):
+        least = next(
+            size for size in range(4000, 64000, 500) if self.start_within(size, "--version").wait() == 0
+        )
+        cut_short = 0
+        for kilobytes in [*range(least + 1000, least + 12000, 1000), 36_000, 100_000, 200_000]:
+            process = self.start_within(
+                kilobytes, "learn", ROOT / "data" / "grid" / "keys.task", "--json", "--first", "--threads", 2,
+                "--report", "r.html",
+            )
+            output, errors = process.communicate(timeout=PATIENCE)
+            self.assertIn(process.returncode, (0, 3), f"{kilobytes} kB: {errors}")
+            result = json.loads(output)
+            if scores := re.findall(r"rules?, score (\d+)", errors):
+                self.assertEqual(result["score"], int(scores[-1]), kilobytes)
+            cut_short += result["limit"] == "memory"
+        self.assertGreater(cut_short, 0)
+        self.assertIsNone(result["limit"])
+
+    def test_predictions_that_do_not_fit_leave_the_hypothesis(self):
+        task = competition_task("n(1..2). q(1).", "q(n)", [1])
+        task += "t(1..3000). agent_at(f(X,Y,Z),0) :- t(X), t(Y), t(Z).\n"
+        process = self.start_within(100_000, "learn", self.write("t.task", task), "--json", "-o", "h.lp")
+        result = json.loads(process.communicate(timeout=PATIENCE)[0])
+        self.assertEqual((result["status"], result["limit"]), ("optimal", "memory"))
+        self.assertEqual(result["predictions"], [])
+        self.assertIn(result["hypothesis"][0]["rule"], (self.folder / "h.lp").read_text())
+
+
 class Output(ProgramTest):
     def test_a_closed_pipe_ends_the_command_in_silence(self):
         process = self.start("rules", GAPS, "--cost-limit", 100)
@@ -112,9 +171,7 @@ class Output(ProgramTest):
         self.assertIn("valid_move", (self.folder / "rules.lp").read_text())
 
     def test_a_failed_save_leaves_the_old_file_and_prints_the_result(self):
-        def allow_small_files():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20))
-
+        allow_small_files = rlimits({resource.RLIMIT_FSIZE: 20})
         self.write("rules.lp", "old.")
         output, errors = self.surmise("learn", GAPS, "-o", "rules.lp", preexec_fn=allow_small_files, code=4)
         self.assertIn("cannot write 'rules.lp'", errors)
@@ -134,3 +191,4 @@ class Output(ProgramTest):
         with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)) as reader:
             output, _ = self.surmise("learn", GAPS, "-o", "pipe")
             self.assertEqual(reader.read(), output)
+        self.assertIn("valid_move", output)

@@ -10,6 +10,7 @@ import os
 import re
 import shutil
 import subprocess
+import unittest
 
 from harness import PATIENCE, PROGRAM, ROOT, ProgramTest
 
@@ -73,6 +74,8 @@ class Manual(ProgramTest):
                         self.check(folder, *step)
         self.assertGreater(commands, 0)
 
+
+class Comparison(unittest.TestCase):
     def test_the_comparison_ignores_only_timings_and_ellipses(self):
         self.assertTrue(matches("a\n...\ntime: 0.002 s\n", "a\nb\nc\ntime: 1.5 s\n"))
         self.assertFalse(matches("score: 3\n", "score: 4\n"))

@@ -33,7 +33,7 @@ document.body.firstChild.append(JSON.stringify(seen));
 class Report(ProgramTest):
     def browse(self, steps):
         browser = shutil.which("chromium") or shutil.which("chromium-browser")
-        self.assertIsNotNone(browser, "this test needs Chromium; './dev test' installs it")
+        self.assertIsNotNone(browser, "this test needs Chromium; './dev browser' installs it")
         page = self.folder / "driven.html"
         page.write_text((self.folder / "r.html").read_text() + DRIVER % steps)
         # Chromium refuses to run as root with its sandbox.
@@ -84,12 +84,3 @@ class Report(ProgramTest):
         task = self.write("t.task", GAPS.read_text().replace("time(0..3).", "time(0). " * 500000))
         self.surmise("learn", task, "--time-limit", "0.000001", "--report", "r.html", code=3)
         self.assertEqual(self.browse('return [texts("h1 .badge"), all("footer").length];'), [["unknown"], 1])
-
-    def test_it_refers_to_no_other_file(self):
-        self.surmise("learn", GAPS, "--report", "r.html")
-        page = (self.folder / "r.html").read_text()
-        self.assertNotRegex(page, r"\b(src|href)[=:]|url\(|@import")
-        self.assertIn("default-src 'none'", page)
-
-    def test_a_path_that_cannot_be_written_is_refused_before_the_search(self):
-        self.assertEqual(self.surmise("learn", GAPS, "--report", "no/r.html", code=2)[0], "")
