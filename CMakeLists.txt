@@ -55,6 +55,11 @@ if(SURMISE_WITH_TBB)
   set_source_files_properties(src/base/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_compile_definitions(surmise_base PRIVATE SURMISE_WITH_TBB)
   target_link_libraries(surmise_base PRIVATE TBB::tbb)
+  if(SURMISE_SANITIZE MATCHES thread)
+    # The TBB library is not instrumented, so the sanitizer would take each task that it hands over for a race.
+    set_source_files_properties(src/base/parallel.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
+    target_compile_definitions(surmise_base PRIVATE SURMISE_EAGER_THREADS)
+  endif()
 endif()
 
 target_include_directories(surmise_api PUBLIC include)

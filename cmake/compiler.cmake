@@ -18,13 +18,16 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   set(surmise_warnings -Wall -Wextra -Wno-missing-field-initializers)
   if(SURMISE_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # GCC takes each source of a unity build for a header, in which a type of internal linkage would be a fault.
-    list(APPEND surmise_warnings $<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
+    set(surmise_unity_warnings $<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
+    list(APPEND surmise_warnings ${surmise_unity_warnings})
   endif()
   if(SURMISE_WERROR)
     list(APPEND surmise_warnings -Werror)
   endif()
   # Tests take far longer to optimise than to run.
   set(surmise_unoptimised -O0)
+  # The command line and its JSON are mostly templates, and take a tiny part of a run.
+  set(surmise_lightly_optimised $<$<CONFIG:Release>:-O1>)
 endif()
 
 if(SURMISE_SANITIZE)

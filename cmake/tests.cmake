@@ -4,7 +4,7 @@ include(GoogleTest)
 
 function(surmise_test_code target)
   target_include_directories(${target} PRIVATE src tests)
-  target_compile_options(${target} PRIVATE ${surmise_unoptimised})
+  target_compile_options(${target} PRIVATE ${surmise_unoptimised} ${surmise_unity_warnings})
   target_compile_definitions(${target} PRIVATE SURMISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 endfunction()
 
@@ -24,6 +24,7 @@ function(surmise_tests folder)
   endif()
   add_executable(${folder}_tests ${sources})
   surmise_test_code(${folder}_tests)
+  set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD ${SURMISE_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(${folder}_tests PRIVATE ${support} ${ARGN} GTest::gtest_main)
   gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
                        DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
@@ -47,10 +48,13 @@ target_link_libraries(example_c PRIVATE surmise::shared)
 target_compile_options(example_cpp PRIVATE ${surmise_warnings})
 target_compile_options(example_c PRIVATE ${surmise_warnings})
 
-# Each Python file of tests drives the built program, and is labelled with its folder.
+# Each Python file of tests drives the built program, and is labelled with its folder. One that needs Chromium
+# has `browser` in its name, and that label too. The tests of packages need an optimised build of their own,
+# so `./dev package` runs them.
 if(SURMISE_PROGRAM)
   find_program(SURMISE_PYTHON python3 REQUIRED)
   file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/tests tests/*/test_*.py tests/*/*_test.py)
+  list(FILTER scripts EXCLUDE REGEX ^package/)
   foreach(script ${scripts})
     cmake_path(GET script PARENT_PATH folder)
     cmake_path(GET script FILENAME file)
@@ -59,6 +63,9 @@ if(SURMISE_PROGRAM)
              WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(${folder}.${name} PROPERTIES LABELS ${folder} TIMEOUT 3000 ENVIRONMENT
                          "SURMISE=$<TARGET_FILE:surmise>;SURMISE_SANITIZE=${SURMISE_SANITIZE}")
+    if(name MATCHES browser)
+      set_property(TEST ${folder}.${name} APPEND PROPERTY LABELS browser)
+    endif()
   endforeach()
 endif()
 

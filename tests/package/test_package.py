@@ -22,7 +22,7 @@ endforeach()
 """
 
 
-class Package(unittest.TestCase):
+class Consumer(unittest.TestCase):
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
@@ -60,6 +60,15 @@ class Package(unittest.TestCase):
         for program in ("out/with_surmise", "out/with_shared"):
             self.assertIn("not penguin(A).\n% optimal", self.run_command(self.folder / program))
 
+
+class Package(Consumer):
+    """These use the optimised build as it is. `./dev package` runs them."""
+
+    def test_the_program_has_no_assertions(self):
+        imported = self.run_command("nm", "--dynamic", "--undefined-only", BUILD / "surmise")
+        self.assertIn("fopen", imported)
+        self.assertNotIn("__assert_fail", imported)
+
     def test_the_deb_installs_and_learns(self):
         package = self.pack("DEB", "*.deb")
         self.assertIn("libtbb", self.run_command("dpkg-deb", "--field", package, "Depends"))
@@ -91,26 +100,6 @@ class Package(unittest.TestCase):
     def test_find_package(self):
         self.build_consumer("find_package(surmise 0.1 REQUIRED)", f"-DCMAKE_PREFIX_PATH={self.install()}")
 
-    def test_fetch_content_and_the_build_without_tbb(self):
-        """One test for both, since each takes a whole build."""
-        listed = self.run_command("git", "-C", ROOT, "ls-files", "-z", "-co", "--exclude-standard")
-        origin = self.folder / "origin"
-        for name in listed.split("\0"):
-            if (ROOT / name).is_file():
-                (origin / name).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copy(ROOT / name, origin / name)
-        git = ("git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@example.invalid")
-        for step in (("init", "-b", "main"), ("add", "."), ("commit", "-m", "Copy the checkout")):
-            self.run_command(*git, *step)
-        self.build_consumer(
-            "include(FetchContent)\n"
-            f"FetchContent_Declare(surmise GIT_REPOSITORY {origin.as_uri()} GIT_TAG main)\n"
-            "FetchContent_MakeAvailable(surmise)",
-            "-DSURMISE_WITH_TBB=OFF",
-            "-DSURMISE_PROGRAM=ON",
-        )
-        self.assert_standalone(self.folder / "out/_deps/surmise-build/surmise")
-
     def test_only_the_api_is_exported_and_the_headers_need_no_other_library(self):
         prefix = self.install()
         (library,) = prefix.rglob("libsurmise.so")
@@ -131,3 +120,28 @@ class Package(unittest.TestCase):
         (page,) = self.install().rglob("surmise.1")
         done = subprocess.run(["groff", "-man", "-ww", "-z", page], capture_output=True, text=True)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
+
+
+class FromSource(Consumer):
+    """This takes a build of its own. `./dev thorough` runs it."""
+
+    def test_fetch_content_without_tbb_and_with_each_source_compiled_alone(self):
+        """One test for all three, since each takes a whole build."""
+        listed = self.run_command("git", "-C", ROOT, "ls-files", "-z", "-co", "--exclude-standard")
+        origin = self.folder / "origin"
+        for name in listed.split("\0"):
+            if (ROOT / name).is_file():
+                (origin / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(ROOT / name, origin / name)
+        git = ("git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@example.invalid")
+        for step in (("init", "-b", "main"), ("add", "."), ("commit", "-m", "Copy the checkout")):
+            self.run_command(*git, *step)
+        self.build_consumer(
+            "include(FetchContent)\n"
+            f"FetchContent_Declare(surmise GIT_REPOSITORY {origin.as_uri()} GIT_TAG main)\n"
+            "FetchContent_MakeAvailable(surmise)",
+            "-DSURMISE_WITH_TBB=OFF",
+            "-DSURMISE_UNITY=OFF",
+            "-DSURMISE_PROGRAM=ON",
+        )
+        self.assert_standalone(self.folder / "out/_deps/surmise-build/surmise")
