@@ -38,6 +38,7 @@ surmise_tests(engine surmise_solve)
 surmise_tests(task surmise_task)
 surmise_tests(space surmise_formats)
 surmise_tests(learn surmise_formats surmise_driver)
+surmise_tests(techniques surmise_formats surmise_driver)
 surmise_tests(formats surmise_formats)
 surmise_tests(api surmise::surmise)
 

@@ -73,6 +73,25 @@ struct Diagnosis {
   std::optional<Score> max_cost;  ///< of the whole hypothesis
 };
 
+/// Where a search spent its time. The names of the phases and techniques may change from release to release.
+struct Statistics {
+  struct Phase {
+    std::string name;
+    double seconds = 0;     ///< of wall time, without that of other phases
+    std::int64_t work = 0;  ///< counted effort, the same on every run; 0 for a phase that counts none
+  };
+  struct Technique {
+    std::string name;
+    std::uint64_t uses = 0;  ///< how often it pruned or acted, which can vary with the number of threads
+  };
+
+  std::vector<Phase> phases;
+  std::vector<Technique> techniques;
+  std::uint64_t rules_tried = 0;   ///< whole and partial rules, each time that a search met them
+  std::uint64_t rules_pruned = 0;  ///< those among them whose extensions were never looked at
+  std::size_t peak_memory = 0;     ///< of the whole process, in bytes; 0 on a system that does not tell
+};
+
 struct Result {
   Status status = Status::unknown;
   std::vector<Rule> hypothesis;
@@ -87,6 +106,7 @@ struct Result {
   double seconds = 0;             ///< on the job's clock
   /// In the final result, if the status is `unsatisfiable` or `unknown`.
   std::optional<Diagnosis> diagnosis;
+  Statistics statistics{};  ///< in the final result
 
   Score score() const { return cost + (coverage ? coverage->penalty : 0); }
   /// The rules as one program.

@@ -151,11 +151,18 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
   const task::Task& task = *task_;
   api::Call call(job, *task.sources);
   return call.run([&] {
+    const double start = job.seconds();
     check(task, call);
+    const double checked = job.seconds();
     History history(call.budget());
     const learn::driver::Result found = search(task, options, call, history);
+    const double searched = job.seconds();
     history.add(found);
     Result result = to_result(task, found, 0);
+    result.statistics = api::to_statistics(found.statistics);
+    std::vector<Statistics::Phase>& phases = result.statistics.phases;
+    phases.insert(phases.begin(), {"input_checks", checked - start});
+    phases.push_back({"prediction"});
     result.history = history.take();
     const base::Reserve room = room_for_result(task);
     if (found.assessment && !task.tests.empty()) {
@@ -166,7 +173,9 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
       if (!result.limit) result.limit = limit;
     }
     if (!covers_hard_examples(found)) result.diagnosis = diagnose(task, found, call);
+    result.statistics.peak_memory = base::peak_resident_bytes();
     result.seconds = job.seconds();
+    phases.back().seconds = result.seconds - searched;
     return result;
   });
 }

@@ -36,4 +36,17 @@ std::vector<std::string> to_strings(const syntax::Symbols& symbols, std::span<co
   return texts;
 }
 
+Statistics to_statistics(const learn::Statistics& counted) {
+  Statistics statistics{.rules_tried = counted.rules_tried, .rules_pruned = counted.rules_pruned};
+  for (std::size_t i = 0; i < learn::phase_count; ++i) {
+    const auto [seconds, work] = counted.phases[i];
+    statistics.phases.push_back({std::string(name_of(static_cast<learn::Phase>(i))), seconds, work});
+  }
+  for (std::size_t i = 0; i < learn::technique_count; ++i) {
+    statistics.techniques.push_back(
+        {std::string(name_of(static_cast<learn::Technique>(i))), counted.uses[i]});
+  }
+  return statistics;
+}
+
 }  // namespace surmise::api

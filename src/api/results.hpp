@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "evaluate/hypothesis.hpp"
+#include "learn/statistics.hpp"
 #include "surmise/result.hpp"
 
 namespace surmise::api {
@@ -18,5 +19,8 @@ std::vector<Prediction> to_predictions(const task::Task& task, const std::vector
 /// The first `most` of them.
 std::vector<std::string> to_strings(const syntax::Symbols& symbols, std::span<const syntax::Symbol> atoms,
                                     std::size_t most);
+
+/// The learner's phases and techniques. The caller adds its own phases, and the peak memory.
+Statistics to_statistics(const learn::Statistics& counted);
 
 }  // namespace surmise::api

@@ -6,9 +6,9 @@
 #include <string_view>
 
 namespace surmise::base {
+namespace {
 
-std::size_t resident_bytes(const char* status) {
-  constexpr std::string_view field = "VmRSS:";
+std::size_t bytes_in_status(const char* status, std::string_view field) {
   std::FILE* file = std::fopen(status, "r");
   if (!file) return 0;
   // The list of groups comes before the field and may have any length. It is read in pieces, all of digits.
@@ -19,6 +19,16 @@ std::size_t resident_bytes(const char* status) {
   }
   std::fclose(file);
   return found ? std::strtoull(line.data() + field.size(), nullptr, 10) * 1024 : 0;
+}
+
+}  // namespace
+
+std::size_t resident_bytes(const char* status) {
+  return bytes_in_status(status, "VmRSS:");
+}
+
+std::size_t peak_resident_bytes() {
+  return bytes_in_status("/proc/self/status", "VmHWM:");
 }
 
 }  // namespace surmise::base

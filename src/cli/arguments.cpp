@@ -136,6 +136,7 @@ void declare_search(Declarations& options, Arguments& arguments) {
                            {{"joint", Strategy::joint}, {"single-example", Strategy::single_example}},
                            "How to search");
   options.path("-o,--output", arguments.output, "Save the hypothesis as an ASP program");
+  options.flag("--stats", arguments.stats, "Say where the time went, and how often each pruning acted");
 }
 
 void declare_learn(Declarations& options, Arguments& arguments) {

@@ -38,6 +38,7 @@ struct Arguments {
   std::optional<std::string> rule;  ///< to explain
   std::optional<Score> cost_limit;
   bool count = false;
+  bool stats = false;
 };
 
 /// Returns nothing, and sets `answer`, if only help or the version is asked for. Throws InputError.

@@ -62,6 +62,23 @@ Json encode(const Reason& reason) {
           {"because", encode(reason.because)}};
 }
 
+double rounded(double seconds) {
+  return std::round(seconds * 1e6) / 1e6;
+}
+
+Json encode(const Statistics& statistics) {
+  Json phases = Json::object();
+  for (const auto& [name, seconds, work] : statistics.phases)
+    phases[name] = {{"seconds", rounded(seconds)}, {"work", work}};
+  Json techniques = Json::object();
+  for (const auto& [name, uses] : statistics.techniques) techniques[name] = uses;
+  return {{"phases", phases},
+          {"techniques", techniques},
+          {"rules_tried", statistics.rules_tried},
+          {"rules_pruned", statistics.rules_pruned},
+          {"peak_memory", statistics.peak_memory}};
+}
+
 Json encode_diagnosis(const Result& result, const std::optional<Task>& task) {
   if (!result.diagnosis || !task) return {};
   return {{"examples", encode(result.diagnosis->examples)},
@@ -84,7 +101,7 @@ std::string to_json(const AnswerSet& answer) {
   return dump({{"atoms", answer.atoms}, {"costs", answer.costs}});
 }
 
-std::string to_json(const Result& result, const std::optional<Task>& task) {
+std::string to_json(const Result& result, const std::optional<Task>& task, bool with_statistics) {
   const std::optional<Coverage>& coverage = result.coverage;
   const Json unchecked = {
       {"total", task ? task->example_count() : 0}, {"covered", 0}, {"uncovered", Json::array()}};
@@ -99,7 +116,8 @@ std::string to_json(const Result& result, const std::optional<Task>& task) {
                {"format", task ? Json(to_string(task->format())) : Json()},
                {"limit", result.limit ? Json(to_string(*result.limit)) : Json()},
                {"diagnosis", encode_diagnosis(result, task)},
-               {"seconds", std::round(result.seconds * 1e6) / 1e6}});
+               {"seconds", rounded(result.seconds)},
+               {"statistics", with_statistics ? encode(result.statistics) : Json()}});
 }
 
 std::string to_json(const Evaluation& evaluation, const std::vector<Prediction>& predictions, Format format) {

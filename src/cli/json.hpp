@@ -13,7 +13,7 @@ std::string to_json(const std::string& text);
 std::string to_json(const Rule& rule);
 std::string to_json(const AnswerSet& answer);
 /// `task` is absent if a limit came before it was read.
-std::string to_json(const Result& result, const std::optional<Task>& task);
+std::string to_json(const Result& result, const std::optional<Task>& task, bool with_statistics = false);
 std::string to_json(const Evaluation& evaluation, const std::vector<Prediction>& predictions, Format format);
 std::string to_json(const std::vector<Reason>& reasons);
 std::string to_json(const RuleExplanation& explanation);

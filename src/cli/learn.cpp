@@ -27,7 +27,10 @@ ExitCode exit_code(Status status) {
 void search(const Invocation& invocation, const LearnOptions& options, Outcome& outcome) {
   try {
     outcome.task = invocation.read_task();
+    const double read = invocation.job.seconds();
     outcome.result = outcome.task->learn(options, invocation.job);
+    std::vector<Statistics::Phase>& phases = outcome.result.statistics.phases;
+    phases.insert(phases.begin(), {"reading", read});
   } catch (const LimitError& stop) {
     outcome.result = {.limit = stop.limit(), .seconds = invocation.job.seconds()};
   }
@@ -101,8 +104,10 @@ ExitCode learn_command(const Invocation& invocation) {
   }
   Outcome outcome;
   search(invocation, options, outcome);
-  return deliver(invocation, outcome,
-                 invocation.arguments.json ? to_json(outcome.result, outcome.task) + '\n' : outcome.text());
+  const bool stats = invocation.arguments.stats;
+  if (invocation.arguments.json)
+    return deliver(invocation, outcome, to_json(outcome.result, outcome.task, stats) + '\n');
+  return deliver(invocation, outcome, outcome.text() + (stats ? to_text(outcome.result.statistics) : ""));
 }
 
 ExitCode run_command(const Invocation& invocation) {
@@ -124,6 +129,7 @@ ExitCode run_command(const Invocation& invocation) {
   search(invocation, options, outcome);
   const Result& result = outcome.result;
   if (result.limit && !result.diagnosis) invocation.terminal.warning({describe(*result.limit)});
+  if (invocation.arguments.stats) invocation.terminal.note(to_text(result.statistics));
   const bool answered = outcome.task && result.predictions.size() == outcome.task->test_count();
   return deliver(invocation, outcome, answered ? attempt(result.predictions) : "");
 }

@@ -81,6 +81,21 @@ std::string to_text(const Result& result, std::optional<Format> format) {
   return rules + commented(figures + fmt::format("time: {:.3f} s\n", result.seconds));
 }
 
+std::string to_text(const Statistics& statistics) {
+  std::string text = fmt::format("{:<24}{:>10}{:>14}\n", "phase", "seconds", "work");
+  for (const auto& [name, seconds, work] : statistics.phases) {
+    if (seconds > 0)
+      text += fmt::format("{:<24}{:>10.4f}{:>14}\n", name, seconds, work == 0 ? "-" : std::to_string(work));
+  }
+  text += fmt::format("{:<24}{:>24}\n", "technique", "uses");
+  for (const auto& [name, uses] : statistics.techniques) {
+    if (uses > 0) text += fmt::format("{:<24}{:>24}\n", name, uses);
+  }
+  text += fmt::format("rules: {} tried, {} pruned\n", statistics.rules_tried, statistics.rules_pruned);
+  const double megabytes = static_cast<double>(statistics.peak_memory) / (1 << 20);
+  return commented(megabytes > 0 ? text + fmt::format("peak memory: {:.1f} MB\n", megabytes) : text);
+}
+
 std::string to_text(const std::vector<Prediction>& predictions) {
   std::string text;
   for (const Prediction& prediction : predictions) {

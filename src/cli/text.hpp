@@ -26,6 +26,8 @@ std::string to_text(const Result& result, std::optional<Format> format);
 /// `VALID(ID)` or `INVALID(ID)`, one to a line.
 std::string to_text(const std::vector<Prediction>& predictions);
 std::string to_text(const Evaluation& evaluation);
+/// As comments, leaving out the phases that did not run and the techniques that did not act.
+std::string to_text(const Statistics& statistics);
 /// One line on a hypothesis that a search has just found.
 std::string summary(const Result& result);
 

@@ -1,6 +1,6 @@
 // The learner's prunings, shortcuts and heuristics, each of which can be switched off. None changes the least
 // score that the learner proves, and the random tests hold them to that by flipping the switches. The file
-// named beside a technique gives its conditions and the argument for it; tests/learn/techniques has a case on
+// named beside a technique gives its conditions and the argument for it; tests/techniques has a case on
 // each side of each condition.
 #pragma once
 

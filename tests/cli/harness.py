@@ -80,6 +80,7 @@ class ProgramTest(unittest.TestCase):
         process = self.start(*arguments, stdin=subprocess.PIPE, **options)
         output, errors = process.communicate(given, timeout=PATIENCE)
         self.assertEqual(process.returncode, code, errors)
+        self.assertNotIn("internal fault", errors)
         return output, errors
 
     def json(self, *arguments, **options):

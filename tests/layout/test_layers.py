@@ -6,6 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 SOURCE = ROOT / "src"
+DEFINITION = re.compile(r"^(?:class|struct|enum class|using) (\w+)(?: final)?(?: :.*)? [{=]", re.M)
 
 
 def layers():
@@ -32,7 +33,6 @@ def faults_in(path, text, order):
         elif own == "cli":
             allowed = other == "cli"
         else:
-            # The evaluator shares no shortcut with the learner, and the learner knows no format.
             allowed = other in order[: order.index(own) + 1]
         if not allowed:
             faults.append(f"{path} includes {header}")
@@ -51,7 +51,8 @@ class Layers(unittest.TestCase):
     def test_each_file_keeps_to_its_layer(self):
         order = layers()
         self.assertEqual(set(order), {layer_of(path) for path in self.files})
-        self.assertEqual([fault for path, text in self.files.items() for fault in faults_in(path, text, order)], [])
+        faults = [fault for path, text in self.files.items() for fault in faults_in(path, text, order)]
+        self.assertEqual(faults, [])
 
     def test_the_check_sees_each_kind_of_fault(self):
         for path, text in [
@@ -69,7 +70,7 @@ class Layers(unittest.TestCase):
         homes = {}
         for path, text in self.files.items():
             if path.parts[0] in ("learn", "evaluate") and path.suffix == ".hpp":
-                for name in re.findall(r"^(?:class|struct|enum class|using) (\w+)(?: final)?(?: :.*)? [{=]", text, re.M):
+                for name in DEFINITION.findall(text):
                     homes.setdefault(name, []).append(str(path))
         self.assertIn("Binding", homes)
         self.assertEqual({name: paths for name, paths in homes.items() if len(paths) > 1}, {})

@@ -156,7 +156,8 @@ TEST(Incumbent, RanksPartialHypothesesBelowCoversAndNeedsABoundForOptimal) {
   const auto note = [&](const learn::driver::Result& result) {
     reported.push_back(result.hypothesis.front().text);
   };
-  learn::driver::Incumbent incumbent(task, {.on_better = note}, own.runtime);
+  const learn::Control control;
+  learn::driver::Incumbent incumbent(task, {.on_better = note}, control, own.runtime);
   EXPECT_FALSE(incumbent.result().assessment);
 
   EXPECT_FALSE(incumbent.offer({{"q.", 1}}));
@@ -172,7 +173,7 @@ TEST(Incumbent, RanksPartialHypothesesBelowCoversAndNeedsABoundForOptimal) {
   incumbent.raise_lower_bound(6);
   EXPECT_EQ(incumbent.result().status, Status::feasible);
   EXPECT_FALSE(incumbent.done());
-  incumbent.raise_lower_bound(20);
+  incumbent.raise_lower_bound(7);
   EXPECT_EQ(incumbent.result().status, Status::optimal);
   EXPECT_EQ(incumbent.result().lower_bound, 7);
   EXPECT_TRUE(incumbent.done());

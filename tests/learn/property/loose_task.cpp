@@ -252,10 +252,10 @@ class LooseWriter {
     const int variables = shape_ == Shape::relational ? dice_.pick({2, 2, 3}) : dice_.pick({1, 1, 2});
     bias_ += "#maxv(" + to_string(variables) + ").\n";
     options_ = {.format = is_fastlas_ ? formats::Format::fastlas : formats::Format::ilasp,
+                .constraints = dice_.percent(35),
                 .max_body = shape_ == Shape::relational
                                 ? (variables == 3 || is_fastlas_ ? 3 : dice_.between(3, 4))
-                                : dice_.pick({1, 2, 2}),
-                .constraints = dice_.percent(35)};
+                                : dice_.pick({1, 2, 2})};
     write_costs();
   }
 

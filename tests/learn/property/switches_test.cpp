@@ -3,6 +3,7 @@
 // file, and SURMISE_SEED with SURMISE_TRIALS=1 runs it alone.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <map>
 
 #include "learn/property/claims.hpp"
