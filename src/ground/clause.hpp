@@ -60,13 +60,23 @@ struct Aggregate {
   base::Location location;
 };
 
+/// What the clauses that one disjunction is shifted to have in common.
+struct DisjunctiveRule {
+  struct Disjunct {
+    Predicate predicate = 0;
+    Query query;  ///< of the condition; it outputs the atom's arguments, and keeps the atom's variables
+  };
+
+  Query body;  ///< with the negation of each disjunct that is no atom
+  std::vector<Disjunct> disjuncts;
+};
+
 struct Clause {
   RuleKind kind = RuleKind::normal;
   Predicate head = 0;  ///< unused in a constraint
   Query body;          ///< its outputs are the head's arguments
-  /// Shared by the clauses that one disjunction is shifted to; `body.kept` tells its instances apart.
-  std::shared_ptr<const base::Location> disjunction;
-  std::size_t first_condition = 0;  ///< in a disjunction, the first goal of the head's own condition
+  /// Set if the clause is part of a shifted disjunction; `body.kept` then tells its instances apart.
+  std::shared_ptr<const DisjunctiveRule> disjunction;
 };
 
 /// Visits the goals on atoms, those within aggregates included.

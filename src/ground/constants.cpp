@@ -41,7 +41,9 @@ Symbol replace_names(syntax::Symbols& symbols, Symbol term, base::Location locat
 class Constants::Resolver {
  public:
   Resolver(Constants& constants, const base::Runtime& runtime)
-      : constants_(constants), bindings_(constants.symbols_, runtime.warnings), ticker_(runtime.budget) {}
+      : constants_(constants),
+        bindings_(constants.symbols_, runtime.warnings, Overflow::error),
+        ticker_(runtime.budget) {}
 
   void add(const syntax::Program& program) {
     std::map<syntax::Name, const syntax::Constant*> own;

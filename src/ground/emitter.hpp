@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "base/budget.hpp"
@@ -16,7 +17,6 @@ class Emitter {
   /// first and any other for an aggregate, any two for a disjunction.
   struct LoopBan {
     bool is_disjunction = false;
-    base::Location location;
     std::vector<Atom> atoms;
   };
 
@@ -25,16 +25,22 @@ class Emitter {
   /// Starts on a component: the atoms so far can be in no loop with those to come.
   void start_component() {
     first_atom_ = database_.program.atom_count;
+    is_exact = false;
     bans.clear();
+    first_rules_.clear();
   }
 
   /// While set, nothing is written, and each formula that is not decided is `unknown`.
   bool is_sketching = false;
+  /// While set, every construct is written in a form that is right on any loop, and so needs no ban.
+  bool is_exact = false;
   std::vector<LoopBan> bans;
 
   Atom add_atom(Database::Origin origin = {});
   /// The body has no decided literal.
   void add_rule(RuleKind kind, Atom head, std::span<const Literal> body);
+  /// Takes any number of heads, and any literals.
+  void add_disjunction(std::vector<Atom> heads, std::vector<Literal> body);
 
   Literal all_of(std::vector<Literal> literals);
   Literal any_of(std::vector<Literal> literals);
@@ -43,17 +49,24 @@ class Emitter {
   /// `not literal`, which supports nothing even if `literal` is negative itself.
   Literal negation(Literal literal);
   /// `literal`, on condition that it is in no positive loop with any of `inputs`.
-  Literal without_loop(Literal literal, std::span<const WeightedLiteral> inputs, base::Location location);
+  Literal without_loop(Literal literal, std::span<const WeightedLiteral> inputs);
 
- private:
+  /// The bodies of an atom that `all_of` or `any_of` made while exact. None for any other atom.
+  std::vector<std::vector<Literal>> definition(Atom atom) const;
+  /// Whether the literal's atom is of this component.
   bool may_loop(Literal literal) const {
     return !is_decided(literal) && index_of(literal.atom()) >= first_atom_;
   }
+
+ private:
+  /// The atom's rules must come next.
+  Atom add_defined_atom();
   Literal define(std::span<const Literal> body);
 
   Database& database_;
   const base::Budget& budget_;
   std::uint32_t first_atom_ = 0;
+  std::unordered_map<Atom, std::size_t> first_rules_;  ///< of the atoms that have a `definition`
 };
 
 }  // namespace surmise::ground

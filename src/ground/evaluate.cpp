@@ -1,13 +1,17 @@
 // A component without recursion is grounded in one pass. A recursive one is first sketched: semi-naive
 // evaluation finds its facts and every atom that may hold, and writes no rules. If that leaves atoms
-// open, one more pass over the finished relations writes the rules.
+// open, one more pass over the finished relations writes the rules. That pass shifts disjunctions
+// and takes aggregates to be on no loop that their rules would get wrong. In the rare component that
+// has such a loop, its rules are dropped, and an exact pass writes them again with real disjunctions.
 #include "ground/evaluate.hpp"
 
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <set>
 #include <utility>
 
+#include "ground/disjunction.hpp"
 #include "ground/join.hpp"
 #include "ground/loops.hpp"
 #include "ground/simplify.hpp"
@@ -21,8 +25,8 @@ constexpr std::size_t batch_cells = 128;
 
 class Evaluator {
  public:
-  Evaluator(syntax::Symbols& symbols, Database& database, const base::Runtime& runtime)
-      : workspace_(symbols, database, runtime), database_(database), budget_(runtime.budget) {}
+  Evaluator(syntax::Symbols& symbols, Database& database, const base::Runtime& runtime, Overflow overflow)
+      : workspace_(symbols, database, runtime, overflow), database_(database), budget_(runtime.budget) {}
 
   void run(const Component& component) {
     workspace_.ticker.tick();
@@ -31,21 +35,38 @@ class Evaluator {
     emitter.start_component();
     if (component.is_recursive) sketch(component);
     if (component.is_recursive && database_.program.atom_count == start.atoms) return;
-    for (const Clause* clause : component.clauses) instantiate(*clause);
-    workspace_.aggregates.clear();
-    disjunctions_.clear();
+    write_rules(component);
     if (database_.program.atom_count == start.atoms) return;
-    const std::vector<Literal> values = propagate(database_, start, budget_);
-    if (component.is_recursive) check_loops(database_.program, start, values, emitter.bans, budget_);
+    std::vector<Literal> values = propagate(database_, start, budget_);
+    if (component.is_recursive && has_banned_loop(database_.program, start, values, emitter.bans, budget_)) {
+      // The atoms that the dropped rules made up are left without support, and so are removed.
+      start.remove_rules(database_.program);
+      emitter.is_exact = true;
+      write_rules(component);
+      values = propagate(database_, start, budget_);
+    }
     compact(database_, start, values, budget_);
   }
 
  private:
   /// The instances of a disjunction, and for each its place among the emitter's bans.
-  struct Disjunction {
-    Tuples instances;
+  struct Instances {
+    Tuples keys;
     std::vector<std::size_t> bans;
   };
+
+  void write_rules(const Component& component) {
+    std::set<const DisjunctiveRule*> written;
+    for (const Clause* clause : component.clauses) {
+      if (!clause->disjunction || !workspace_.emitter.is_exact) {
+        instantiate(*clause);
+      } else if (written.insert(clause->disjunction.get()).second) {
+        write_disjunctions(*clause->disjunction, workspace_);
+      }
+    }
+    workspace_.aggregates.clear();
+    disjunctions_.clear();
+  }
 
   void sketch(const Component& component) {
     const std::size_t predicates = std::ranges::max(component.heads) + 1;
@@ -57,23 +78,23 @@ class Evaluator {
       workspace_.growing[head] = true;
       fresh_[head] = {0, size_of(head)};
     }
-    for (const Clause* clause : component.clauses) check_condition(*clause);
     workspace_.emitter.is_sketching = true;
     reach_fixpoint(component);
     workspace_.emitter.is_sketching = false;
+    const auto loops = [&](const Clause* clause) { return has_recursive_condition(*clause); };
+    workspace_.emitter.is_exact = std::ranges::any_of(component.clauses, loops);
     workspace_.aggregates.clear();
     for (const Predicate head : component.heads) workspace_.growing[head] = false;
   }
 
   /// Shifting is wrong for a disjunct whose condition depends on the disjunction.
-  void check_condition(const Clause& clause) const {
-    if (!clause.disjunction) return;
-    for (const Goal& goal : std::span(clause.body.goals).subspan(clause.first_condition)) {
-      if (goal.is_positive_atom() && workspace_.is_growing(goal.predicate)) {
-        throw base::InputError(goal.location,
-                               "recursion through the condition of a disjunct is not supported");
-      }
-    }
+  bool has_recursive_condition(const Clause& clause) const {
+    const auto is_recursive = [&](const DisjunctiveRule::Disjunct& disjunct) {
+      return std::ranges::any_of(disjunct.query.goals, [&](const Goal& goal) {
+        return goal.is_positive_atom() && workspace_.is_growing(goal.predicate);
+      });
+    };
+    return clause.disjunction && std::ranges::any_of(clause.disjunction->disjuncts, is_recursive);
   }
 
   Row size_of(Predicate predicate) const {
@@ -189,15 +210,15 @@ class Evaluator {
 
   void note_disjunct(const Clause& clause, Atom atom) {
     const std::vector<Variable>& kept = clause.body.kept;
-    Disjunction& disjunction =
-        disjunctions_.try_emplace(clause.disjunction.get(), Disjunction{Tuples(kept.size())}).first->second;
+    Instances& disjunction =
+        disjunctions_.try_emplace(clause.disjunction.get(), Instances{Tuples(kept.size())}).first->second;
     workspace_.tuple.clear();
     for (const Variable variable : kept) workspace_.tuple.push_back(workspace_.bindings[variable]);
-    const auto [row, is_new] = disjunction.instances.insert(workspace_.tuple, budget_);
+    const auto [row, is_new] = disjunction.keys.insert(workspace_.tuple, budget_);
     std::vector<Emitter::LoopBan>& bans = workspace_.emitter.bans;
     if (is_new) {
       disjunction.bans.push_back(bans.size());
-      bans.push_back({true, *clause.disjunction});
+      bans.push_back({.is_disjunction = true});
     }
     bans[disjunction.bans[row]].atoms.push_back(atom);
   }
@@ -209,14 +230,14 @@ class Evaluator {
   std::vector<Window> windows_;  ///< by goal
   std::vector<Literal> body_;
   std::vector<Symbol> batch_;
-  std::map<const base::Location*, Disjunction> disjunctions_;
+  std::map<const DisjunctiveRule*, Instances> disjunctions_;
 };
 
 }  // namespace
 
 void evaluate(std::span<const Component> components, syntax::Symbols& symbols, Database& database,
-              const base::Runtime& runtime) {
-  Evaluator evaluator(symbols, database, runtime);
+              const base::Runtime& runtime, Overflow overflow) {
+  Evaluator evaluator(symbols, database, runtime, overflow);
   for (const Component& component : components) evaluator.run(component);
 }
 

@@ -11,6 +11,6 @@ namespace surmise::ground {
 
 /// Throws InputError and Interrupted.
 void evaluate(std::span<const Component> components, syntax::Symbols& symbols, Database& database,
-              const base::Runtime& runtime);
+              const base::Runtime& runtime, Overflow overflow);
 
 }  // namespace surmise::ground

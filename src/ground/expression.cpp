@@ -2,6 +2,7 @@
 #include "ground/expression.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace surmise::ground {
 
@@ -14,13 +15,21 @@ void add_variables(const Expression& expression, std::vector<Variable>& variable
 }
 
 void Bindings::warn(base::Location location, const char* message) {
-  const auto same = [&](base::Location other) {
-    return other.source == location.source && other.offset == location.offset;
+  const auto same = [&](const auto& earlier) {
+    const auto& [place, text] = earlier;
+    return place.source == location.source && place.offset == location.offset && text == message;
   };
   if (std::ranges::any_of(warned_, same)) return;
   constexpr std::size_t remembered = 64;
-  if (warned_.size() < remembered) warned_.push_back(location);
+  if (warned_.size() < remembered) warned_.emplace_back(location, message);
   warnings_.add(location, message);
+}
+
+Symbol Bindings::accept(syntax::Computed result, base::Location location) {
+  if (overflow_ == Overflow::error) return result.checked(location);
+  if (result.wrapped)
+    warn(location, "integer overflow for some values; those results wrap around in 32 bits");
+  return result.value;
 }
 
 Symbol Bindings::evaluate_compound(const Expression& expression) {
@@ -47,10 +56,9 @@ Symbol Bindings::evaluate_operation(const Expression& operation) {
   const Symbol left = evaluate(operation.arguments.front());
   const Symbol right = operation.arguments.size() == 1 ? left : evaluate(operation.arguments.back());
   if (left == Symbol::none || right == Symbol::none) return Symbol::none;
-  const auto result = syntax::is_unary(operation.op)
-                          ? syntax::apply(symbols_, operation.op, left, operation.location)
-                          : syntax::apply(symbols_, operation.op, left, right, operation.location);
-  if (result) return *result;
+  const auto result = syntax::is_unary(operation.op) ? syntax::compute(symbols_, operation.op, left)
+                                                     : syntax::compute(symbols_, operation.op, left, right);
+  if (result) return accept(*result, operation.location);
   warn(operation.location, "this operation is undefined for some values; those instances are dropped");
   return Symbol::none;
 }
@@ -74,8 +82,8 @@ bool Bindings::match_linear(const Expression& pattern, Symbol value) {
   const bool on_left = pattern.arguments.front().binds;
   const Expression& unknown = on_left ? pattern.arguments.front() : pattern.arguments.back();
   if (pattern.op == Operator::minus) {
-    const auto negated = syntax::apply(symbols_, Operator::minus, value, pattern.location);
-    return negated && match(unknown, *negated);
+    const auto negated = syntax::compute(symbols_, Operator::minus, value);
+    return negated && match(unknown, accept(*negated, pattern.location));
   }
   if (symbols_.kind(value) != SymbolKind::number) return false;
   std::int64_t solution = symbols_.number_of(value);
@@ -85,10 +93,11 @@ bool Bindings::match_linear(const Expression& pattern, Symbol value) {
   } else if (pattern.op == Operator::subtract) {
     solution = on_left ? solution + known : known - solution;
   } else {
+    assert(pattern.op == Operator::multiply && known != 0);
     if (solution % known != 0) return false;
     solution /= known;
   }
-  return match(unknown, checked_number(symbols_, solution, pattern.location));
+  return match(unknown, number(solution, pattern.location));
 }
 
 }  // namespace surmise::ground

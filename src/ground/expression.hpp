@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "base/diagnostics.hpp"
+#include "ground/overflow.hpp"
 #include "syntax/arithmetic.hpp"
 #include "syntax/ast.hpp"
 
@@ -38,14 +40,15 @@ void add_variables(const Expression& expression, std::vector<Variable>& variable
 /// The values of a clause's variables.
 class Bindings {
  public:
-  Bindings(syntax::Symbols& symbols, base::Warnings& warnings) : symbols_(symbols), warnings_(warnings) {}
+  Bindings(syntax::Symbols& symbols, base::Warnings& warnings, Overflow overflow)
+      : symbols_(symbols), warnings_(warnings), overflow_(overflow) {}
 
   void reserve(std::size_t variables) {
     if (values_.size() < variables) values_.resize(variables);
   }
   Symbol& operator[](Variable variable) { return values_[variable]; }
 
-  /// `Symbol::none`, with a warning, if an operation is undefined. Throws InputError on overflow.
+  /// `Symbol::none`, with a warning, if an operation is undefined.
   Symbol evaluate(const Expression& expression) {
     if (expression.kind == Expression::Kind::variable) return values_[expression.variable];
     return expression.kind == Expression::Kind::constant ? expression.symbol : evaluate_compound(expression);
@@ -68,10 +71,16 @@ class Bindings {
     return values_[pattern.variable] == value;
   }
 
-  /// Warns that something at `location` is undefined.
+  /// The number that a calculation at `location` gave, which may have overflowed.
+  Symbol number(std::int64_t value, base::Location location) {
+    return accept(syntax::computed_number(symbols_, value), location);
+  }
+
+  /// Warns once of each message at `location`.
   void warn(base::Location location, const char* message);
 
  private:
+  Symbol accept(syntax::Computed result, base::Location location);
   Symbol evaluate_compound(const Expression& expression);
   Symbol evaluate_function(const Expression& function);
   Symbol evaluate_operation(const Expression& operation);
@@ -80,9 +89,11 @@ class Bindings {
 
   syntax::Symbols& symbols_;
   base::Warnings& warnings_;
+  Overflow overflow_;
   std::vector<Symbol> values_;
-  std::vector<Symbol> arguments_;       ///< a stack, for the functions under construction
-  std::vector<base::Location> warned_;  ///< spares the shared list a lock for each instance
+  std::vector<Symbol> arguments_;  ///< a stack, for the functions under construction
+  std::vector<std::pair<base::Location, const char*>>
+      warned_;  ///< spares the shared list a lock for each instance
 };
 
 }  // namespace surmise::ground

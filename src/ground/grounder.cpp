@@ -161,10 +161,11 @@ void add_facts(Programs programs, const std::vector<bool>& recalled, const Compi
 /// Evaluates the components, and has the memo keep their relations if there is nothing more to them:
 /// no open atom, and no warning that the next caller would miss.
 void evaluate_own(std::span<const Component> components, const std::vector<bool>& own,
-                  Grounder::Prepared& prepared, const base::Runtime& runtime, const Memo* memo) {
+                  Grounder::Prepared& prepared, const base::Runtime& runtime, const Memo* memo,
+                  Overflow overflow) {
   base::Warnings heard;
   Database& database = prepared.shared;
-  evaluate(components, prepared.symbols, database, {runtime.budget, runtime.workers, heard});
+  evaluate(components, prepared.symbols, database, {runtime.budget, runtime.workers, heard}, overflow);
   const std::vector<base::Warning> warnings = heard.all();
   for (const base::Warning& warning : warnings) runtime.warnings.add(warning.location, warning.message);
   if (!memo || !warnings.empty() || database.program.atom_count != 0 || !database.program.rules.empty())
@@ -206,11 +207,11 @@ void add_costs(Database& database, const syntax::Symbols& symbols, const base::B
 }  // namespace
 
 Grounder::Grounder(syntax::Symbols& symbols, Programs programs, const std::set<syntax::Signature>& varying,
-                   const base::Runtime& runtime, const Memo* memo) {
+                   const base::Runtime& runtime, const Memo* memo, Overflow overflow) {
   const std::shared_ptr<Prepared> prepared(
       new Prepared{symbols, Constants(symbols, nullptr, programs, runtime)});
   Catalog& catalog = prepared->catalog;
-  const Compilation compilation{symbols, prepared->constants, runtime, catalog, prepared->clauses};
+  const Compilation compilation{symbols, prepared->constants, runtime, catalog, prepared->clauses, overflow};
   std::vector<bool> own = compile_in_order(programs, compilation, prepared->shown);
   // Numbers decide the order of the ground rules, so they follow the names' texts and not their ids.
   std::vector<syntax::Signature> by_text(varying.begin(), varying.end());
@@ -232,14 +233,14 @@ Grounder::Grounder(syntax::Symbols& symbols, Programs programs, const std::set<s
   std::erase_if(own_components,
                 [&](const Component& component) { return recalled[component.heads.front()]; });
   add_facts(programs, recalled, compilation, *prepared);
-  evaluate_own(own_components, own, *prepared, runtime, memo);
-  evaluate(fixed, symbols, prepared->shared, runtime);
+  evaluate_own(own_components, own, *prepared, runtime, memo, overflow);
+  evaluate(fixed, symbols, prepared->shared, runtime, overflow);
   prepared_ = prepared;
 }
 
 Grounder::~Grounder() = default;
 
-Grounding Grounder::ground(Programs additions, const base::Runtime& runtime) const {
+Grounding Grounder::ground(Programs additions, const base::Runtime& runtime, Overflow overflow) const {
   const Prepared& prepared = *prepared_;
   runtime.budget.check();
   for (const syntax::Program* addition : additions) check_late_constants(prepared, *addition, runtime.budget);
@@ -252,7 +253,7 @@ Grounding Grounder::ground(Programs additions, const base::Runtime& runtime) con
   database.relations.resize(prepared.catalog.size());
   const Constants constants(prepared.symbols, &prepared.constants, additions, runtime);
   std::vector<Clause> added;
-  const Compilation compilation{prepared.symbols, constants, runtime, state->catalog, added};
+  const Compilation compilation{prepared.symbols, constants, runtime, state->catalog, added, overflow};
   compile(additions, compilation, state->shown);
   for_each_fact(prepared.varying_facts, compilation, [&](Predicate predicate, Symbol fact) {
     insert_fact(database, predicate, fact, compilation);
@@ -266,21 +267,23 @@ Grounding Grounder::ground(Programs additions, const base::Runtime& runtime) con
   forbid_contradictions(compilation);
 
   if (added.empty()) {
-    evaluate(prepared.varying_components, prepared.symbols, database, runtime);
+    evaluate(prepared.varying_components, prepared.symbols, database, runtime, overflow);
   } else {
     for (const Clause& clause : added) {
       if (clause.kind != RuleKind::constraint) check_may_define(prepared, clause.head);
     }
     std::vector<const Clause*> clauses = prepared.varying_clauses;
     add_addresses(added, clauses);
-    evaluate(schedule(clauses, state->catalog.size(), runtime.budget), prepared.symbols, database, runtime);
+    evaluate(schedule(clauses, state->catalog.size(), runtime.budget), prepared.symbols, database, runtime,
+             overflow);
   }
   add_costs(database, prepared.symbols, runtime.budget);
   return Grounding(state);
 }
 
-Grounding ground(syntax::Symbols& symbols, Programs programs, const base::Runtime& runtime) {
-  return Grounder(symbols, programs, {}, runtime).ground({}, runtime);
+Grounding ground(syntax::Symbols& symbols, Programs programs, const base::Runtime& runtime,
+                 Overflow overflow) {
+  return Grounder(symbols, programs, {}, runtime, nullptr, overflow).ground({}, runtime, overflow);
 }
 
 }  // namespace surmise::ground

@@ -9,6 +9,7 @@
 
 #include "base/runtime.hpp"
 #include "ground/memo.hpp"
+#include "ground/overflow.hpp"
 #include "ground/program.hpp"
 #include "syntax/ast.hpp"
 
@@ -53,7 +54,8 @@ class Grounding {
 
 /// Programs that are grounded many times over, each time with different additions. Whatever does
 /// not depend on the additions is evaluated once, so that a small addition takes microseconds.
-/// Both steps throw InputError (an unsafe variable, overflow, an unsupported construct) and Interrupted.
+/// Both steps throw InputError (an unsafe variable, an unsupported construct) and Interrupted. Each treats
+/// overflow in its own work as it is told; only the value of a `#const` may never overflow.
 class Grounder {
  public:
   /// `varying` holds every predicate that an addition may define. The programs need not outlive this.
@@ -61,12 +63,13 @@ class Grounder {
   /// first program; it saves work and changes no result.
   Grounder(syntax::Symbols& symbols, std::span<const syntax::Program* const> programs,
            const std::set<syntax::Signature>& varying, const base::Runtime& runtime,
-           const Memo* memo = nullptr);
+           const Memo* memo = nullptr, Overflow overflow = Overflow::error);
   ~Grounder();
 
   /// Safe to call from several threads at once. An addition may not define a new constant whose name
   /// the Grounder's programs use.
-  Grounding ground(std::span<const syntax::Program* const> additions, const base::Runtime& runtime) const;
+  Grounding ground(std::span<const syntax::Program* const> additions, const base::Runtime& runtime,
+                   Overflow overflow = Overflow::error) const;
 
   struct Prepared;
 
@@ -76,6 +79,6 @@ class Grounder {
 
 /// For programs that are grounded once.
 Grounding ground(syntax::Symbols& symbols, std::span<const syntax::Program* const> programs,
-                 const base::Runtime& runtime);
+                 const base::Runtime& runtime, Overflow overflow = Overflow::error);
 
 }  // namespace surmise::ground

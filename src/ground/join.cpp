@@ -210,7 +210,7 @@ bool Join::enter_aggregate(Cursor& cursor) {
 }
 
 bool Join::resume_aggregate(Cursor& cursor) {
-  const std::span<const Symbol> values = cursor.tally->values();
+  const std::span<const Symbol> values = cursor.tally->values(workspace_.bindings);
   while (cursor.position < std::ssize(values)) {
     const Symbol value = values[cursor.position++];
     if (workspace_.bindings.match(cursor.step->patterns[0], value) && test_aggregate(cursor)) return true;

@@ -24,12 +24,12 @@ struct Window {
 
 /// What the joins of one grounding share. Each thread has its own.
 struct Workspace {
-  Workspace(syntax::Symbols& symbols, Database& database, const base::Runtime& runtime)
+  Workspace(syntax::Symbols& symbols, Database& database, const base::Runtime& runtime, Overflow overflow)
       : symbols(symbols),
         database(database),
         runtime(runtime),
         ticker(runtime.budget),
-        bindings(symbols, runtime.warnings),
+        bindings(symbols, runtime.warnings, overflow),
         emitter(database, runtime.budget) {}
 
   /// The ground instances of an aggregate, by the values of its globals.

@@ -2,6 +2,7 @@
 #include "ground/loops.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 #include "base/components.hpp"
@@ -22,6 +23,7 @@ void list_positive_dependencies(const Program& program, const Extent& start,
   };
   const auto is_false = [&](Literal literal) { return start.value(literal, values) == never; };
   for (const Rule& rule : std::span(program.rules).subspan(start.rules)) {
+    assert(rule.kind != RuleKind::constraint);
     if (std::ranges::any_of(program.body(rule), is_false)) continue;
     for (const Literal literal : program.body(rule)) add(rule.head, literal);
   }
@@ -36,9 +38,9 @@ void list_positive_dependencies(const Program& program, const Extent& start,
 
 }  // namespace
 
-void check_loops(const Program& program, const Extent& start, const std::vector<Literal>& values,
-                 const std::vector<Emitter::LoopBan>& bans, const base::Budget& budget) {
-  if (bans.empty()) return;
+bool has_banned_loop(const Program& program, const Extent& start, const std::vector<Literal>& values,
+                     const std::vector<Emitter::LoopBan>& bans, const base::Budget& budget) {
+  if (bans.empty()) return false;
   base::Ticker ticker(budget);
   const std::vector<std::uint32_t> components =
       base::strong_components(base::IndexLists::group(values.size(), [&](auto add) {
@@ -51,14 +53,10 @@ void check_loops(const Program& program, const Extent& start, const std::vector<
       ticker.tick();
       if (ban.is_disjunction) seen.emplace(loop_of(atom), atom);
       const auto other = seen.find(loop_of(atom));
-      if (other == seen.end() || other->second == atom) continue;
-      throw base::InputError(
-          ban.location, ban.is_disjunction
-                            ? "disjunction that is not head-cycle-free is not supported: two of these atoms "
-                              "depend on each other"
-                            : "recursion through a non-monotone aggregate or condition is not supported");
+      if (other != seen.end() && other->second != atom) return true;
     }
   }
+  return false;
 }
 
 }  // namespace surmise::ground

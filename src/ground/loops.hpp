@@ -1,4 +1,6 @@
-// Refuses the positive loops that normal rules cannot express.
+// Finds the positive loops that normal rules cannot express. Shifting keeps the answer sets of a program
+// without head cycles (Ben-Eliyahu and Dechter, "Propositional semantics for disjunctive logic programs",
+// 1994), and an aggregate that lies on no positive loop may be replaced by any formula of the same truth.
 #pragma once
 
 #include <vector>
@@ -8,8 +10,8 @@
 
 namespace surmise::ground {
 
-/// Throws InputError if the component's rules, with its atoms at `values`, break a ban.
-void check_loops(const Program& program, const Extent& start, const std::vector<Literal>& values,
-                 const std::vector<Emitter::LoopBan>& bans, const base::Budget& budget);
+/// Whether the component's rules, with its atoms at `values`, break a ban.
+bool has_banned_loop(const Program& program, const Extent& start, const std::vector<Literal>& values,
+                     const std::vector<Emitter::LoopBan>& bans, const base::Budget& budget);
 
 }  // namespace surmise::ground

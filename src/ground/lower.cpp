@@ -269,25 +269,30 @@ class RuleLowering {
     lower_body();
     if (disjunction.elements.empty()) return add_clause(RuleKind::constraint, {}, body_);
     check_body();
+    if (Goal none = no_disjunct(disjunction, false); !none.aggregate->elements.empty()) {
+      body_.goals.push_back(std::move(none));
+    }
     std::vector<Variable> instance;
     for (const Goal& goal : body_.goals) {
       for (const Expression& term : goal.terms) add_variables(term, instance);
     }
-    const auto location = std::make_shared<const base::Location>(rule_.location);
+    const auto whole = std::make_shared<DisjunctiveRule>();
+    whole->body = translator_.query(body_, {}, instance);
     for_each_disjunct(disjunction, [&](const Goal& head, const Scope& local) {
       if (!head.is_positive_atom()) return;
+      std::vector<Variable> in_atom;
+      for (const Expression& term : head.terms) add_variables(term, in_atom);
+      whole->disjuncts.push_back({head.predicate, translator_.query(local, head.terms, std::move(in_atom))});
       Scope scope = within_body(local);
-      scope.goals.push_back(no_disjunct(disjunction, &head));
-      compilation_.clauses.push_back({RuleKind::normal, head.predicate,
-                                      translator_.query(scope, head.terms, instance), location,
-                                      body_.goals.size()});
+      scope.goals.push_back(no_disjunct(disjunction, true, &head));
+      compilation_.clauses.push_back(
+          {RuleKind::normal, head.predicate, translator_.query(scope, head.terms, instance), whole});
     });
     const auto is_atom = [](const syntax::Conditional& element) {
       return element.condition.empty() && element.literal.sign == Sign::positive &&
              std::holds_alternative<syntax::Term>(element.literal.atom);
     };
-    if (std::ranges::none_of(disjunction.elements, is_atom))
-      add_constraint(no_disjunct(disjunction, nullptr));
+    if (std::ranges::none_of(disjunction.elements, is_atom)) add_constraint(no_disjunct(disjunction, true));
   }
 
   template <class Visit>
@@ -312,8 +317,8 @@ class RuleLowering {
     }
   }
 
-  /// Holds if no disjunct does, leaving the atom `except` aside.
-  Goal no_disjunct(const syntax::Disjunction& disjunction, const Goal* except) {
+  /// Holds if none of the disjuncts that are atoms does, or none of the rest. Leaves the atom `except` aside.
+  Goal no_disjunct(const syntax::Disjunction& disjunction, bool of_atoms, const Goal* except = nullptr) {
     Draft draft{Sign::negative,
                 {.function = AggregateFunction::count, .guards = {syntax::Relation::greater}},
                 {number(0)}};
@@ -321,8 +326,8 @@ class RuleLowering {
       return Expression{.kind = Expression::Kind::function, .arguments = atom.terms};
     };
     for_each_disjunct(disjunction, [&](const Goal& other, Scope& scope) {
-      if (&other == except) return;
-      if (except && other.is_positive_atom() && other.predicate == except->predicate) {
+      if (&other == except || other.is_positive_atom() != of_atoms) return;
+      if (except && other.predicate == except->predicate) {
         scope.goals.push_back(
             comparison_goal(as_tuple(other), syntax::Relation::not_equal, as_tuple(*except)));
       }

@@ -1,8 +1,10 @@
 // A variable-free program: what the grounder makes and the solver reads.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace surmise::ground {
@@ -52,6 +54,12 @@ struct WeightRule {
   std::vector<WeightedLiteral> body;
 };
 
+/// One of the heads holds if the body does. There are at least two, and they differ.
+struct Disjunction {
+  std::vector<Atom> heads;
+  std::vector<Literal> body;
+};
+
 /// The weight, of any sign, is paid when the literal holds. Higher priorities matter more.
 struct Cost {
   Literal literal;
@@ -64,6 +72,10 @@ struct Program {
   std::vector<Rule> rules;
   std::vector<Literal> bodies;  ///< of `rules`, end to end
   std::vector<WeightRule> weight_rules;
+  /// `rules` has the shift of each: for every head, a rule that derives it from the body if no other head
+  /// holds. So the rules alone show every dependency, and their stable models are stable models of the
+  /// whole. A disjunction adds more only where two of its heads lie on one positive loop.
+  std::vector<Disjunction> disjunctions;
   std::vector<Cost> costs;
 
   Atom add_atom() { return static_cast<Atom>(atom_count++); }
@@ -72,6 +84,19 @@ struct Program {
     const auto begin = static_cast<std::uint32_t>(bodies.size());
     bodies.insert(bodies.end(), body.begin(), body.end());
     rules.push_back({kind, head, begin, static_cast<std::uint32_t>(bodies.size())});
+  }
+
+  /// Adds its shift as well.
+  void add_disjunction(Disjunction disjunction) {
+    assert(disjunction.heads.size() > 1);
+    for (const Atom head : disjunction.heads) {
+      add_rule(RuleKind::normal, head, disjunction.body);
+      for (const Atom other : disjunction.heads) {
+        if (other != head) bodies.emplace_back(other, true);
+      }
+      rules.back().body_end = static_cast<std::uint32_t>(bodies.size());
+    }
+    disjunctions.push_back(std::move(disjunction));
   }
 
   std::span<const Literal> body(const Rule& rule) const {

@@ -1,8 +1,10 @@
 // An atom is true once one of its bodies is, and false once all of them are. This settles negation and
 // aggregates that are recursive between predicates but not between atoms, as they are over time steps.
+// A disjunction takes part through its shift, which loses a body only if the disjunction is satisfied.
 #include "ground/simplify.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/lists.hpp"
 
@@ -168,9 +170,29 @@ void rewrite_weight_rules(Program& program, const Extent& start, const std::vect
       if (each.literal == always) rule.bound -= each.weight;
     }
     std::erase_if(rule.body, [](const WeightedLiteral& each) { return is_decided(each.literal); });
+    assert(rule.bound > 0);
     std::swap(program.weight_rules[kept++], rule);
   }
   program.weight_rules.resize(kept);
+}
+
+void rewrite_disjunctions(Program& program, const Extent& start, const std::vector<Literal>& values,
+                          base::Ticker& ticker) {
+  std::size_t kept = start.disjunctions;
+  for (Disjunction& disjunction : std::span(program.disjunctions).subspan(start.disjunctions)) {
+    auto& [heads, body] = disjunction;
+    ticker.tick(std::ssize(heads) + std::ssize(body));
+    const auto is_true = [&](Atom head) { return start.value(Literal(head), values) == always; };
+    for (Literal& literal : body) literal = start.value(literal, values);
+    if (std::ranges::count(body, never) != 0 || std::ranges::any_of(heads, is_true)) continue;
+    std::erase(body, always);
+    for (Atom& head : heads) {
+      head = start.value(Literal(head), values).atom();
+      assert(!is_decided(Literal(head)));  // its shifted rule still stands
+    }
+    std::swap(program.disjunctions[kept++], disjunction);
+  }
+  program.disjunctions.resize(kept);
 }
 
 }  // namespace
@@ -181,11 +203,14 @@ std::vector<Literal> propagate(const Database& database, const Extent& start, co
 
 void compact(Database& database, const Extent& start, std::vector<Literal> values,
              const base::Budget& budget) {
+  assert(start.atoms + values.size() == database.program.atom_count);
+  assert(database.origins.size() == database.program.atom_count);
   if (std::ranges::none_of(values, is_decided)) return;
   base::Ticker ticker(budget);
   renumber_atoms(database, start, values, budget);
   rewrite_rules(database.program, start, values, ticker);
   rewrite_weight_rules(database.program, start, values, ticker);
+  rewrite_disjunctions(database.program, start, values, ticker);
 }
 
 }  // namespace surmise::ground

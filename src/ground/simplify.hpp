@@ -15,9 +15,19 @@ struct Extent {
   std::size_t rules = 0;
   std::size_t bodies = 0;
   std::size_t weight_rules = 0;
+  std::size_t disjunctions = 0;
 
   static Extent of(const Program& program) {
-    return {program.atom_count, program.rules.size(), program.bodies.size(), program.weight_rules.size()};
+    return {program.atom_count, program.rules.size(), program.bodies.size(), program.weight_rules.size(),
+            program.disjunctions.size()};
+  }
+
+  /// Takes the component's rules out of `program`, and leaves its atoms.
+  void remove_rules(Program& program) const {
+    program.rules.resize(rules);
+    program.bodies.resize(bodies);
+    program.weight_rules.resize(weight_rules);
+    program.disjunctions.resize(disjunctions);
   }
 
   /// `values` has a literal for each of the component's atoms.

@@ -1,11 +1,14 @@
 // Every guard is built from one monotone question, whether the value reaches a bound, and its negation.
 // That keeps the meaning of recursion through an aggregate that is true on one range of values. Other
-// aggregates ban loops through themselves.
+// aggregates ban loops through themselves, or are saturated if the emitter is exact.
 #include "ground/tally.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstdlib>
 #include <iterator>
+#include <limits>
+#include <optional>
 
 namespace surmise::ground {
 
@@ -31,11 +34,17 @@ void Tally::add_implications(const std::vector<Entry>& entries) {
   std::vector<Literal> implications;
   for (const Entry& entry : entries) {
     if (entry.consequence == always) continue;
-    const Literal either = emitter_.any_of({emitter_.negation(entry.holds), entry.consequence});
-    const WeightedLiteral condition{entry.holds};
-    implications.push_back(entry.consequence == never
-                               ? either
-                               : emitter_.without_loop(either, {&condition, 1}, aggregate_.location));
+    if (entry.consequence == never) {
+      implications.push_back(emitter_.negation(entry.holds));
+    } else if (emitter_.is_exact) {
+      Saturation saturation(emitter_);
+      implications.push_back(
+          saturation.close(emitter_.any_of({saturation.lacks(entry.holds), entry.consequence})));
+    } else {
+      const Literal either = emitter_.any_of({emitter_.negation(entry.holds), entry.consequence});
+      const WeightedLiteral condition{entry.holds};
+      implications.push_back(emitter_.without_loop(either, {&condition, 1}));
+    }
   }
   implied_ = emitter_.all_of(std::move(implications));
 }
@@ -88,15 +97,15 @@ void Tally::add_summands(const std::vector<Entry>& entries) {
   }
 }
 
-std::span<const Symbol> Tally::values() {
+std::span<const Symbol> Tally::values(Bindings& bindings) {
   if (values_.empty()) {
-    is_extremum() ? list_extrema() : list_sums();
+    is_extremum() ? list_extrema() : list_sums(bindings);
     if (falls_) std::ranges::reverse(values_);
   }
   return values_;
 }
 
-void Tally::list_sums() {
+void Tally::list_sums(Bindings& bindings) {
   std::vector<Weight> sums{offset_};
   std::vector<Weight> merged;
   base::Ticker ticker(runtime_.budget);
@@ -117,7 +126,9 @@ void Tally::list_sums() {
   values_.reserve(sums.size());
   for (const Weight sum : sums) {
     ticker.tick();
-    values_.push_back(checked_number(symbols_, falls_ ? -sum : sum, aggregate_.location));
+    const Weight value = falls_ ? -sum : sum;
+    values_.push_back(bindings.number(value, aggregate_.location));
+    if (const Weight carry = value - symbols_.number_of(values_.back()); carry != 0) carries_.insert(carry);
   }
 }
 
@@ -128,16 +139,29 @@ void Tally::list_extrema() {
 }
 
 Literal Tally::satisfies(std::span<const Symbol> bounds) {
+  using enum syntax::Relation;
+  assert(bounds.size() == aggregate_.guards.size());
   if (!aggregate_.function) return implied_;
+  std::optional<Saturation> saturation;
+  if (emitter_.is_exact && (has_both_signs_ || std::ranges::count(aggregate_.guards, not_equal) != 0)) {
+    saturation.emplace(emitter_);
+  }
+  const auto holds = [&](syntax::Relation relation, Bound bound) {
+    return saturation ? saturated_guard(relation, bound, *saturation) : guard(relation, bound);
+  };
   Literal all = always;
   for (std::size_t i = 0; i < bounds.size() && all != never; ++i) {
-    const Literal next = guard(aggregate_.guards[i], bounds[i]);
+    Literal next = holds(aggregate_.guards[i], {bounds[i]});
+    if (aggregate_.guards[i] == equal) {
+      for (const Weight carry : carries_) next = emitter_.any_of({next, holds(equal, {bounds[i], carry})});
+    }
     all = all == always ? next : emitter_.all_of({all, next});
   }
-  return has_both_signs_ ? emitter_.without_loop(all, inputs_, aggregate_.location) : all;
+  if (saturation) return saturation->close(all);
+  return has_both_signs_ ? emitter_.without_loop(all, inputs_) : all;
 }
 
-Literal Tally::guard(syntax::Relation relation, Symbol bound) {
+Literal Tally::guard(syntax::Relation relation, Bound bound) {
   using enum syntax::Relation;
   if (relation == equal || relation == not_equal) {
     const Literal reached = reaches(bound, false);
@@ -145,12 +169,27 @@ Literal Tally::guard(syntax::Relation relation, Symbol bound) {
     if (reached == passed && reached != unknown) return relation == equal ? never : always;
     if (relation == equal) return emitter_.all_of({reached, emitter_.negation(passed)});
     const Literal either = emitter_.any_of({emitter_.negation(reached), passed});
-    if (is_decided(reached) || is_decided(passed)) return either;
-    return emitter_.without_loop(either, inputs_, aggregate_.location);
+    return is_decided(reached) || is_decided(passed) ? either : emitter_.without_loop(either, inputs_);
   }
   const bool is_strict = relation == greater || relation == less;
-  const bool asks_for_more = (relation == greater || relation == greater_equal) != falls_;
-  return asks_for_more ? reaches(bound, is_strict) : emitter_.negation(reaches(bound, !is_strict));
+  return asks_for_more(relation) ? reaches(bound, is_strict) : emitter_.negation(reaches(bound, !is_strict));
+}
+
+Literal Tally::saturated_guard(syntax::Relation relation, Bound bound, Saturation& saturation) {
+  using enum syntax::Relation;
+  if (relation == equal) {
+    return emitter_.all_of({lies(true, bound, false, saturation), lies(false, bound, true, saturation)});
+  }
+  if (relation == not_equal) {
+    return emitter_.any_of({lies(false, bound, false, saturation), lies(true, bound, true, saturation)});
+  }
+  const bool is_strict = relation == greater || relation == less;
+  const bool beyond = asks_for_more(relation);
+  return lies(beyond, bound, beyond == is_strict, saturation);
+}
+
+bool Tally::asks_for_more(syntax::Relation relation) const {
+  return (relation == syntax::Relation::greater || relation == syntax::Relation::greater_equal) != falls_;
 }
 
 bool Tally::is_beyond(Symbol value, Symbol bound, bool strictly) const {
@@ -158,19 +197,46 @@ bool Tally::is_beyond(Symbol value, Symbol bound, bool strictly) const {
   return std::is_lt(symbols_.compare(value, bound)) == falls_;
 }
 
-Literal Tally::reaches(Symbol bound, bool strictly) {
+std::vector<Literal> Tally::candidates_beyond(Symbol bound, bool strictly) const {
+  std::vector<Literal> beyond;
+  for (const Entry& entry : candidates_) {
+    if (is_beyond(entry.weight, bound, strictly)) beyond.push_back(entry.holds);
+  }
+  return beyond;
+}
+
+/// What the true summands must weigh for the sum to reach the bound.
+Weight Tally::needed_weight(Bound bound, bool strictly) const {
+  if (symbols_.kind(bound.term) != syntax::SymbolKind::number) {
+    return is_beyond(symbols_.number(0), bound.term, strictly) ? 0 : std::numeric_limits<Weight>::max();
+  }
+  const Weight number = symbols_.number_of(bound.term) + bound.carry;
+  return (falls_ ? -number : number) + (strictly ? 1 : 0) - offset_;
+}
+
+Literal Tally::reaches(Bound bound, bool strictly) {
+  return is_extremum() ? emitter_.any_of(candidates_beyond(bound.term, strictly))
+                       : sum_reaches(needed_weight(bound, strictly));
+}
+
+/// Holds if `reaches(bound, strictly)` has the truth `beyond`, in a smaller model as well.
+Literal Tally::lies(bool beyond, Bound bound, bool strictly, Saturation& saturation) {
   if (is_extremum()) {
-    std::vector<Literal> beyond;
-    for (const Entry& entry : candidates_) {
-      if (is_beyond(entry.weight, bound, strictly)) beyond.push_back(entry.holds);
-    }
-    return emitter_.any_of(std::move(beyond));
+    std::vector<Literal> literals = candidates_beyond(bound.term, strictly);
+    if (beyond) return emitter_.any_of(std::move(literals));
+    for (Literal& literal : literals) literal = saturation.lacks(literal);
+    return emitter_.all_of(std::move(literals));
   }
-  if (symbols_.kind(bound) != syntax::SymbolKind::number) {
-    return is_beyond(symbols_.number(0), bound, strictly) ? always : never;
+  const Weight needed = needed_weight(bound, strictly);
+  Weight total = 0;
+  for (const WeightedLiteral& summand : summands_) total += summand.weight;
+  if (needed <= 0 || needed > total) return (needed <= 0) == beyond ? always : never;
+  std::vector<WeightedLiteral> helpful;
+  for (const auto& [literal, weight] : inputs_) {
+    const bool turned = has_both_signs_ && weight < 0;
+    helpful.push_back({turned == beyond ? saturation.lacks(literal) : literal, std::abs(weight)});
   }
-  const Weight number = symbols_.number_of(bound);
-  return sum_reaches((falls_ ? -number : number) + (strictly ? 1 : 0) - offset_);
+  return emitter_.at_least(beyond ? needed : total - needed + 1, helpful);
 }
 
 Literal Tally::sum_reaches(Weight bound) {

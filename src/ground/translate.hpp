@@ -19,6 +19,7 @@ struct Compilation {
   const base::Runtime& runtime;
   Catalog& catalog;
   std::vector<Clause>& clauses;
+  Overflow overflow;
 };
 
 /// Counts through the ways to pick one term from each pool that a translation meets.
@@ -60,7 +61,8 @@ Goal negation(Goal goal);
 class Translator {
  public:
   explicit Translator(const Compilation& compilation)
-      : compilation_(compilation), folder_(compilation.symbols, compilation.runtime.warnings) {}
+      : compilation_(compilation),
+        folder_(compilation.symbols, compilation.runtime.warnings, compilation.overflow) {}
 
   /// A scope that sees the variables of `outer`, and has no goals yet.
   Scope nested(const Scope& outer, Odometer& pools) const { return {&pools, variable_count(), outer.names}; }

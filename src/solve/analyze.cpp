@@ -2,6 +2,7 @@
 // clause with one literal of the current level (the first unique implication point). After a jump
 // back to the next level in it, that clause forces the opposite of what led to the conflict.
 #include <algorithm>
+#include <cassert>
 
 #include "solve/engine.hpp"
 
@@ -10,6 +11,7 @@ namespace surmise::solve {
 /// The false literals that made `lit` true. Valid until the next call. Precondition: it is no decision.
 std::span<const Lit> Engine::antecedents(Lit lit) {
   const Link reason = assignments_[var_of(lit)].reason;
+  assert(is_true(lit) && reason.kind() != Kind::decision);
   if (reason.kind() == Kind::clause) return arena_[reason.index()].lits().subspan(1);
   if (reason.kind() == Kind::binary) {
     binary_antecedent_ = reason.other();
@@ -73,6 +75,7 @@ void Engine::move_latest_to_second(std::vector<Lit>& lits) const {
 
 /// Precondition: the conflict has a literal of the current level, which is above the floor.
 void Engine::learn() {
+  assert(level() > floor_ && marked_.empty());
   derive_asserting_clause();
   const std::uint32_t glue = glue_of(clause_);
   minimize();
@@ -81,6 +84,7 @@ void Engine::learn() {
   restarts_.count_conflict(glue);
   move_latest_to_second(clause_);
   const std::uint32_t jump = clause_.size() == 1 ? 0 : level_of(clause_[1]);
+  assert(level_of(clause_[0]) == level() && jump < level());
   // Assumptions are simply made again, but flipped decisions are the record of the models seen.
   backtrack(floor_ > 0 && levels_[floor_ - 1].flipped ? std::max(jump, floor_) : jump);
   assign(clause_[0], attach(clause_, glue));

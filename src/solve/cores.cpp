@@ -2,6 +2,7 @@
 #include "solve/cores.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace surmise::solve {
 namespace {
@@ -94,6 +95,7 @@ std::vector<Lit> CoreSearch::shrink(std::vector<Lit> core) {
 void CoreSearch::relax(const std::vector<Lit>& core) {
   Weight step = std::numeric_limits<Weight>::max();
   for (const Lit lit : core) step = std::min(step, costs_[cost_of_.at(~lit)].weight);
+  assert(!core.empty() && step > 0);
   lower_ += step;
   std::vector<Lit> paid;
   for (const Lit lit : core) {

@@ -2,10 +2,12 @@
 #include "solve/engine.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace surmise::solve {
 
-Engine::Engine(const base::Budget& budget) : ticker_(budget), loops_(budget), level_stamps_(1) {
+Engine::Engine(const base::Budget& budget)
+    : ticker_(budget), loops_(budget), head_cycles_(budget), level_stamps_(1) {
   assign(add_variable(), {});
 }
 
@@ -64,6 +66,7 @@ void Engine::watch(ClauseRef ref) {
 }
 
 bool Engine::imply(Lit lit, std::span<const Lit> others) {
+  assert(std::ranges::all_of(others, [&](Lit other) { return is_false(other); }));
   charge(others.size());
   clause_.assign(1, lit);
   clause_.insert(clause_.end(), others.begin(), others.end());

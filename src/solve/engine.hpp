@@ -2,6 +2,7 @@
 // rules: translate.cpp states a program in these terms. Each technique has the file of its name.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -10,6 +11,7 @@
 #include "base/budget.hpp"
 #include "solve/arena.hpp"
 #include "solve/literal.hpp"
+#include "solve/minimality.hpp"
 #include "solve/order.hpp"
 #include "solve/restart.hpp"
 #include "solve/unfounded.hpp"
@@ -41,6 +43,7 @@ class Engine {
   /// Takes back all decisions, and draws the consequences that need none.
   void propagate_facts();
   Unfounded& loops() { return loops_; }
+  Minimality& head_cycles() { return head_cycles_; }
   /// The next decision on its variable makes `lit` true.
   void prefer(Lit lit) { phases_[var_of(lit)] = targets_[var_of(lit)] = lit; }
 
@@ -55,7 +58,7 @@ class Engine {
   const std::vector<Lit>& core() const { return core_; }
   std::int64_t conflicts() const { return conflicts_; }
   /// Roughly in proportion to the time spent, but the same on every run.
-  std::int64_t work() const { return work_; }
+  std::int64_t work() const { return work_ + head_cycles_.work(); }
 
   bool is_true(Lit lit) const { return values_[code(lit)] == Value::yes; }
   bool is_false(Lit lit) const { return values_[code(lit)] == Value::no; }
@@ -116,6 +119,7 @@ class Engine {
   std::uint32_t level() const { return static_cast<std::uint32_t>(levels_.size()); }
   bool is_open(Lit lit) const { return values_[code(lit)] == Value::open; }
   void assign(Lit lit, Link reason) {
+    assert(is_open(lit));
     values_[code(lit)] = Value::yes;
     values_[code(~lit)] = Value::no;
     assignments_[var_of(lit)] = {reason, level()};
@@ -200,6 +204,7 @@ class Engine {
   std::uint32_t objective_ = 0;
   Weight objective_constant_ = 0;
   Unfounded loops_;
+  Minimality head_cycles_;
 
   Order order_;
   Restarts restarts_;

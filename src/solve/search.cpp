@@ -2,6 +2,7 @@
 // Enumeration flips the last decision and never jumps back over a flipped one, so it stores nothing
 // about the models that it has seen.
 #include <algorithm>
+#include <cassert>
 
 #include "solve/engine.hpp"
 
@@ -14,6 +15,7 @@ Verdict Engine::solve(std::span<const Lit> assumptions, std::int64_t conflict_li
 }
 
 bool Engine::next_model() {
+  assert(trail_.size() == assignments_.size());
   return flip_last_decision() && search({}, no_conflict_limit) == Verdict::satisfiable;
 }
 
@@ -29,7 +31,8 @@ Verdict Engine::search(std::span<const Lit> assumptions, std::int64_t conflict_l
     } else if (level() == 0 && !assumptions.empty()) {
       if (!assume(assumptions)) return Verdict::unsatisfiable;
     } else if (trail_.size() == assignments_.size()) {
-      return Verdict::satisfiable;
+      if (head_cycles_.check(*this, conflict_)) return Verdict::satisfiable;
+      if (!resolve_conflict(!assumptions.empty())) return Verdict::unsatisfiable;
     } else if (conflicts_ - start >= conflict_limit) {
       return Verdict::undecided;
     } else if (restarts_.due()) {
@@ -63,6 +66,7 @@ bool Engine::assume(std::span<const Lit> assumptions) {
 
 /// Returns false if no model is left.
 bool Engine::resolve_conflict(bool assuming) {
+  assert(std::ranges::all_of(conflict_, [&](Lit lit) { return is_false(lit); }));
   ++conflicts_;
   std::uint32_t latest = 0;
   for (const Lit lit : conflict_) latest = std::max(latest, level_of(lit));
@@ -109,6 +113,7 @@ void Engine::remember_target() {
 
 /// Precondition: a variable is open.
 void Engine::decide() {
+  assert(propagated_ == trail_.size() && trail_.size() < assignments_.size());
   Var var = order_.pop();
   while (!is_open(make_lit(var))) var = order_.pop();
   open_level();

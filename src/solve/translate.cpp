@@ -1,9 +1,13 @@
 // Clark's completion (an atom holds if the body of a normal rule does, and only if some body does)
 // has the stable models, and also models where atoms support one another in a circle. The atoms on
 // such loops go to the unfounded-set check. An atom that just repeats a literal gets no variable.
+// The completion of a disjunction is that of its shift, which the program has among its rules. Only a
+// head cycle needs more: a further source for its heads, and the minimality check.
 #include "solve/translate.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <unordered_map>
@@ -49,8 +53,10 @@ class Translator {
       define_sum(bodies_[rules_.size() + i], weight_rules_[i]);
     }
     add_loops();
+    add_head_cycles();
     done_.rule_count = program_.rules.size();
     done_.weight_rule_count = program_.weight_rules.size();
+    done_.disjunction_count = program_.disjunctions.size();
   }
 
  private:
@@ -61,12 +67,13 @@ class Translator {
   const ground::WeightRule& weight_rule(std::uint32_t rule) const {
     return weight_rules_[rule - rules_.size()];
   }
+  std::span<const Literal> body_of(std::uint32_t rule) const { return program_.body(rules_[rule]); }
   bool is_choice(std::uint32_t rule) const {
     return !is_weighted(rule) && rules_[rule].kind == RuleKind::choice;
   }
   bool is_fact(std::uint32_t rule) const {
     if (is_weighted(rule)) return weight_rule(rule).bound <= 0;
-    return !is_choice(rule) && program_.body(rules_[rule]).empty();
+    return !is_choice(rule) && body_of(rule).empty();
   }
 
   template <class Visit>
@@ -74,7 +81,7 @@ class Translator {
     if (is_weighted(rule)) {
       for (const auto& [literal, weight] : weight_rule(rule).body) visit(literal, weight);
     } else {
-      for (const Literal literal : program_.body(rules_[rule])) visit(literal, 1);
+      for (const Literal literal : body_of(rule)) visit(literal, 1);
     }
   }
 
@@ -92,7 +99,7 @@ class Translator {
   std::optional<Literal> repeated_literal(std::uint32_t atom) const {
     const auto rules = definitions_[atom];
     if (rules.size() != 1 || is_weighted(rules[0]) || is_choice(rules[0])) return std::nullopt;
-    const auto body = program_.body(rules_[rules[0]]);
+    const auto body = body_of(rules[0]);
     return body.size() == 1 ? std::optional(body[0]) : std::nullopt;
   }
 
@@ -134,12 +141,12 @@ class Translator {
     const auto rules = definitions_[atom];
     if (rules.size() == 1 && !is_choice(rules[0])) {
       bodies_[rules[0]] = head;
-      if (!is_weighted(rules[0])) define_conjunction(head, open_literals(rules[0]));
+      if (!is_weighted(rules[0])) define_conjunction(head, open_literals(body_of(rules[0])));
       return;
     }
     support_.assign(1, ~head);
     for (const std::uint32_t rule : rules) {
-      bodies_[rule] = is_weighted(rule) ? engine_.add_variable() : conjunction(open_literals(rule));
+      bodies_[rule] = is_weighted(rule) ? engine_.add_variable() : conjunction(open_literals(body_of(rule)));
       if (!is_choice(rule)) engine_.add_clause({~bodies_[rule], head});
       support_.push_back(bodies_[rule]);
     }
@@ -147,9 +154,9 @@ class Translator {
   }
 
   /// The body without what is known to hold, sorted; or just falsity.
-  const std::vector<Lit>& open_literals(std::uint32_t rule) {
+  const std::vector<Lit>& open_literals(std::span<const Literal> body) {
     body_.clear();
-    for (const Literal literal : program_.body(rules_[rule])) {
+    for (const Literal literal : body) {
       const Lit lit = done_.lit(literal);
       if (engine_.is_fixed(~lit)) return body_ = {Lit::falsity};
       if (!engine_.is_fixed(lit)) body_.push_back(lit);
@@ -217,21 +224,81 @@ class Translator {
     }
   }
 
-  void add_support(std::uint32_t head, std::uint32_t rule) {
+  /// The node of a positive literal in the component, or none.
+  Unfounded::Node node_in(std::uint32_t component, Literal literal) const {
+    const std::uint32_t atom = local(literal.atom());
+    const bool inside = !literal.negated() && atom < atom_count_ && components_[atom] == component;
+    return inside ? nodes_[atom] : Unfounded::none;
+  }
+
+  const std::vector<Unfounded::Input>& inputs_of(std::uint32_t head, std::uint32_t rule) {
     ticker_.tick();
     inputs_.clear();
     for_each_literal(rule, [&](Literal literal, Weight weight) {
-      const std::uint32_t atom = local(literal.atom());
-      const bool inside = !literal.negated() && atom < atom_count_ && components_[atom] == components_[head];
-      if (inside || is_weighted(rule)) {
-        inputs_.push_back({done_.lit(literal), inside ? nodes_[atom] : Unfounded::none, weight});
-      }
+      const Unfounded::Node node = node_in(components_[head], literal);
+      if (node != Unfounded::none || is_weighted(rule)) inputs_.push_back({done_.lit(literal), node, weight});
     });
+    return inputs_;
+  }
+
+  void add_support(std::uint32_t head, std::uint32_t rule) {
+    const std::vector<Unfounded::Input>& inputs = inputs_of(head, rule);
     if (is_weighted(rule)) {
-      engine_.loops().add_weighted_support(nodes_[head], bodies_[rule], inputs_, weight_rule(rule).bound);
+      engine_.loops().add_weighted_support(nodes_[head], bodies_[rule], inputs, weight_rule(rule).bound);
     } else {
-      engine_.loops().add_support(nodes_[head], bodies_[rule], inputs_);
+      engine_.loops().add_support(nodes_[head], bodies_[rule], inputs);
     }
+  }
+
+  /// The disjunction as a rule for its heads in the component: the other heads are shifted to the body.
+  Minimality::Rule restricted_to(std::uint32_t component, const ground::Disjunction& disjunction) {
+    ticker_.tick(std::ssize(disjunction.heads) + std::ssize(disjunction.body));
+    Minimality::Rule rule{};
+    std::vector<Literal> body = disjunction.body;
+    for (const Literal literal : body) {
+      const Unfounded::Node node = node_in(component, literal);
+      if (node != Unfounded::none) rule.inputs.push_back({done_.lit(literal), node, 1});
+    }
+    for (const ground::Atom atom : disjunction.heads) {
+      const Literal head(atom);
+      if (const Unfounded::Node node = node_in(component, head); node != Unfounded::none) {
+        rule.heads.push_back({done_.lit(head), node});
+      } else {
+        body.push_back(~head);
+      }
+    }
+    rule.body = conjunction(open_literals(body));
+    return rule;
+  }
+
+  void add_head_cycles() {
+    std::map<std::uint32_t, Minimality::Component> cycles;
+    for (const auto& disjunction : std::span(program_.disjunctions).subspan(done_.disjunction_count)) {
+      ticker_.tick(std::ssize(disjunction.heads));
+      std::map<std::uint32_t, std::size_t> heads_by_component;
+      for (const ground::Atom head : disjunction.heads) {
+        assert(local(head) < atom_count_ && !definitions_[local(head)].empty());
+        ++heads_by_component[components_[local(head)]];
+      }
+      for (const auto& [component, heads] : heads_by_component) {
+        if (heads == 1) continue;
+        const auto& rule = cycles[component].rules.emplace_back(restricted_to(component, disjunction));
+        assert(rule.heads.size() == heads);
+        for (const auto& head : rule.heads) engine_.loops().add_support(head.node, rule.body, rule.inputs);
+      }
+    }
+    if (cycles.empty()) return;
+    for (std::uint32_t atom = 0; atom < atom_count_; ++atom) {
+      const auto cycle = cycles.find(components_[atom]);
+      if (cycle == cycles.end()) continue;
+      const Minimality::Member member{lit_of(atom), nodes_[atom]};
+      cycle->second.atoms.push_back(member);
+      for (const std::uint32_t rule : definitions_[atom]) {
+        const Weight bound = is_weighted(rule) ? weight_rule(rule).bound : 0;
+        cycle->second.rules.push_back({{member}, bodies_[rule], inputs_of(atom, rule), bound});
+      }
+    }
+    for (auto& [component, cycle] : cycles) engine_.head_cycles().add(std::move(cycle));
   }
 
   const ground::Program& program_;

@@ -14,6 +14,7 @@ struct Translation {
   std::vector<Lit> atoms;
   std::size_t rule_count = 0;
   std::size_t weight_rule_count = 0;
+  std::size_t disjunction_count = 0;
 
   Lit lit(ground::Literal literal) const {
     const Lit atom = atoms[static_cast<std::size_t>(literal.atom())];

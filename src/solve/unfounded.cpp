@@ -2,6 +2,7 @@
 #include "solve/unfounded.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "solve/engine.hpp"
 
@@ -30,6 +31,7 @@ void Unfounded::add_support(Node head, Lit body, std::span<const Input> inputs) 
 }
 
 void Unfounded::add_weighted_support(Node head, Lit body, std::span<const Input> inputs, Weight bound) {
+  assert(bound > 0);
   add_support(head, body, inputs);
   supports_.back().bound = bound;
   for (const Input& input : inputs) watch(input.lit, static_cast<std::uint32_t>(supports_.size() - 1));
@@ -145,6 +147,7 @@ void Unfounded::find_source(const Engine& engine, Node node) {
   // Breadth first, for short chains of sources: fewer atoms then hang on any one of them.
   for (std::size_t next = 0; next < stack_.size();) {
     for (const std::uint32_t dependent : atoms_[stack_[next++]].dependents) {
+      assert(supports_[dependent].missing > 0);
       --supports_[dependent].missing;
       offer(dependent);
     }

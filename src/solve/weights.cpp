@@ -1,6 +1,7 @@
 // Weight constraints, propagated by counting. Each keeps the weight that it may still lose; a literal
 // heavier than that must be true. Reasons are worked out only when conflict analysis asks for them.
 #include <algorithm>
+#include <cassert>
 
 #include "solve/engine.hpp"
 
@@ -80,6 +81,7 @@ bool Engine::add_as_clauses(std::span<const Term> terms, Weight allowance) {
 
 /// Precondition: the search is at the root, and the literals are open.
 void Engine::add_weight_constraint(std::vector<Term> terms, Weight allowance) {
+  assert(level() == 0 && allowance >= 0);
   const auto index = static_cast<std::uint32_t>(weights_.size());
   for (std::uint32_t i = 0; i < terms.size(); ++i) {
     watches_[code(terms[i].lit)].push_back(Link::to(Kind::weight, index, i));
@@ -163,6 +165,7 @@ void Engine::undo_weights(std::size_t undo_size) {
     constraint.settled = weight_undo_.back().settled;
     constraint.slack += constraint.lost.back().weight;
     constraint.lost.pop_back();
+    assert(constraint.slack <= constraint.allowance);
   }
 }
 

@@ -9,13 +9,20 @@
 namespace surmise::syntax {
 namespace {
 
-/// Stops at the first product that is outside 32 bits.
+/// By squaring. A result that is outside 32 bits is right only in its low 32.
 std::optional<std::int64_t> power(std::int64_t base, std::int64_t exponent) {
   if (exponent < 0) return base == 0 ? std::nullopt : std::optional<std::int64_t>(0);
-  if (std::abs(base) <= 1 && exponent > 2) exponent = 2 - exponent % 2;
+  bool fits = true;
+  const auto times = [&](std::int64_t left, std::int64_t right) {
+    fits = fits && std::in_range<std::int32_t>(left * right);
+    return static_cast<std::int32_t>(left * right);
+  };
   std::int64_t result = 1;
-  for (; exponent > 0 && std::in_range<std::int32_t>(result); --exponent) result *= base;
-  return result;
+  for (; exponent > 0; exponent /= 2) {
+    if (exponent % 2 == 1) result = times(result, base);
+    if (exponent > 1) base = times(base, base);
+  }
+  return fits ? result : result + (std::int64_t{1} << 32);
 }
 
 std::optional<std::int64_t> calculate(Operator op, std::int64_t left, std::int64_t right) {
@@ -112,30 +119,43 @@ class Expansion {
 
 }  // namespace
 
-Symbol checked_number(Symbols& symbols, std::int64_t value, base::Location location) {
-  if (!std::in_range<std::int32_t>(value)) {
-    throw base::InputError(location, "integer overflow: the result does not fit in 32 bits");
-  }
-  return symbols.number(static_cast<std::int32_t>(value));
+Symbol Computed::checked(base::Location location) const {
+  if (wrapped) throw base::InputError(location, "integer overflow: the result does not fit in 32 bits");
+  return value;
 }
 
-std::optional<Symbol> apply(Symbols& symbols, Operator op, Symbol operand, base::Location location) {
+Computed computed_number(Symbols& symbols, std::int64_t value) {
+  return {symbols.number(static_cast<std::int32_t>(value)), !std::in_range<std::int32_t>(value)};
+}
+
+std::optional<Computed> compute(Symbols& symbols, Operator op, Symbol operand) {
   if (op == Operator::minus && symbols.kind(operand) == SymbolKind::function) {
-    return symbols.function(symbols.negated(symbols.signature(operand).name), symbols.arguments(operand));
+    const Name name = symbols.negated(symbols.signature(operand).name);
+    return Computed{symbols.function(name, symbols.arguments(operand))};
   }
   if (symbols.kind(operand) != SymbolKind::number) return std::nullopt;
   const std::int64_t value = symbols.number_of(operand);
-  if (op == Operator::complement) return checked_number(symbols, ~value, location);
-  return checked_number(symbols, op == Operator::minus ? -value : std::abs(value), location);
+  if (op == Operator::complement) return computed_number(symbols, ~value);
+  return computed_number(symbols, op == Operator::minus ? -value : std::abs(value));
 }
 
-std::optional<Symbol> apply(Symbols& symbols, Operator op, Symbol left, Symbol right,
-                            base::Location location) {
+std::optional<Computed> compute(Symbols& symbols, Operator op, Symbol left, Symbol right) {
   if (symbols.kind(left) != SymbolKind::number || symbols.kind(right) != SymbolKind::number)
     return std::nullopt;
   const auto result = calculate(op, symbols.number_of(left), symbols.number_of(right));
   if (!result) return std::nullopt;
-  return checked_number(symbols, *result, location);
+  return computed_number(symbols, *result);
+}
+
+std::optional<Symbol> apply(Symbols& symbols, Operator op, Symbol operand, base::Location location) {
+  const std::optional<Computed> result = compute(symbols, op, operand);
+  return result ? std::optional(result->checked(location)) : std::nullopt;
+}
+
+std::optional<Symbol> apply(Symbols& symbols, Operator op, Symbol left, Symbol right,
+                            base::Location location) {
+  const std::optional<Computed> result = compute(symbols, op, left, right);
+  return result ? std::optional(result->checked(location)) : std::nullopt;
 }
 
 std::vector<Symbol> values_of(Symbols& symbols, const Term& term, const base::Budget& budget) {

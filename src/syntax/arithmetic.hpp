@@ -15,11 +15,23 @@ constexpr bool is_unary(Operator op) {
   return op == Operator::minus || op == Operator::absolute || op == Operator::complement;
 }
 
-/// A value outside 32 bits is an InputError at `location`.
-Symbol checked_number(Symbols& symbols, std::int64_t value, base::Location location);
+/// The result of an operation. A number outside 32 bits wraps around, as it does in clingo.
+struct Computed {
+  Symbol value;
+  bool wrapped = false;
+
+  /// The value, or an InputError at `location` if it wrapped.
+  Symbol checked(base::Location location) const;
+};
+
+Computed computed_number(Symbols& symbols, std::int64_t value);
 
 /// Nothing where the operation is undefined: on what is not a number, or on division by zero. Minus
-/// also negates a function. A result outside 32 bits is an InputError at `location`.
+/// also negates a function.
+std::optional<Computed> compute(Symbols& symbols, Operator op, Symbol operand);
+std::optional<Computed> compute(Symbols& symbols, Operator op, Symbol left, Symbol right);
+
+/// As `compute`, but a result outside 32 bits is an InputError at `location`.
 std::optional<Symbol> apply(Symbols& symbols, Operator op, Symbol operand, base::Location location);
 std::optional<Symbol> apply(Symbols& symbols, Operator op, Symbol left, Symbol right,
                             base::Location location);

@@ -66,8 +66,8 @@ struct Session {
 
 enum class Verdict {
   same,
+  same_with_disjunctions,
   same_on_retry,
-  refused,
   both_reject,
   too_many_answers,
   only_we_reject,
@@ -105,7 +105,9 @@ Verdict compare(const Statements& statements) {
     const ground::Grounding whole = session.ground_in_two(statements, statements.size());
     if (!judge.accepted) return Verdict::only_clingo_rejects;
     const std::multiset<AnswerSet> found = session.answers(whole);
-    const Verdict agreement = found == expected ? Verdict::same : Verdict::same_on_retry;
+    const Verdict same =
+        whole.program().disjunctions.empty() ? Verdict::same : Verdict::same_with_disjunctions;
+    const Verdict agreement = found == expected ? same : Verdict::same_on_retry;
     if (found != expected) {
       const ClingoResult retry = ask_clingo(idle_rules(session.symbols, whole) + to_string(statements));
       expected = {retry.answers.begin(), retry.answers.end()};
@@ -120,11 +122,8 @@ Verdict compare(const Statements& statements) {
         std::max(statements.size() * 2 / 3, std::min<std::size_t>(statements.size(), 2));
     return session.answers(session.ground_in_two(statements, split)) == expected ? agreement
                                                                                  : Verdict::differs;
-  } catch (const base::InputError& error) {
-    if (!judge.accepted) return Verdict::both_reject;
-    return std::string_view(error.what()).find("is not supported") != std::string_view::npos
-               ? Verdict::refused
-               : Verdict::only_we_reject;
+  } catch (const base::InputError&) {
+    return judge.accepted ? Verdict::only_we_reject : Verdict::both_reject;
   }
 }
 
@@ -183,11 +182,41 @@ TEST(Differential, AnswerSetsAndOptimaAreClingos) {
                   << to_string(
                          shrink(program, [&](const Statements& each) { return compare(each) == verdict; }));
   }
-  std::cout << verdicts[Verdict::same] << " the same, " << verdicts[Verdict::same_on_retry]
-            << " the same on a retry, " << verdicts[Verdict::refused] << " refused by name, "
-            << verdicts[Verdict::both_reject] << " rejected by both, " << verdicts[Verdict::too_many_answers]
-            << " with too many answer sets\n";
-  EXPECT_GE(verdicts[Verdict::same], count * 8 / 10);
+  std::cout << verdicts[Verdict::same] << " the same, " << verdicts[Verdict::same_with_disjunctions]
+            << " the same with disjunctions left, " << verdicts[Verdict::same_on_retry]
+            << " the same on a retry, " << verdicts[Verdict::both_reject] << " rejected by both, "
+            << verdicts[Verdict::too_many_answers] << " with too many answer sets\n";
+  EXPECT_GE(verdicts[Verdict::same] + verdicts[Verdict::same_with_disjunctions], count * 8 / 10);
+  EXPECT_GE(verdicts[Verdict::same_with_disjunctions], count / 10);
+}
+
+TEST(Differential, ADisjunctHasOneInstanceForEachBindingOfItsAtom) {
+  const Statements rest{{"p(1)"}, {"p(2)", {"a(0)"}}};
+  for (const char* head : {"a(0) : p(L)", "a(L/5) : p(L)", "a(0) : p(1); a(0) : p(2)"}) {
+    Statements program = rest;
+    program.push_back({head});
+    EXPECT_LE(compare(program), Verdict::same_with_disjunctions) << head;
+  }
+}
+
+TEST(Differential, OverflowWrapsAsClingosDoes) {
+  const std::string text = R"(
+    n(-2147483647-1; -2147483647; -70000; -3; -2; 0; 1; 2; 31; 32; 65536; 70000; 2147483647).
+    binary(X, Y, X+Y, X-Y, X*Y) :- n(X), n(Y).
+    power(X, Y, X**Y) :- n(X), n(Y), Y >= 0.
+    unary(X, -X, |X|, ~X) :- n(X).
+    solved(X) :- n(X+1).
+    folded(2147483647+1, 3**2000000000).
+    sum(S) :- S = #sum{ X : n(X), X > 0 }.
+    compared :- #sum{ X : n(X), X > 0 } >= 2147483647.
+  )" + all_priorities;
+  Session session;
+  const syntax::Program program = session.parse(text);
+  const ground::Grounding grounding =
+      ground::ground(session.symbols, std::array{&program}, session.runtime, ground::Overflow::wrap);
+  const std::vector<AnswerSet> expected = ask_clingo(text).answers;
+  ASSERT_EQ(expected.size(), 1U);
+  EXPECT_EQ(session.answers(grounding), std::multiset{expected.front()});
 }
 
 }  // namespace

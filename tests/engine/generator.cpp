@@ -33,6 +33,7 @@ class Generator {
     for (int i = below(3); i > 0; --i) statements.push_back({atom({}, true)});
     for (int i = below(3); i > 0; --i) statements.push_back({cat({"{", atom({}, true), "}"})});
     for (int i = 2 + below(6); i > 0; --i) statements.push_back(statement());
+    if (chance(40)) add_loops(statements);
     if (chance(10)) statements.push_back({one_of({"#show p/1", "#show a/0", "#show -p/1", "#show"})});
     return statements;
   }
@@ -198,6 +199,39 @@ class Generator {
           cat({chance(10) ? sign() : "", tail.empty() ? atom(bound, true) : plain_atom(bound), tail}));
     }
     return join(elements, "; ");
+  }
+
+  /// Rules over so few atoms that most disjunctions, aggregates and conditions lie on a positive loop.
+  void add_loops(std::vector<Statement>& statements) {
+    std::vector<Text> atoms{"a", "b", "p(1)", "p(2)", "q(1)", "c"};
+    atoms.resize(3 + below(4));
+    const auto some = [&] { return one_of(atoms); };
+    const auto tested = [&] { return cat({chance(15) ? sign() : "", some()}); };
+    const auto condition = [&] { return chance(75) ? tested() : cat({tested(), ", ", tested()}); };
+    for (int i = 2 + below(4); i > 0; --i) {
+      Statement rule{chance(85) ? some() : cat({"{", some(), "}"})};
+      const int kind = below(10);
+      if (kind < 4) {
+        const Text first = some();
+        const Text second = some();
+        rule.head = cat(
+            {first, "; ", second, chance(20) ? " : " + condition() : "", chance(30) ? "; " + tested() : ""});
+        statements.push_back({first, {second}});
+        if (chance(80)) statements.push_back({second, {first, chance(50) ? tested() : first}});
+      } else if (kind < 7) {
+        std::vector<Text> elements;
+        for (int j = 2 + below(3); j > 0; --j) {
+          elements.push_back(cat({number(-2, 2), ",", number(0, 2), " : ", condition()}));
+        }
+        rule.body.push_back(
+            cat({one_of({"#sum", "#sum", "#count", "#min", "#max"}), "{ ", join(elements, "; "), " } ",
+                 chance(40) ? "!=" : relation(), " ", number(-1, 2)}));
+      } else if (kind < 8) {
+        rule.body.push_back(cat({tested(), " : ", condition()}));
+      }
+      if (kind >= 8 || chance(30)) rule.body.push_back(tested());
+      statements.push_back(rule);
+    }
   }
 
   Statement optimization() {

@@ -100,6 +100,14 @@ TEST_F(Ground, UndefinedArithmeticDropsTheInstanceWithOneWarning) {
   EXPECT_PRED_FORMAT2(IsSubstring, "undefined", warnings.all()[0].message);
 }
 
+TEST_F(Ground, OverflowWrapsOnRequestWithOneWarning) {
+  const syntax::Program* program = parse("q(65536; 70000). p(X*X) :- q(X). #show p/1.");
+  EXPECT_EQ(describe(ground(symbols, std::array{program}, runtime, Overflow::wrap)), "p(0) p(605032704)");
+  ASSERT_EQ(warnings.all().size(), 1U);
+  EXPECT_PRED_FORMAT2(IsSubstring, "wrap", warnings.all()[0].message);
+  EXPECT_EQ(sources.place(warnings.all()[0].location).line, 1U);
+}
+
 TEST_F(Ground, OverflowIsAnError) {
   for (const char* text : {"p(2147483647+1).", "q(65536). p(X*X) :- q(X).", "p(2**31).", "p(3**2000000000).",
                            "p(N) :- N = #sum{2147483647,a; 1,b}.", "q(-2147483647-1). p(-X) :- q(X)."}) {
@@ -187,14 +195,16 @@ TEST_F(Ground, EqualTuplesOfWeakConstraintsAreChargedOnce) {
   EXPECT_EQ(program.costs[0].priority, 1);
 }
 
-TEST_F(Ground, LoopsThatNormalRulesCannotExpressAreRefused) {
-  EXPECT_PRED_FORMAT2(IsSubstring, "1:1: disjunction that is not head-cycle-free",
-                      error("a; b. a :- b. b :- a."));
-  for (const char* text : {"{c}. a :- #count{1 : a; 2 : b} != 1. b :- a, c.",
-                           "{c}. a :- #sum{1 : a; -1 : b} >= 0. b :- a, c.", "{c}. a :- b : a. b :- a, c."}) {
-    EXPECT_PRED_FORMAT2(IsSubstring, "non-monotone", error(text)) << text;
+TEST_F(Ground, OnlyLoopsThatNormalRulesCannotExpressNeedDisjunctions) {
+  for (const char* text :
+       {"a; b. a :- b. b :- a.", "{c}. a :- #count{1 : a; 2 : b} != 1. b :- a, c.",
+        "{c}. a :- #sum{1 : a; -1 : b} >= 0. b :- a, c.", "{c}. a :- b : a. b :- a, c.", "a; b : a."}) {
+    EXPECT_FALSE(ground_text(text).program().disjunctions.empty()) << text;
   }
-  EXPECT_EQ(shown("p(1); p(2). p(X+2) :- p(X), X < 3."), "p(1)? p(2)? p(3)? p(4)?");
+  for (const char* text :
+       {"a; b. a :- b.", "p(1); p(2). p(X+2) :- p(X), X < 3.", "{b; c}. a :- {b; c} != 1."}) {
+    EXPECT_TRUE(ground_text(text).program().disjunctions.empty()) << text;
+  }
 }
 
 // As products, these would take 10^15 steps and more.

@@ -35,26 +35,33 @@ AtomSet as_set(const Model& model) {
   return set;
 }
 
-/// Whether `guess` breaks no constraint and is the least model of the program's reduct by it.
-bool is_stable(const Program& program, AtomSet guess) {
-  AtomSet derived = 0;
-  const auto met = [&](Literal literal) { return holds(literal.negated() ? guess : derived, literal); };
-  for (AtomSet before = ~derived; before != derived;) {
-    before = derived;
-    for (const ground::Rule& rule : program.rules) {
-      if (!std::ranges::all_of(program.body(rule), met)) continue;
-      if (rule.kind == RuleKind::constraint) return false;
-      const AtomSet head = 1U << static_cast<int>(rule.head);
-      derived |= rule.kind == RuleKind::choice ? head & guess : head;
-    }
-    for (const ground::WeightRule& rule : program.weight_rules) {
-      Weight sum = 0;
-      for (const auto& [literal, weight] : rule.body) sum += met(literal) ? weight : 0;
-      if (sum >= rule.bound) derived |= 1U << static_cast<int>(rule.head);
-    }
-    if ((derived & ~guess) != 0) return false;
+/// Whether `set` is a model of the program's reduct by `guess`.
+bool satisfies_reduct(const Program& program, AtomSet guess, AtomSet set) {
+  const auto met = [&](Literal literal) { return holds(literal.negated() ? guess : set, literal); };
+  const auto has = [&](Atom atom) { return holds(set, Literal(atom)); };
+  for (const ground::Rule& rule : program.rules) {
+    if (!std::ranges::all_of(program.body(rule), met)) continue;
+    if (rule.kind == RuleKind::constraint) return false;
+    if (!has(rule.head) && (rule.kind == RuleKind::normal || holds(guess, Literal(rule.head)))) return false;
   }
-  return derived == guess;
+  for (const ground::WeightRule& rule : program.weight_rules) {
+    Weight sum = 0;
+    for (const auto& [literal, weight] : rule.body) sum += met(literal) ? weight : 0;
+    if (sum >= rule.bound && !has(rule.head)) return false;
+  }
+  return std::ranges::all_of(program.disjunctions, [&](const ground::Disjunction& rule) {
+    return !std::ranges::all_of(rule.body, met) || std::ranges::any_of(rule.heads, has);
+  });
+}
+
+/// Whether `guess` is a minimal model of the program's reduct by it.
+bool is_stable(const Program& program, AtomSet guess) {
+  if (!satisfies_reduct(program, guess, guess)) return false;
+  for (AtomSet subset = guess; subset != 0;) {
+    subset = (subset - 1) & guess;
+    if (satisfies_reduct(program, guess, subset)) return false;
+  }
+  return true;
 }
 
 std::vector<AtomSet> stable_models(const Program& program) {
@@ -96,9 +103,28 @@ class Generator {
       for (const Literal input : body)
         program.weight_rules.back().body.push_back({input, 1 + below(heaviest)});
     }
+    if (atoms == 1 || below(2) == 0) return;
+    for (int count = 1 + below(3); count > 0; --count) add_disjunction(program, first);
   }
 
  private:
+  /// Most of its heads derive the next one, so head cycles are frequent.
+  void add_disjunction(Program& program, int first) {
+    const int atoms = static_cast<int>(program.atom_count) - first;
+    const int start = below(atoms);
+    ground::Disjunction rule;
+    for (int i = std::min(atoms, 2 + below(2)); i > 0; --i) {
+      rule.heads.push_back(static_cast<Atom>(first + (start + i) % atoms));
+    }
+    if (below(2) == 0) rule.body.push_back(literal(program));
+    for (std::size_t i = 0; i < rule.heads.size(); ++i) {
+      std::vector<Literal> body{Literal(rule.heads[(i + 1) % rule.heads.size()])};
+      if (below(2) == 0) body.push_back(literal(program, 20));
+      if (below(6) != 0) program.add_rule(RuleKind::normal, rule.heads[i], body);
+    }
+    program.add_disjunction(rule);
+  }
+
   std::mt19937 random_;
 };
 
@@ -137,6 +163,25 @@ std::vector<std::vector<Literal>> place_rooks(Program& program, int rows, int co
   }
   for (const auto& column : by_column) forbid(program, {at_least(program, 2, column)});
   return cells;
+}
+
+/// Has a stable model exactly if the rooks cannot be placed, by saturation: `clash` brings about every atom,
+/// and only a placement without a clash is a smaller model.
+void refute_rooks(Program& program, int rows, int columns) {
+  const Literal clash(program.add_atom());
+  std::vector<std::vector<Literal>> by_column(columns);
+  for (int row = 0; row < rows; ++row) {
+    ground::Disjunction places;
+    for (auto& column : by_column) {
+      column.emplace_back(places.heads.emplace_back(program.add_atom()));
+      program.add_rule(RuleKind::normal, column.back().atom(), {{clash}});
+    }
+    program.add_disjunction(places);
+  }
+  for (const auto& column : by_column) {
+    program.add_rule(RuleKind::normal, clash.atom(), {{at_least(program, 2, column)}});
+  }
+  forbid(program, {~clash});
 }
 
 class Solve : public testing::Test {
@@ -326,6 +371,51 @@ TEST_F(Solve, SolvesKnapsacksByTurnsAndByRacing) {
     EXPECT_FALSE(rough.proved);
     EXPECT_TRUE(rough.best.has_value());
   }
+}
+
+TEST_F(Solve, ProvesAModelMinimalBySearch) {
+  for (const int columns : {5, 6}) {
+    Program program;
+    refute_rooks(program, 6, columns);
+    EXPECT_EQ(count_models(program), columns < 6 ? 1 : 0);
+  }
+}
+
+/// Each item is in a head cycle that makes a model stable only if the item is paid for or a neighbour is.
+/// So the optimum is a least dominating set of a ring, and the search is long enough for both strategies.
+TEST_F(Solve, OptimisesOverHeadCyclesByTurnsAndByRacing) {
+  constexpr int size = 90;
+  Program program;
+  std::vector<Literal> paid;
+  for (int i = 0; i < size; ++i) program.costs.push_back({paid.emplace_back(guess(program)), 1});
+  for (int i = 0; i < size; ++i) {
+    const Literal left(program.add_atom());
+    const Literal right(program.add_atom());
+    program.add_disjunction({{left.atom(), right.atom()}, {}});
+    program.add_rule(RuleKind::normal, left.atom(), {{right}});
+    for (int step = 0; step < 3; ++step) {
+      program.add_rule(RuleKind::normal, right.atom(), {{left, paid[(i + step) % size]}});
+    }
+    // This rule lets the source pointers pass a model that is not minimal.
+    program.add_rule(RuleKind::normal, right.atom(), {{left, right}});
+    forbid(program, {~right});
+  }
+  for (const bool race : {false, true}) {
+    const Optimum optimum = optimize(program, {.race = race}, runtime);
+    ASSERT_TRUE(optimum.proved && optimum.best);
+    EXPECT_EQ(optimum.best->costs, std::vector<Weight>{size / 3});
+  }
+}
+
+TEST_F(Solve, StopsWhenCancelledInAMinimalityCheck) {
+  Program program;
+  refute_rooks(program, 20, 19);
+  std::atomic<bool> cancel = false;
+  const base::Budget cancellable(0, 0, &cancel);
+  Solver solver(cancellable);
+  solver.load(program);
+  cancel = true;
+  EXPECT_THROW(solver.solve(), base::Interrupted);
 }
 
 TEST_F(Solve, AProgramWithoutAtomsHasOneModelOrNone) {
