@@ -109,6 +109,7 @@ struct Evaluator::State {
   /// The background alone, ready for contexts and for hypotheses that define only `kept_heads`.
   std::optional<ground::Grounder> kept{};
   std::set<syntax::Signature> kept_heads{};
+  ground::Overflow kept_overflow = ground::Overflow::error;
 
   std::set<syntax::Signature> predicates_of(const Groups& groups) const {
     std::set<syntax::Signature> predicates;
@@ -125,13 +126,14 @@ struct Evaluator::State {
 
   /// Grounds each context of `groups`, with `addition` if there is one.
   void judge(const Groups& groups, const ground::Grounder& grounder, const syntax::Program* addition,
-             const Visit& visit) const {
+             ground::Overflow overflow, const Visit& visit) const {
     const base::Runtime inner{runtime.budget, one_thread, runtime.warnings};
     runtime.workers.for_each(groups.contexts().size(), [&](std::size_t i) {
       runtime.budget.check();
       const std::size_t context = groups.contexts()[i];
       const syntax::Program* additions[] = {&task.contexts[context], addition};
-      const ground::Grounding grounding = grounder.ground({additions, addition != nullptr ? 2U : 1U}, inner);
+      const ground::Grounding grounding =
+          grounder.ground({additions, addition != nullptr ? 2U : 1U}, inner, overflow);
       Judge judge(grounding, inner);
       visit(judge, groups.members(context));
     });
@@ -141,7 +143,12 @@ struct Evaluator::State {
   void keep_background(const syntax::Program& hypothesis) {
     std::set<syntax::Signature> heads = kept ? kept_heads : learnable_predicates(task);
     syntax::add_defined(*task.symbols, hypothesis, heads);
-    if (kept && heads == kept_heads) return;
+    // What was prepared without an overflow serves every hypothesis.
+    const ground::Overflow overflow = overflow_under(hypothesis);
+    if (kept && heads == kept_heads &&
+        (kept_overflow == overflow || kept_overflow == ground::Overflow::error))
+      return;
+    kept_overflow = overflow;
     kept.reset();
     runtime.budget.check();
     kept_heads = heads;
@@ -152,27 +159,28 @@ struct Evaluator::State {
     } else {
       heads.insert(example_predicates().begin(), example_predicates().end());
     }
-    kept.emplace(*task.symbols, programs, heads, runtime, &task.background_memo);
+    kept.emplace(*task.symbols, programs, heads, runtime, &task.background_memo, overflow);
   }
 
   void judge_examples(const syntax::Program& hypothesis, const Visit& visit) {
     if (examples.contexts().empty()) return;
+    const ground::Overflow overflow = overflow_under(hypothesis);
     if (examples.contexts().size() > few_contexts) {
       const syntax::Program* programs[] = {&task.background, &hypothesis};
       const ground::Grounder grounder(*task.symbols, programs, example_predicates(), runtime,
-                                      &task.background_memo);
-      judge(examples, grounder, nullptr, visit);
+                                      &task.background_memo, overflow);
+      judge(examples, grounder, nullptr, overflow, visit);
       return;
     }
     keep_background(hypothesis);
     if (!kept) return;
     if (!demand) {
-      judge(examples, *kept, &hypothesis, visit);
+      judge(examples, *kept, &hypothesis, overflow, visit);
       return;
     }
     const syntax::Program restricted = demand->restrict(hypothesis);
     const syntax::Program* additions[] = {&restricted};
-    const ground::Grounding grounding = kept->ground(additions, runtime);
+    const ground::Grounding grounding = kept->ground(additions, runtime, overflow);
     Judge only(grounding, runtime);
     visit(only, examples.members(examples.contexts().front()));
   }
@@ -231,12 +239,14 @@ std::vector<bool> Evaluator::predict(const syntax::Program& hypothesis) {
   if (task.tests.empty()) return {};
   const Groups tests(task.tests, task.contexts.size());
   const syntax::Program* programs[] = {&task.background, &task.validity, &hypothesis};
+  const ground::Overflow overflow = overflow_under(hypothesis);
   const ground::Grounder grounder(*task.symbols, programs, state_->predicates_of(tests), state_->runtime,
-                                  &task.background_memo);
+                                  &task.background_memo, overflow);
   std::vector<char> valid(task.tests.size());  // threads cannot share the words of a vector<bool>
-  state_->judge(tests, grounder, nullptr, [&](Judge& judge, std::span<const std::uint32_t> members) {
-    for (const std::uint32_t i : members) valid[i] = static_cast<char>(judge.has_answer_set());
-  });
+  state_->judge(tests, grounder, nullptr, overflow,
+                [&](Judge& judge, std::span<const std::uint32_t> members) {
+                  for (const std::uint32_t i : members) valid[i] = static_cast<char>(judge.has_answer_set());
+                });
   return {valid.begin(), valid.end()};
 }
 

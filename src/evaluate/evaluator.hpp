@@ -9,6 +9,7 @@
 
 #include "base/runtime.hpp"
 #include "evaluate/hypothesis.hpp"
+#include "ground/overflow.hpp"
 
 namespace surmise::evaluate {
 
@@ -52,6 +53,13 @@ struct Evaluation {
 /// The rules as one program. Throws InputError.
 syntax::Program parse_hypothesis(const task::Task& task, const Hypothesis& hypothesis,
                                  const base::Budget& budget);
+
+/// Overflow is an error in the task's own programs. With any rule added it wraps, since a rule that is
+/// merely tried must not turn the task into an error, and must mean the same wherever it is grounded.
+inline ground::Overflow overflow_under(const syntax::Program& hypothesis) {
+  return hypothesis.facts.empty() && hypothesis.rules.empty() ? ground::Overflow::error
+                                                              : ground::Overflow::wrap;
+}
 
 /// Keeps what it has prepared of the background from one hypothesis to the next. The task and the
 /// runtime's parts must outlive it. For one thread at a time; each call throws InputError and Interrupted.

@@ -62,10 +62,10 @@ void substitute_in(syntax::Symbols& symbols, Term& term, const Substitution& bin
                return one.kind == TermKind::symbol;
              })) {
     const syntax::Symbol first = term.arguments.front().symbol;
-    const auto value = syntax::is_unary(term.op) ? syntax::apply(symbols, term.op, first, term.location)
-                                                 : syntax::apply(symbols, term.op, first,
-                                                                 term.arguments.back().symbol, term.location);
-    if (value) term = syntax::symbol_term(*value, term.location);
+    const auto result = syntax::is_unary(term.op)
+                            ? syntax::compute(symbols, term.op, first)
+                            : syntax::compute(symbols, term.op, first, term.arguments.back().symbol);
+    if (result) term = syntax::symbol_term(result->value, term.location);
   }
 }
 

@@ -76,7 +76,8 @@ std::vector<Instance> Interpretation::instances(const Term* head, std::span<cons
   question.rules.push_back(std::move(rule));
 
   const syntax::Program* additions[] = {&question};
-  const ground::Grounding grounding = grounder_->ground(additions, runtime_);
+  // A question leaves out parts of a body, so it may overflow where its rule does not.
+  const ground::Grounding grounding = grounder_->ground(additions, runtime_, ground::Overflow::wrap);
   std::vector<Symbol> answers(grounding.facts(instance_).begin(), grounding.facts(instance_).end());
   std::ranges::sort(answers, syntax::TermOrder{symbols_});
 

@@ -30,7 +30,7 @@ std::optional<std::vector<Symbol>> answer_set(const ground::Grounding& grounding
 
 void settle(const task::Task& task, std::span<const syntax::Program* const> programs, Situation& situation,
             const base::Runtime& runtime) {
-  const ground::Grounding grounding = ground::ground(*task.symbols, programs, runtime);
+  const ground::Grounding grounding = ground::ground(*task.symbols, programs, runtime, situation.overflow);
   situation.has_choices = grounding.program().atom_count > 0;
   situation.atoms = answer_set(grounding, grounding.program(), runtime.budget);
 }
@@ -64,7 +64,8 @@ ground::Program held_to(const ground::Grounding& grounding, const task::Example&
 }
 
 Situation start(const task::Task& task, task::ContextId context, const syntax::Program& hypothesis) {
-  return {.programs = {&task.background, &task.contexts[static_cast<std::size_t>(context)], &hypothesis}};
+  return {.programs = {&task.background, &task.contexts[static_cast<std::size_t>(context)], &hypothesis},
+          .overflow = evaluate::overflow_under(hypothesis)};
 }
 
 }  // namespace
@@ -72,7 +73,8 @@ Situation start(const task::Task& task, task::ContextId context, const syntax::P
 Situation situation_of(const task::Task& task, const task::Example& example,
                        const syntax::Program& hypothesis, const base::Runtime& runtime) {
   Situation situation = start(task, example.context, hypothesis);
-  const ground::Grounding grounding = ground::ground(*task.symbols, situation.programs, runtime);
+  const ground::Grounding grounding =
+      ground::ground(*task.symbols, situation.programs, runtime, situation.overflow);
   situation.outcome = evaluate::Judge(grounding, runtime).outcome(example);
   situation.has_choices = grounding.program().atom_count > 0;
   if (!situation.outcome.has_answer_set) {

@@ -11,6 +11,7 @@ namespace surmise::explain {
 
 struct Situation {
   std::vector<const syntax::Program*> programs;  ///< the background, the context and the hypothesis
+  ground::Overflow overflow = ground::Overflow::error;
   /// If they have none, `atoms` is an answer set without their constraints, or absent if that is no help.
   bool has_answer_set = true;
   std::optional<std::vector<syntax::Symbol>> atoms;

@@ -56,12 +56,9 @@ std::optional<Symbol> evaluate(Symbols& symbols, const Operation& operation, std
   const std::optional<Symbol> right = instantiate(symbols, operation.right, slots);
   const std::optional<syntax::Operator> op = binary_operator(operation.spelling);
   if (!left || !right || !op) return std::nullopt;
-  try {
-    return syntax::apply(symbols, *op, *left, *right, {});
-  } catch (const base::InputError&) {
-    // A candidate that overflows is no fault of the input.
-    return std::nullopt;
-  }
+  // A candidate that overflows is no fault of the input. Its result wraps, as it will in the grounder.
+  const std::optional<syntax::Computed> result = syntax::compute(symbols, *op, *left, *right);
+  return result ? std::optional(result->value) : std::nullopt;
 }
 
 std::string print_operation(const Symbols& symbols, const Operation& operation,

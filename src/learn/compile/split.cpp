@@ -44,8 +44,8 @@ class Splitter {
     }
   }
 
-  /// Copies the rules of the bottom, and orders those of the top. Returns false if one of the top is a choice
-  /// or an aggregate, or lies on a loop.
+  /// Copies the rules of the bottom, and orders those of the top. Returns false if one of the top is a
+  /// choice, an aggregate or a disjunction, or lies on a loop.
   bool separate(ground::Program& bottom) {
     const auto is_top = [&](ground::Literal literal) { return split_.is_top(literal.atom()); };
     bottom.atom_count = program_.atom_count;
@@ -55,6 +55,11 @@ class Splitter {
         return false;
       }
       bottom.weight_rules.push_back(rule);
+    }
+    // Through the shift, every head of a disjunction reads its body and its other heads.
+    for (const ground::Disjunction& disjunction : program_.disjunctions) {
+      if (split_.is_top(disjunction.heads.front())) return false;
+      bottom.disjunctions.push_back(disjunction);
     }
     std::vector<std::uint32_t> unread(program_.atom_count);  // the top's literals in the atom's bodies
     for (const ground::Rule& rule : program_.rules) {

@@ -1,6 +1,10 @@
 // Indexes a ground program by head, and finds what its choices and its cycles through `not` can reach.
 #include "learn/conflict/ground_context.hpp"
 
+#include <algorithm>
+#include <cassert>
+#include <set>
+
 #include "base/components.hpp"
 
 namespace surmise::learn::conflict {
@@ -28,6 +32,36 @@ GroundContext::GroundContext(ground::Grounding grounding, const syntax::Symbols&
 std::optional<std::size_t> GroundContext::candidate(ground::Atom atom) const {
   const std::uint32_t found = facts_[index(atom)].candidate;
   return found == none ? std::nullopt : std::optional<std::size_t>(found);
+}
+
+// A model stays minimal when it gains a rule that it satisfies, or loses one whose body is false in it.
+// So a switch matters only if it is on for a body that holds, or off for a rule that would be violated.
+std::vector<ground::Literal> GroundContext::switches_behind(const solve::Model& answer_set) const {
+  const ground::Program& program = grounding_.program();
+  std::set<ground::Literal> found;
+  const auto is_switch = [&](ground::Literal literal) { return candidate(literal.atom()).has_value(); };
+  const auto note = [&](std::span<const ground::Literal> body, bool head_is_met) {
+    const auto may_hold = [&](ground::Literal literal) {
+      return is_switch(literal) || answer_set.holds(literal);
+    };
+    if (!std::ranges::all_of(body, may_hold)) return;
+    for (const ground::Literal literal : body) {
+      if (!is_switch(literal)) continue;
+      if (answer_set.holds(literal) || !head_is_met)
+        found.insert(answer_set.holds(literal) ? literal : ~literal);
+    }
+  };
+  for (const ground::Rule& rule : program.rules) {
+    const bool derives = rule.kind == ground::RuleKind::normal;
+    note(program.body(rule),
+         derives ? answer_set.holds(ground::Literal(rule.head)) : rule.kind == ground::RuleKind::choice);
+  }
+  // A disjunction that would be violated shows in its shift.
+  for (const ground::Disjunction& disjunction : program.disjunctions) note(disjunction.body, true);
+  assert(std::ranges::none_of(program.weight_rules, [&](const ground::WeightRule& rule) {
+    return std::ranges::any_of(rule.body, is_switch, &ground::WeightedLiteral::literal);
+  }));
+  return {found.begin(), found.end()};
 }
 
 template <class Visit>

@@ -8,6 +8,7 @@
 
 #include "base/lists.hpp"
 #include "ground/grounder.hpp"
+#include "solve/solve.hpp"
 
 namespace surmise::learn::conflict {
 
@@ -34,6 +35,9 @@ class GroundContext {
   }
   /// Apart from constraints, only these can leave the program without an answer set.
   const std::vector<ground::Atom>& unstratified_atoms() const { return unstratified_; }
+
+  /// Switches, each as it is in the answer set, that keep it an answer set whatever the others do.
+  std::vector<ground::Literal> switches_behind(const solve::Model& answer_set) const;
 
  private:
   static constexpr std::uint32_t none = UINT32_MAX;

@@ -2,8 +2,9 @@
 #include "learn/conflict/joint_program.hpp"
 
 #include <algorithm>
-#include <stdexcept>
+#include <cassert>
 #include <unordered_map>
+#include <utility>
 
 #include "evaluate/judge.hpp"
 #include "learn/conflict/referee.hpp"
@@ -29,9 +30,9 @@ void forbid_more_than(ground::Program& program, Score most, std::vector<ground::
   forbid(program, Literal(exceeded));
 }
 
-/// An answer set of the world under `choice` that has none of the mismatches.
-solve::Model fitting_answer_set(const GroundContext& context, const Choice& choice,
-                                std::span<const evaluate::Mismatch> mismatches, const base::Budget& budget) {
+/// Its stable models are the answer sets of the world under `choice` that have none of the mismatches.
+ground::Program fitting_program(const GroundContext& context, const Choice& choice,
+                                std::span<const evaluate::Mismatch> mismatches) {
   ground::Program program = context.grounding().program();
   for (std::uint32_t i = 0; i < program.atom_count; ++i) {
     if (const auto candidate = context.candidate(Atom{i})) {
@@ -41,10 +42,7 @@ solve::Model fitting_answer_set(const GroundContext& context, const Choice& choi
   for (const evaluate::Mismatch& mismatch : mismatches) {
     if (mismatch.when) forbid(program, *mismatch.when);
   }
-  std::optional<solve::Model> model = solve::find_model(program, budget);
-  if (!model)
-    throw Disagreement("the conflict-driven search and the final check disagree on a negative example");
-  return std::move(*model);
+  return program;
 }
 
 }  // namespace
@@ -86,6 +84,18 @@ class JointProgram::Copy {
 
   Literal of(const evaluate::Mismatch& mismatch) {
     return mismatch.when ? of(*mismatch.when) : joint_.truth_;
+  }
+
+  /// Precondition: the copy is open, and has the unstratified atoms, among which are all the heads.
+  void add_disjunctions() {
+    assert(followed_ == nullptr);
+    for (ground::Disjunction disjunction : context_.grounding().program().disjunctions) {
+      ticker_.tick();
+      for (Atom& head : disjunction.heads) head = of(Literal(head)).atom();
+      for (Literal& literal : disjunction.body) literal = of(literal);
+      if (switched_on_) disjunction.body.push_back(*switched_on_);
+      joint_.program_.disjunctions.push_back(std::move(disjunction));
+    }
   }
 
  private:
@@ -163,6 +173,7 @@ void JointProgram::require(std::size_t example, const GroundContext& context) {
 
   Copy copy(*this, context, switched_on, nullptr);
   for (const Atom atom : context.unstratified_atoms()) copy.of(Literal(atom));
+  copy.add_disjunctions();
   faults.push_back(copy.of(Literal(context.broken())));
   std::vector<evaluate::Mismatch> mismatches;
   evaluate::find_mismatches(context.grounding(), task_.examples[example], mismatches);
@@ -187,7 +198,14 @@ void JointProgram::refute(std::size_t example, const GroundContext& context, con
   std::optional<solve::Model> answer_set;
   if (!context.unstratified_atoms().empty() || !context.is_settled(context.broken()) ||
       !std::ranges::all_of(mismatches, settled)) {
-    answer_set = fitting_answer_set(context, choice, mismatches, budget_);
+    // A copy can follow only an answer set of the shifted rules. Each of those is one of the whole world.
+    ground::Program program = fitting_program(context, choice, mismatches);
+    std::vector<ground::Disjunction> disjunctions = std::exchange(program.disjunctions, {});
+    answer_set = solve::find_model(program, budget_);
+    if (!answer_set) {
+      program.disjunctions = std::move(disjunctions);
+      return refute_by_switches(example, context, program);
+    }
   }
 
   Copy copy(*this, context, std::nullopt, answer_set ? &*answer_set : nullptr);
@@ -197,6 +215,18 @@ void JointProgram::refute(std::size_t example, const GroundContext& context, con
     fits.push_back(copy.of(Literal(atom, answer_set && !answer_set->holds(Literal(atom)))));
   }
   program_.add_rule(RuleKind::normal, failure_of(example).atom(), fits);
+}
+
+/// For an example that fails only through a head cycle: blames the switches that one answer set rests on.
+void JointProgram::refute_by_switches(std::size_t example, const GroundContext& context,
+                                      const ground::Program& fitting) {
+  const std::optional<solve::Model> answer_set = solve::find_model(fitting, budget_);
+  if (!answer_set)
+    throw Disagreement("the conflict-driven search and the final check disagree on a negative example");
+  Copy copy(*this, context, std::nullopt, nullptr);
+  std::vector<Literal> switches = context.switches_behind(*answer_set);
+  for (Literal& literal : switches) literal = copy.of(literal);
+  program_.add_rule(RuleKind::normal, failure_of(example).atom(), switches);
 }
 
 Atom JointProgram::switch_of(std::size_t candidate) {

@@ -43,6 +43,7 @@ class JointProgram {
  private:
   class Copy;
 
+  void refute_by_switches(std::size_t example, const GroundContext& context, const ground::Program& fitting);
   ground::Atom switch_of(std::size_t candidate);
   ground::Literal failure_of(std::size_t example);
   void limit_signatures(ground::Program& program) const;

@@ -42,16 +42,16 @@ class GroundContexts {
         runtime.budget);
     const syntax::Program rules = magic.restrict(candidates.switched_program());
     const syntax::Program* programs[] = {&task.background, &magic.facts(), &rules};
-    grounder_ =
-        std::make_unique<ground::Grounder>(*task.symbols, programs, varying, runtime, &task.background_memo);
+    grounder_ = std::make_unique<ground::Grounder>(*task.symbols, programs, varying, runtime,
+                                                   &task.background_memo, ground::Overflow::wrap);
   }
 
   const GroundContext& of(std::size_t example) {
     const task::ContextId context = task_.examples[example].context;
     if (const auto found = contexts_.find(context); found != contexts_.end()) return found->second;
     const syntax::Program* additions[] = {&task_.contexts[static_cast<std::size_t>(context)]};
-    return contexts_.try_emplace(context, grounder_->ground(additions, runtime_), *task_.symbols, switches_)
-        .first->second;
+    ground::Grounding grounding = grounder_->ground(additions, runtime_, ground::Overflow::wrap);
+    return contexts_.try_emplace(context, std::move(grounding), *task_.symbols, switches_).first->second;
   }
 
  private:
