@@ -20,8 +20,9 @@ using Rules = std::vector<std::string>;
 
 Result by_conflicts(const task::Task& task) {
   const OwnRuntime own;
-  learn::driver::Incumbent incumbent(task, {}, own.runtime);
-  learn::conflict::ConflictSearch search(task, incumbent, own.runtime);
+  const learn::Control control;
+  learn::driver::Incumbent incumbent(task, {}, control, own.runtime);
+  learn::conflict::ConflictSearch search(task, incumbent, control, own.runtime);
   while (!incumbent.done()) search.step();
   return incumbent.result();
 }
