@@ -30,7 +30,7 @@ std::vector<task::ContextId> contexts_of_examples(const task::Task& task) {
 bool add_splits(const task::Task& task, const Tuning& tuning, const std::vector<task::ContextId>& contexts,
                 const Abducibles& abducibles, Skeleton& skeleton, const base::Runtime& runtime) {
   const ground::Grounder grounder(*task.symbols, std::array{&task.background, &abducibles.background},
-                                  abducibles.varying, runtime, &task.background_memo);
+                                  abducibles.varying, runtime, &task.background_memo, ground::Overflow::wrap);
   skeleton.splits.resize(task.contexts.size());
   std::atomic<bool> fits = true;
   runtime.workers.for_each(contexts.size(), [&](std::size_t i) {
@@ -38,8 +38,8 @@ bool add_splits(const task::Task& task, const Tuning& tuning, const std::vector<
     const auto context = static_cast<std::size_t>(contexts[i]);
     std::vector<const syntax::Program*> additions{&task.contexts[context]};
     if (!abducibles.contexts.empty()) additions.push_back(&abducibles.contexts[context]);
-    skeleton.splits[context] = split_at(grounder.ground(additions, runtime), abducibles.source,
-                                        tuning.most_worlds_per_context, runtime.budget);
+    skeleton.splits[context] = split_at(grounder.ground(additions, runtime, ground::Overflow::wrap),
+                                        abducibles.source, tuning.most_worlds_per_context, runtime.budget);
     if (!skeleton.splits[context]) fits = false;
   });
   return fits;

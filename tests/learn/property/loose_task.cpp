@@ -14,7 +14,7 @@ namespace {
 
 using std::to_string;
 
-enum class Shape {
+enum class Family {
   propositional,  ///< a few atoms, which bodies and the background tie together in any way
   layered,        ///< learnable predicates with arguments, which bodies and the background read
   relational,     ///< one target, defined by a long body over given relations
@@ -63,14 +63,14 @@ class LooseWriter {
  public:
   explicit LooseWriter(Dice& dice)
       : dice_(dice),
-        shape_(dice.pick({Shape::propositional, Shape::propositional, Shape::layered, Shape::layered,
-                          Shape::relational, Shape::relational})),
+        family_(dice.pick({Family::propositional, Family::propositional, Family::layered, Family::layered,
+                           Family::relational, Family::relational})),
         is_fastlas_(dice.percent(25)),
         values_(dice.between(2, 3)) {
     choose_predicates();
     write_background();
     write_bias();
-    for (int count = shape_ == Shape::relational ? dice.between(4, 9) : dice.pick({1, 1, 2, 3}); count > 0;
+    for (int count = family_ == Family::relational ? dice.between(4, 9) : dice.pick({1, 1, 2, 3}); count > 0;
          --count) {
       contexts_.push_back(random_facts());
     }
@@ -83,7 +83,7 @@ class LooseWriter {
   /// Leans toward the expensive rules if the task is relational, and toward the cheap ones otherwise.
   evaluate::Hypothesis plant(const std::vector<SpaceRule>& rules) {
     evaluate::Hypothesis hypothesis;
-    const bool wants_long = shape_ == Shape::relational;
+    const bool wants_long = family_ == Family::relational;
     for (int count = wants_long ? dice_.pick({1, 1, 2}) : dice_.between(1, 3); count > 0 && !rules.empty();
          --count) {
       const int last = static_cast<int>(rules.size()) - 1;
@@ -95,10 +95,10 @@ class LooseWriter {
 
   /// Each example is labelled by an answer set of its own, or by chance.
   std::string examples(const task::Task& task, const evaluate::Hypothesis& planted) {
-    const bool is_random = dice_.percent(shape_ == Shape::relational ? 5 : 40);
+    const bool is_random = dice_.percent(family_ == Family::relational ? 5 : 40);
     const int soft = dice_.pick({0, 0, 0, 50, 100});
     const int negative = dice_.pick({0, 0, 0, 40});
-    const int shown = shape_ == Shape::relational ? 100 : dice_.pick({30, 60, 100});
+    const int shown = family_ == Family::relational ? 100 : dice_.pick({30, 60, 100});
     std::vector<std::string> observed;
     const bool hides_targets = has_view_ && dice_.percent(50);
     for (const Atom& predicate : learnable_) {
@@ -112,7 +112,7 @@ class LooseWriter {
     for (const std::string& context : contexts_) {
       std::vector<std::set<syntax::Symbol>> models;
       if (!is_random) models = answer_sets(task, {}, context + text_of(planted), 4);
-      for (int count = shape_ == Shape::relational ? 1 : dice_.between(1, 3); count > 0; --count) {
+      for (int count = family_ == Family::relational ? 1 : dice_.between(1, 3); count > 0; --count) {
         const bool is_negative = dice_.percent(negative);
         const std::string flipped = is_negative ? dice_.pick(observed) : "";
         std::set<std::string> holding;
@@ -145,18 +145,19 @@ class LooseWriter {
 
   void choose_predicates() {
     const std::vector<std::string> names{"p", "q", "r"};
-    const int count = shape_ == Shape::relational ? 1
-                      : shape_ == Shape::layered  ? dice_.between(1, 2)
-                                                  : dice_.between(1, 3);
+    const int count = family_ == Family::relational ? 1
+                      : family_ == Family::layered  ? dice_.between(1, 2)
+                                                    : dice_.between(1, 3);
     for (int i = 0; i < count; ++i) {
-      const int arity = shape_ == Shape::propositional ? 0
-                        : shape_ == Shape::layered     ? dice_.pick({0, 1, 1, 1})
-                                                       : dice_.pick({0, 0, 1});
+      const int arity = family_ == Family::propositional ? 0
+                        : family_ == Family::layered     ? dice_.pick({0, 1, 1, 1})
+                                                         : dice_.pick({0, 0, 1});
       learnable_.push_back({names[i], arity});
     }
-    if (shape_ == Shape::propositional) given_ = {{"b", 0}, {"c", 0}};
-    if (shape_ == Shape::layered) given_ = {{"a", 1}, {dice_.pick<Atom>({{"b", 0}, {"e", 2}})}};
-    if (shape_ == Shape::relational) given_ = {{"e", 2}, {"a", 1}, {dice_.pick<Atom>({{"d", 1}, {"f", 2}})}};
+    if (family_ == Family::propositional) given_ = {{"b", 0}, {"c", 0}};
+    if (family_ == Family::layered) given_ = {{"a", 1}, {dice_.pick<Atom>({{"b", 0}, {"e", 2}})}};
+    if (family_ == Family::relational)
+      given_ = {{"e", 2}, {"a", 1}, {dice_.pick<Atom>({{"d", 1}, {"f", 2}})}};
   }
 
   std::vector<std::string> instances(const Atom& predicate) const {
@@ -169,7 +170,7 @@ class LooseWriter {
     std::string text;
     for (const Atom& predicate : given_) {
       const int density =
-          shape_ == Shape::relational ? dice_.pick({30, 60, 85, 100}) : dice_.pick({0, 50, 50});
+          family_ == Family::relational ? dice_.pick({30, 60, 85, 100}) : dice_.pick({0, 50, 50});
       for (const std::string& atom : instances(predicate)) {
         if (dice_.percent(density)) text += atom + ". ";
       }
@@ -200,9 +201,9 @@ class LooseWriter {
 
   void write_background() {
     if (is_fastlas_ || dice_.percent(30)) background_ += "t(1.." + to_string(values_) + ").\n";
-    for (int count = shape_ == Shape::relational ? dice_.pick({0, 0, 0, 1}) : dice_.pick({0, 1, 1, 2});
+    for (int count = family_ == Family::relational ? dice_.pick({0, 0, 0, 1}) : dice_.pick({0, 1, 1, 2});
          count > 0; --count) {
-      const bool is_open = shape_ != Shape::propositional && dice_.percent(60);
+      const bool is_open = family_ != Family::propositional && dice_.percent(60);
       const std::string& pattern = dice_.pick(is_open ? open_templates : ground_templates);
       const std::string rule = expand(pattern, is_open);
       has_view_ = has_view_ ||
@@ -236,24 +237,24 @@ class LooseWriter {
   void write_bias() {
     bias_ = "#constant(t, 1.." + to_string(values_) + ").\n";
     for (const Atom& predicate : learnable_) {
-      bias_ += "#modeh(" + mode(predicate, shape_ == Shape::layered ? 35 : 0) + ").\n";
-      if (shape_ != Shape::relational && dice_.percent(65)) add_body_mode(predicate, 30);
+      bias_ += "#modeh(" + mode(predicate, family_ == Family::layered ? 35 : 0) + ").\n";
+      if (family_ != Family::relational && dice_.percent(65)) add_body_mode(predicate, 30);
     }
     const int positive_only = dice_.pick({20, 20, 60, 100});
     for (const Atom& predicate : given_) {
-      if (dice_.percent(shape_ == Shape::relational ? 90 : 55))
-        add_body_mode(predicate, predicate.arity == 1 && shape_ == Shape::relational ? 80 : positive_only);
+      if (dice_.percent(family_ == Family::relational ? 90 : 55))
+        add_body_mode(predicate, predicate.arity == 1 && family_ == Family::relational ? 80 : positive_only);
     }
     if (has_view_ && dice_.percent(10)) add_body_mode({"s", 0}, 30);
-    if (shape_ != Shape::propositional && dice_.percent(10)) {
+    if (family_ != Family::propositional && dice_.percent(10)) {
       bias_ += dice_.pick({"#modeb(1, var(t) < var(t)).\n", "#modeb(1, var(t) != const(t)).\n",
                            "#modeb(1, var(t) = var(t)).\n"});
     }
-    const int variables = shape_ == Shape::relational ? dice_.pick({2, 2, 3}) : dice_.pick({1, 1, 2});
+    const int variables = family_ == Family::relational ? dice_.pick({2, 2, 3}) : dice_.pick({1, 1, 2});
     bias_ += "#maxv(" + to_string(variables) + ").\n";
     options_ = {.format = is_fastlas_ ? formats::Format::fastlas : formats::Format::ilasp,
                 .constraints = dice_.percent(35),
-                .max_body = shape_ == Shape::relational
+                .max_body = family_ == Family::relational
                                 ? (variables == 3 || is_fastlas_ ? 3 : dice_.between(3, 4))
                                 : dice_.pick({1, 2, 2})};
     write_costs();
@@ -279,7 +280,7 @@ class LooseWriter {
   }
 
   Dice& dice_;
-  Shape shape_;
+  Family family_;
   bool is_fastlas_;
   int values_;
   int scale_ = 1;

@@ -20,8 +20,8 @@ void for_each_answer_set(const task::Task& task, const syntax::Program& context,
   const OwnRuntime own;
   const syntax::Program parsed =
       syntax::parse_text({*task.symbols, *task.sources, own.budget}, "rules", rules);
-  const ground::Grounding grounding =
-      ground::ground(*task.symbols, std::array{&task.background, &context, &parsed}, own.runtime);
+  const ground::Grounding grounding = ground::ground(
+      *task.symbols, std::array{&task.background, &context, &parsed}, own.runtime, ground::Overflow::wrap);
   ground::Program program = grounding.program();
   program.costs.clear();
   solve::enumerate(program, own.budget, [&](const solve::Model& model) {
