@@ -132,7 +132,7 @@ class AddressSpace(ProgramTest):
             size for size in range(4000, 64000, 500) if self.start_within(size, "--version").wait() == 0
         )
         cut_short = 0
-        for kilobytes in [*range(least + 1000, least + 12000, 1000), 36_000, 100_000, 200_000]:
+        for kilobytes in [*range(least + 1500, least + 12000, 1000), 36_000, 100_000, 200_000]:
             process = self.start_within(
                 kilobytes, "learn", ROOT / "data" / "grid" / "keys.task", "--json", "--first", "--threads", 2,
                 "--report", "r.html",
@@ -145,6 +145,12 @@ class AddressSpace(ProgramTest):
             cut_short += result["limit"] == "memory"
         self.assertGreater(cut_short, 0)
         self.assertIsNone(result["limit"])
+
+    def test_a_limit_that_barely_lets_the_program_load_gets_a_message(self):
+        not_loaded = 127
+        endings = [self.start_within(size, "learn", GAPS).wait() for size in range(4000, 16000, 100)]
+        loaded = endings[len(endings) - endings[::-1].index(not_loaded):]
+        self.assertEqual(set(loaded), {0, 3})
 
     def test_predictions_that_do_not_fit_leave_the_hypothesis(self):
         task = competition_task("n(1..2). q(1).", "q(n)", [1])
