@@ -149,4 +149,6 @@ class Diagnosis(Slips):
         self.assertEqual(miss["missing_count"] + miss["extra_count"], 30)
 
     def test_quiet_silences_all_of_it(self):
-        self.assertEqual(self.surmise("learn", self.changed("time(0..3).", ""), "-q", *PLAIN, code=1)[1], "")
+        output, errors = self.surmise("learn", self.changed("time(0..3).", ""), "-q", *PLAIN, code=1)
+        self.assertIn("% status: unsatisfiable", output)
+        self.assertEqual(errors, "")
