@@ -11,7 +11,7 @@ set_target_properties(surmise_cli PROPERTIES UNITY_BUILD ${SURMISE_UNITY} UNITY_
 # CLI11 takes as long to compile as the rest of the program, so it gets a core of its own.
 set_source_files_properties(src/cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(surmise_cli PRIVATE src include ${PROJECT_BINARY_DIR}/generated)
-target_compile_options(surmise_cli PRIVATE ${surmise_warnings})
+target_compile_options(surmise_cli PRIVATE ${surmise_warnings} ${surmise_lightly_optimised})
 target_link_libraries(surmise_cli PRIVATE surmise_fmt CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 add_executable(surmise $<TARGET_OBJECTS:surmise_cli>)
