@@ -195,8 +195,7 @@ class Planter {
         bias_dice_(dice.between(0, 1 << 30)) {}
 
   /// Nothing if the space is too large.
-  std::optional<RandomTask> plant(Size size) {
-    const std::uint64_t most_rules = size == Size::roomy ? 30'000 : size == Size::tiny ? 800 : 150;
+  std::optional<RandomTask> plant(Size size, std::size_t most_rules) {
     const task::Task task = write({}).read();
     std::vector<SpaceRule> rules = whole_space(task, most_rules + 1);
     if (rules.size() > most_rules) return std::nullopt;
@@ -288,12 +287,16 @@ RandomTask random_task(const std::string& name, int seed, Size size) {
   const auto found = std::ranges::find(table, name, &Category::name);
   if (found == table.end()) throw std::invalid_argument("no category is named " + name);
   Dice dice(static_cast<std::uint64_t>(seed) * 100 + (found - table.begin()));
-  for (;;) {
+  // Some categories have no very small space, so the limit rises with each one that is too large.
+  for (std::size_t most_rules = size == Size::roomy  ? 30'000
+                                : size == Size::tiny ? 800
+                                                     : 150;
+       ; most_rules += 40) {
     Category category = *found;
     mix(dice, category);
     if (size == Size::roomy) widen(category);
     if (size == Size::micro) shrink(category);
-    if (auto task = Planter(dice, category).plant(size)) return std::move(*task);
+    if (auto task = Planter(dice, category).plant(size, most_rules)) return std::move(*task);
   }
 }
 
