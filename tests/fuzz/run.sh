@@ -22,7 +22,9 @@ seed() {
   esac
 }
 
+# A Debug build keeps the assertions.
 cmake -S . -B build-fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_C_COMPILER=clang -DSURMISE_FUZZ=ON \
+  -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-O2 -g1' \
   -DSURMISE_SANITIZE=address,undefined,fuzzer-no-link >/dev/null
 cmake --build build-fuzz --target fuzzers
 for target in "${targets[@]}"; do
