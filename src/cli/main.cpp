@@ -1,5 +1,4 @@
 // The program: runs one command, and turns whatever goes wrong into a message and an exit code.
-#include <cstdlib>
 #include <new>
 
 #include "cli/commands.hpp"
@@ -8,15 +7,6 @@
 
 namespace surmise::cli {
 namespace {
-
-/// With less than this the C++ runtime may have had no room for its own reserve, and could not even throw.
-bool has_memory_to_start() {
-  constexpr std::size_t least_bytes = std::size_t{100} << 10;
-  void* const volatile block = std::malloc(least_bytes);
-  const bool granted = block != nullptr;
-  std::free(block);
-  return granted;
-}
 
 ExitCode run(const Arguments& arguments, Terminal& terminal, Output& output) {
   JobOptions options = arguments.job;
@@ -67,9 +57,5 @@ ExitCode run(const std::vector<std::string>& words) {
 
 int main(int count, char** words) {
   surmise::cli::ignore_write_signals();
-  if (!surmise::cli::has_memory_to_start()) {
-    surmise::cli::write_standard_error("surmise: error: the system has no more memory\n");
-    return static_cast<int>(surmise::cli::ExitCode::limit);
-  }
   return static_cast<int>(surmise::cli::run({words + (count > 0 ? 1 : 0), words + count}));
 }
