@@ -17,6 +17,10 @@
 #include <cstring>
 #include <filesystem>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace surmise::cli {
 namespace {
 
@@ -121,6 +125,13 @@ bool WriteError::closed_pipe() const {
 void ignore_write_signals() {
   handle(SIGPIPE, SIG_IGN);
   handle(SIGXFSZ, SIG_IGN);
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);  // a larger block still goes back to the system when it is freed
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
 }
 
 Interrupts::Interrupts(const Job& job, double time_limit) {

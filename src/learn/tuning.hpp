@@ -1,6 +1,9 @@
-// Every tuned number of the learner, with its unit and its reason. They decide how soon an answer comes, and
-// never whether a claim is true, so the random tests change them to drive tiny tasks down the paths that only
-// large ones take otherwise.
+// The tuned numbers of the learner, each with its unit and its reason. They decide how soon an answer comes,
+// and never whether a claim is true, so the random tests change them to drive tiny tasks down the paths that
+// only large ones take otherwise.
+//
+// A number stays in its own file only if it is no choice about the search: a doubling that keeps repeated
+// work linear, a rounding margin, or the size of a data structure.
 //
 // No number here depends on the scale of the costs. A *step* is `compile::Problem::cost_step`, the cost of
 // the task's cheapest positive literal, and *work* is the unit of learn/score.hpp.
@@ -18,12 +21,16 @@ namespace surmise::learn {
 /// all the unmet rows, and most rules have few variables. Either guess prunes so well that it reaches
 /// expensive rules long before exact pricing does.
 struct Guess {
-  Score support;  ///< The rule meets at least one in so many of the unmet rows.
-  bool narrow;    ///< Its body has at most one variable of its own.
-  Score stride;   ///< The cap on its cost rises by so many steps at a time, for plain rules,
-  Score
-      target_stride;  ///< and by so many for target rules, which are priced once for each set of definitions.
-  Work share;         ///< The guess gets so many parts of the time that is spent on target rules.
+  /// The rule meets at least one in so many of the unmet rows.
+  Score support;
+  /// Its body has at most one variable of its own.
+  bool narrow;
+  /// For plain rules, the cap on its cost rises by so many steps at a time.
+  Score stride;
+  /// For target rules the cap rises faster, as they are priced once for each set of definitions.
+  Score target_stride;
+  /// The guess gets so many parts of the time that is spent on target rules.
+  Work share;
 };
 
 /// The parts of the time that an activity gets, before and after a hypothesis covers the hard examples.
@@ -85,6 +92,12 @@ struct Tuning {
   int node_steps = 25;
   /// A greedy cover is tried once in so many nodes, as it costs as much as a node does.
   std::int64_t greedy_period = 16;
+  /// A node is narrowed again before it branches if one in so many of its columns can be left out, as the
+  /// bound is then quicker and often higher.
+  std::int64_t refixing_part = 4;
+  /// Subtrees are searched in growing batches once a batch has taken more nodes than this. Smaller ones are
+  /// not worth a thread.
+  std::int64_t least_parallel_nodes = 4;
   /// The most subtrees that are searched at once. They cannot share a better cover until all have ended.
   std::size_t largest_subtree_batch = 8;
   /// The volume algorithm: the weight of the newest subgradient, the first, least and greatest step length,
@@ -187,20 +200,26 @@ struct Tuning {
   /// `greatest_target_cap` steps.
   Score first_target_margin = 3;
   Score greatest_target_cap = 60;
+  /// A target rule must pay for one in so many parts of the cost of its definitions, as few rules share that
+  /// cost.
+  Score paying_rules = 2;
   /// The beam search may run so much work ahead of the enumeration, as it needs little to succeed.
   Work beam_credit = 500'000;
   /// It starts from the target rules up to this shape, and keeps so many states and children of one state.
   Score seed_shape = 3;
   std::size_t beam_width = 48;
   std::size_t most_children = 6;
+  /// It starts afresh when the unmet rows have fallen to this part of those at its last start, since its
+  /// rules must meet them all.
+  double beam_restart = 0.75;
   /// It checks so many of the unmet rows, which a wrong rule is unlikely to meet all of.
   std::size_t beam_rows = 24;
   /// It grows bodies to so many literals, as putting one in canonical form tries every order, and sets of
   /// definitions to so many rules.
   std::size_t longest_beam_body = 6;
   std::size_t most_beam_definitions = 3;
-  /// It keeps the callers of so many states of one kind, as each caller is tried with every set of
-  /// definitions.
+  /// It keeps the callers of so many states for each set of defined predicates and length of rule, as each
+  /// caller is tried with every set of definitions.
   std::size_t most_calling_states = 3;
   /// A target rule with more false positives for each row is too far off to start from.
   std::size_t false_positives_per_row = 4;
@@ -245,7 +264,8 @@ struct Tuning {
   Work most_invention_boost = 4;
   Work recursion_boost = 8;
   /// With `--first`, a cover is held back for one part in so many of the work that it took to find, as a
-  /// cheaper one is more likely to be right.
+  /// cheaper one is more likely to be right. While pricing still brings new rules, it is held for the whole
+  /// of that work.
   Work hold_back = 4;
   /// After so much work without a cover a label may be wrong, and the relaxed task gets one part in
   /// `relaxation_part` of the further work.
@@ -255,6 +275,12 @@ struct Tuning {
   /// more than any likely rule.
   Score relaxed_atom_penalty = 2;
   Score relaxed_example_penalty = 100;
+  /// The search ends early enough for its last find to be checked: by so many seconds and so many times the
+  /// time of compilation, which does about what a check does, but by at most this part of the time that is
+  /// left.
+  double least_reserve = 0.01;
+  double reserved_compilations = 2;
+  double greatest_reserve = 0.25;
   /// A search that can prove no more hands over after so much work without a better hypothesis. If the space
   /// is small, it does so after `hand_over_small_after`, even while the exhaustive proof could go on.
   Work hand_over_stuck_after = 100'000'000;

@@ -72,7 +72,11 @@ class Recogniser {
       : symbols_(symbols), bias_(bias), ticker_(budget) {}
 
   bool run() {
-    if (!find_charges()) return false;
+    // The program cannot tell an atom `neg(A)` from `not A`, so it may charge two such literals as one.
+    const auto looks_negated = [&](const task::Mode& mode) {
+      return symbols_.signature(mode.pattern) == syntax::Signature{symbols_.name("neg"), 1};
+    };
+    if (std::ranges::any_of(bias_.bodies, looks_negated) || !find_charges()) return false;
     std::vector<std::pair<task::Score*, std::optional<task::Score>>> costs;
     for (task::Mode& mode : bias_.heads) costs.emplace_back(&mode.cost, weigh(mode, Source::head, false));
     for (task::Mode& mode : bias_.bodies) {

@@ -71,7 +71,7 @@ class AbducibleWriter {
   std::string foundations() const {
     std::string text;
     for (const task::Mode* mode : opened_) {
-      text += fmt::format("{0} :- {1}source({0}).\n", pattern_text(*mode), prefix);
+      text += fmt::format("{} :- {}.\n", pattern_text(*mode), source_text(*mode));
     }
     for (std::size_t type = 0; type < task_.bias.types.size() && opened_any(); ++type) {
       for (const syntax::Symbol constant : task_.bias.types[type].constants) {
@@ -102,7 +102,9 @@ class AbducibleWriter {
       }
     }
     for (const task::Mode& mode : task_.bias.heads) {
-      if (mode.kind != task::ModeKind::atom || !read.contains(symbols_.signature(mode.pattern))) continue;
+      if (mode.kind != task::ModeKind::atom || symbols_.arguments(mode.pattern).empty() ||
+          !read.contains(symbols_.signature(mode.pattern)))
+        continue;
       text += fmt::format("{}derivable({}) :- {}.\n", prefix, pattern_text(mode), domains_text(mode));
     }
     return text;
@@ -169,7 +171,13 @@ class AbducibleWriter {
   }
 
   std::string opening(const task::Mode& mode) const {
-    return fmt::format("{{ {}source({}) }} :- {}", prefix, pattern_text(mode), domains_text(mode));
+    return fmt::format("{{ {} }} :- {}", source_text(mode), domains_text(mode));
+  }
+
+  std::string source_text(const task::Mode& mode) const {
+    if (symbols_.arguments(mode.pattern).empty())
+      return fmt::format("{}source({})", prefix, &mode - task_.bias.heads.data());
+    return fmt::format("{}source({})", prefix, pattern_text(mode));
   }
 
   std::string domains_text(const task::Mode& mode) const {
@@ -248,6 +256,13 @@ Abducibles make_abducibles(const task::Task& task, const std::vector<task::Conte
   abducibles.background = parse(text + writer.foundations());
   abducibles.complete = !writer.opened_any() || !computes_values(task);
   return abducibles;
+}
+
+syntax::Symbol atom_of_source(const task::Task& task, syntax::Symbol source) {
+  const syntax::Symbols& symbols = *task.symbols;
+  const syntax::Symbol argument = symbols.arguments(source)[0];
+  if (symbols.kind(argument) != syntax::SymbolKind::number) return argument;
+  return task.bias.heads[symbols.number_of(argument)].pattern;
 }
 
 bool computes_values(const task::Task& task) {

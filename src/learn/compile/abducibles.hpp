@@ -21,7 +21,8 @@
 namespace surmise::learn::compile {
 
 struct Abducibles {
-  /// `source(A)` may be chosen freely, and derives the learnable atom `A`.
+  /// `source(A)` may be chosen freely, and derives the learnable atom `A`. An atom without arguments is given
+  /// by the index of its head mode instead, since as a term it would be replaced by a `#const` of its name.
   syntax::Signature source;
   syntax::Program background;
   std::vector<syntax::Program> contexts;  ///< by context; empty if no context needs any
@@ -32,6 +33,9 @@ struct Abducibles {
   /// False if an equation in a learned body can give an opened atom a value that nothing lists.
   bool complete = true;
 };
+
+/// The learnable atom that a `source` atom derives.
+syntax::Symbol atom_of_source(const task::Task& task, syntax::Symbol source);
 
 /// Whether a learned body may bind a variable to a term that no atom holds.
 bool computes_values(const task::Task& task);

@@ -9,9 +9,9 @@
 #include <numeric>
 
 #include "learn/compile/equivalent_points.hpp"
+#include "learn/compile/limits.hpp"
 #include "learn/compile/skeleton.hpp"
 #include "task/modes.hpp"
-#include "task/options.hpp"
 
 namespace surmise::learn::compile {
 namespace {
@@ -189,18 +189,6 @@ bool has_awkward_closed_worlds(const task::Task& task) {
   });
 }
 
-/// The dual value of an unmet row, `master::dominant_dual`, has to outweigh the cost of any rule.
-bool has_huge_costs(const task::Bias& bias) {
-  constexpr Score huge = Score{1} << 20;
-  const auto is_huge = [](const task::Mode& mode) { return std::max(mode.cost, mode.negative_cost) >= huge; };
-  const auto is_huge_setting = [&](const task::Option& option) {
-    // A body has at most a thousand literals, and a rule pays fewer than two thousand of Inspire's terms.
-    return option.name.starts_with("cost_") && option.value(bias.settings) >= static_cast<double>(huge) / 2;
-  };
-  return std::ranges::any_of(task::options(), is_huge_setting) || std::ranges::any_of(bias.heads, is_huge) ||
-         std::ranges::any_of(bias.bodies, is_huge);
-}
-
 }  // namespace
 
 std::unique_ptr<Problem> compile_task(const task::Task& task, const Control& control,
@@ -226,7 +214,7 @@ std::unique_ptr<Problem> compile_task(const task::Task& task, const Control& con
   auto problem = std::make_unique<Problem>(task, control);
   problem->has_negatives = !std::ranges::all_of(task.examples, &task::Example::positive);
   add_goals(abducibles, skeleton, *problem, runtime.budget);
-  if (!add_tables(abducibles, skeleton, *problem, runtime)) return nullptr;
+  if (!add_tables(abducibles, skeleton, *problem, runtime) || equation_may_overflow(*problem)) return nullptr;
   finish(skeleton, *problem, runtime.budget);
   return problem;
 }

@@ -72,7 +72,7 @@ class GoalWriter {
     Gates gates;
     for (const bool holds : answer_set) gates.atoms.push_back(holds ? Gate::always : Gate::never);
     for (const ground::Atom source : split.sources) {
-      const Symbol atom = task_.symbols->arguments(split.grounding.symbol(source))[0];
+      const Symbol atom = atom_of_source(task_, split.grounding.symbol(source));
       gates.atoms[static_cast<std::size_t>(source)] = derived(world, atom);
     }
     const auto body_of = [&](const ground::Rule* rule) {

@@ -45,7 +45,8 @@ struct HeadPoints {
   std::unique_ptr<join::Table> forbidden;
   std::unique_ptr<join::Table> harmful;  ///< the points that can hurt but are not forbidden
 
-  /// The atoms that are no false positives, as they are points. Absent if no world is closed for this head.
+  /// The atoms that are points, and so are not counted as false positives. Absent if no world is closed for
+  /// this head.
   std::unique_ptr<join::Table> observed;
   std::unique_ptr<join::Table> strict;  ///< the closed worlds in which any false positive fails a hard goal
   std::vector<ClosedWorld> lenient;     ///< the other closed worlds, in the order of their examples

@@ -1,4 +1,5 @@
-// Copies the relevant rules of each example's world into the joint program, and ties them to its verdict.
+// Copies the relevant rules of each example's ground context into the joint program, and ties them to its
+// verdict.
 #include "learn/conflict/joint_program.hpp"
 
 #include <algorithm>
@@ -30,7 +31,8 @@ void forbid_more_than(ground::Program& program, Score most, std::vector<ground::
   forbid(program, Literal(exceeded));
 }
 
-/// Its stable models are the answer sets of the world under `choice` that have none of the mismatches.
+/// Its stable models are the answer sets of the ground context under `choice` that have none of the
+/// mismatches.
 ground::Program fitting_program(const GroundContext& context, const Choice& choice,
                                 std::span<const evaluate::Mismatch> mismatches) {
   ground::Program program = context.grounding().program();
@@ -47,9 +49,10 @@ ground::Program fitting_program(const GroundContext& context, const Choice& choi
 
 }  // namespace
 
-/// One example's view of a world. An open copy has the world's own answer sets, and always has one when it
-/// is switched off. A copy that follows an answer set takes its choices, and its `not` within a cycle, from
-/// there: it is stratified, and its model is an answer set if it agrees on the unstratified atoms.
+/// One example's view of a ground context. An open copy has the ground context's own answer sets, and always
+/// has one when it is switched off. A copy that follows an answer set takes its choices, and its `not` within
+/// a cycle, from there: it is stratified, and its model is an answer set if it agrees on the unstratified
+/// atoms.
 class JointProgram::Copy {
  public:
   Copy(JointProgram& joint, const GroundContext& context, std::optional<Literal> switched_on,
@@ -198,7 +201,8 @@ void JointProgram::refute(std::size_t example, const GroundContext& context, con
   std::optional<solve::Model> answer_set;
   if (!context.unstratified_atoms().empty() || !context.is_settled(context.broken()) ||
       !std::ranges::all_of(mismatches, settled)) {
-    // A copy can follow only an answer set of the shifted rules. Each of those is one of the whole world.
+    // A copy can follow only an answer set of the shifted rules. Each of those is one of the whole ground
+    // context.
     ground::Program program = fitting_program(context, choice, mismatches);
     std::vector<ground::Disjunction> disjunctions = std::exchange(program.disjunctions, {});
     answer_set = solve::find_model(program, budget_);

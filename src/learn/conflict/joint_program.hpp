@@ -1,8 +1,8 @@
 // One ground program whose stable models are the hypotheses that handle the examples added so far.
 //
-// An example brings in only the part of its world that its atoms and the constraints depend on. Settled
-// atoms are shared by all examples of a world; the others are copied for each, so that each example is
-// free to pick its own answer set.
+// An example brings in only the part of its ground context that its atoms and the constraints depend on.
+// Settled atoms are shared by all examples of a ground context; the others are copied for each, so that each
+// example is free to pick its own answer set.
 #pragma once
 
 #include <map>
@@ -25,7 +25,7 @@ enum class Aim {
 
 class JointProgram {
  public:
-  /// The task, the candidates and every World that it is given must outlive it.
+  /// The task, the candidates and every GroundContext that it is given must outlive it.
   JointProgram(const task::Task& task, const Candidates& candidates, Aim aim, const base::Budget& budget);
 
   /// Makes the program exact on a positive example.

@@ -165,12 +165,12 @@ class ColumnGeneration {
   std::optional<bool> is_small_;
 };
 
-/// The search ends a little before the deadline, so that its last find can still be checked. A check takes
-/// about as long as compilation did. The result is 0, as for a Budget, if there is no deadline.
-double search_seconds(double left, double compilation) {
-  constexpr double least_reserve = 0.01;
+/// The time that the search may take, so that its last find can still be checked. The result is 0, as for a
+/// Budget, if there is no deadline.
+double search_seconds(const Tuning& tuning, double left, double compilation) {
   if (std::isinf(left)) return 0;
-  const double reserve = std::min(left / 4, least_reserve + 2 * compilation);
+  const double reserve = std::min(left * tuning.greatest_reserve,
+                                  tuning.least_reserve + tuning.reserved_compilations * compilation);
   return std::max(left - reserve, std::numeric_limits<double>::min());
 }
 
@@ -184,8 +184,9 @@ void run_column_generation(const task::Task& task, bool first, Incumbent& incumb
   if (!problem) return;
   control.use(Technique::column_generation);
 
-  const base::Budget budget(runtime.budget, search_seconds(runtime.budget.remaining_seconds(),
-                                                           runtime.budget.elapsed_seconds() - start));
+  const base::Budget budget(runtime.budget,
+                            search_seconds(control.tuning(), runtime.budget.remaining_seconds(),
+                                           runtime.budget.elapsed_seconds() - start));
   ColumnGeneration search(scale, std::move(problem), first, incumbent,
                           {budget, runtime.workers, runtime.warnings});
   try {

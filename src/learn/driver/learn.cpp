@@ -1,7 +1,8 @@
 // Runs a strategy, and turns a limit into the best result so far.
 //
-// `column_generation` goes first wherever the task can be compiled. The conflict-driven search is complete by
-// itself, and takes over with whatever hypothesis and bound column generation has left.
+// `column_generation` goes first wherever the task can be compiled; scheduler.hpp says why its bound holds
+// for every hypothesis. The conflict-driven search is complete by itself, and takes over with whatever
+// hypothesis and bound column generation has left.
 #include "learn/driver/learn.hpp"
 
 #include <new>

@@ -34,8 +34,9 @@ BeamSearch::BeamSearch(const master::MasterProblem& plain)
 
 Work BeamSearch::follow_unmet_rows() {
   const std::span<const master::RowId> unmet = plain_.restricted().unmet();
-  const bool is_due = unmet_ == 0 || unmet.size() * 4 < unmet_ * 3;
-  // The editor has no scorer.
+  const bool is_due =
+      unmet_ == 0 || static_cast<double>(unmet.size()) < static_cast<double>(unmet_) * tuning_.beam_restart;
+  // `space::Editor` cannot cost rules under a scoring program, so the beam search is then off.
   if (!is_due || problem_.task.bias.cost_model == task::CostModel::program) return 0;
   unmet_ = unmet.size();
   sample_ = master::sample_rows(unmet, tuning_.beam_rows);
@@ -119,7 +120,7 @@ std::vector<BeamSearch::State> BeamSearch::try_callers(const Definitions& defini
 }
 
 void BeamSearch::add(State state) {
-  // Any test removes a few false_positives by chance, so a state has to earn its cost.
+  // States are ranked by false positives times cost, so that a test must earn its cost.
   const std::pair rank(state.false_positives * static_cast<std::size_t>(state.cost() + problem_.cost_step),
                        state.cost());
   if (!seen_.insert(rank).second) return;
@@ -171,7 +172,8 @@ void BeamSearch::extend_target(const State& state, std::vector<State>& children,
   add_callers(std::move(callers));
 }
 
-/// Takes the callers of one state, in place of those of the worst state of its kind.
+/// Takes the callers of one state, in place of those of the worst state of its kind. States are of one kind
+/// if they define the same predicates and their target rules are equally long.
 void BeamSearch::add_callers(std::vector<Caller> callers) {
   if (callers.empty()) return;
   const auto kind_of = [](const Caller& caller) {

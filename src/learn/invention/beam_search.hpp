@@ -2,10 +2,10 @@
 // It reaches definitions far longer than could be listed.
 //
 // It starts from short target rules that meet every unmet row but derive too much. Each move adds a test to
-// the target rule or to a definition, or adds a definition of a predicate that the target rule denies. A move
-// must keep the rows met and leave fewer false positives. A test may also call an invented predicate that has
-// no definition yet. Such a state is a *caller*, and the enumeration tries each set of definitions that it
-// meets on the callers.
+// the target rule or to a definition, or adds a definition of a predicate that the target rule has under
+// `not`. A move must keep the rows met and leave fewer false positives. A test may also call an invented
+// predicate that has no definition yet. Such a state is a *caller*, and the enumeration tries each set of
+// definitions that it meets on the callers.
 #pragma once
 
 #include <map>
@@ -35,7 +35,7 @@ class BeamSearch {
   /// `plain` says which rows the plain rules leave unmet.
   explicit BeamSearch(const master::MasterProblem& plain);
 
-  /// Starts afresh if a quarter of the rows that were unmet at its last start are met now.
+  /// Starts afresh if far fewer rows are unmet than at its last start.
   Work follow_unmet_rows();
 
   /// Changes whenever the callers do.

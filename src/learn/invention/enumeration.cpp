@@ -198,8 +198,7 @@ void Enumeration::try_out(Trial& trial, std::size_t lane, const Level& level) {
     if (!level.attempts[i].is_on) continue;
     pricing::Request request = requests_[i];
     request.cap = level.attempts[i].cap;
-    request.max_reduced_cost -=
-        pricing::to_dual(cost) / 2;  // one or two target rules have to pay for the set
+    request.max_reduced_cost -= pricing::to_dual(cost) / tuning_.paying_rules;
     request.below = below;
     request.vocabulary = &trial.model->vocabulary;
     request.learned_only = true;

@@ -8,8 +8,7 @@
 namespace surmise::learn::invention {
 namespace {
 
-/// The target of a round that takes every set. It is less than `master::dominant_dual` is worth, so that an
-/// unmet row still outweighs it.
+/// The target of a `finite_space` round. An unmet row, at `master::dominant_dual`, is worth more than this.
 constexpr Score any_score = Score{1} << 28;
 
 }  // namespace
@@ -58,7 +57,7 @@ Score ExhaustiveProof::next_target() const {
 bool ExhaustiveProof::is_finite(const std::vector<StoredRule>& rules, std::span<const Score> limits) const {
   const Score rule_limit = problem_.task.bias.rule_cost_limit;
   const auto lists_all = [&](Score limit) { return limit < -infinity / 2 || limit >= rule_limit; };
-  // In a minimal hypothesis, each target rule derives a point that no other rule does.
+
   const auto most_rules = static_cast<Score>(rules.size() + problem_.conditions.point_count + 1);
   const std::optional<master::Certificate>& certificate = plain_pricing_.certificate();
   return plain_.bound() == infinity && certificate && certificate->below == infinity &&
@@ -88,8 +87,8 @@ Work ExhaustiveProof::start_round() {
   Work work = 1;
   std::vector<StoredRule> rules = definitions_by_cost(context_, limits, work);
   Score most_cost = most - (needs_target_rule ? readers_.target : 0);
-  if (is_finite(rules, limits) && problem_.control.use(Technique::finite_space))
-    target_ = most_cost = any_score;
+  takes_every_set_ = is_finite(rules, limits) && problem_.control.use(Technique::finite_space);
+  if (takes_every_set_) target_ = most_cost = any_score;
   sets_ = std::make_unique<DefinitionSets>(problem_, std::move(rules), 0, most_cost, context_.runtime.budget);
   return work;
 }
@@ -117,7 +116,7 @@ Work ExhaustiveProof::step() {
   round_work_ += work;
 
   if (sets_->exhausted() && !is_stuck_) {
-    bound_ = target_ == any_score ? infinity : std::max(bound_, target_ + 1);
+    bound_ = takes_every_set_ && !context_.upper.has_cover() ? infinity : std::max(bound_, target_ + 1);
     sets_.reset();
   }
   return work;

@@ -8,9 +8,11 @@
 // answered. If there are target rules, the proof is stuck, and its bound stays where the last whole round
 // left it.
 //
-// `finite_space`: if exact pricing has shown that no plain rule at all meets some row, and a limit on the
-// cost of a rule leaves only a few definitions, one round takes all their sets under a target that no minimal
-// hypothesis can exceed. If that round finds nothing, there is no solution. It needs every goal to be hard.
+// `finite_space` proves unsatisfiability where rounds would otherwise go on for ever. It needs every goal to
+// be hard, a row that no plain rule at all meets, and a limit on the cost of one rule, as the single-example
+// strategy sets, that leaves only a few definitions. In a minimal solution each target rule derives a point
+// that no other rule does, so that limit also bounds the score. One round takes every set under a target
+// above that bound, and if it finds nothing, there is no solution.
 #pragma once
 
 #include <functional>
@@ -58,12 +60,14 @@ class ExhaustiveProof {
   Screening screening_;
   Score bound_ = 0;  ///< what the whole rounds have proved of all sets but the unevaluated ones
   bool is_stuck_ = false;
-  std::multimap<Score, evaluate::Hypothesis> unevaluated_;  ///< by cost
-  std::unordered_set<std::string>
-      queued_;  ///< the text of all that were ever there, as each round meets them again
+  /// The sets that wait for the evaluator, by cost.
+  std::multimap<Score, evaluate::Hypothesis> unevaluated_;
+  /// The text of every set that has waited, since each round meets them again.
+  std::unordered_set<std::string> queued_;
 
   // The state of the round.
   Score target_ = 0;
+  bool takes_every_set_ = false;  ///< It is a `finite_space` round.
   std::unique_ptr<DefinitionSets> sets_;
   Work round_work_ = 0;
 };

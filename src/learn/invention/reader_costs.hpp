@@ -1,7 +1,7 @@
 // `reader_costs` bounds what a hypothesis must spend on using its definitions. A definition whose atoms no
 // example observes makes a difference only through another rule that reads them, so it can cost at most the
 // score in question less the cheapest such reader. If no definition is observed, some reader must be a target
-// rule. The bounds are not used where an example is negative, since a definition can then act by leaving no
+// rule. Where an example is negative, a definition need not have a reader, since it can act by leaving no
 // answer set.
 #pragma once
 

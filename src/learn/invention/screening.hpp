@@ -1,9 +1,9 @@
 // Decides cheaply whether a set of definitions can be part of a hypothesis that reads a learned predicate and
 // scores at most a target. Nearly all sets are refuted here, and only the others get a search of their own.
 //
-// `odd_loops`: a single rule whose only learned literal denies its own head atom, at some atom in every
-// world, leaves no answer set. Every example then fails, which is no better than the empty hypothesis. It
-// needs all examples to be positive.
+// `odd_loops`: a single rule whose only learned literal is under `not`, and which in every world has an
+// instance of the form `a :- not a` with the rest of its body true, leaves no answer set. Every example then
+// fails, which is no better than the empty hypothesis. It needs all examples to be positive.
 //
 // `definition_coverage`: a set is refuted if its own rules certainly derive a forbidden point or pay more
 // than the target leaves, or if there are no target rules and the atoms that the set may derive miss a

@@ -10,7 +10,8 @@
 // `join_caching` applies where all the remaining levels depend on one earlier variable, the *separator*.
 // Whether they have a solution is then a function of that variable's value, and is kept until the next plan.
 // It is used only where the caller asks whether a solution exists, and a kept success only where the caller
-// does not need the solution itself.
+// does not need the solution itself. A value that an equation has computed and that no table holds has no
+// number of its own, and is never cached.
 #pragma once
 
 #include <bit>

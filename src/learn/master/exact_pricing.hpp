@@ -40,7 +40,7 @@ class ExactPricing {
   Work step();
 
   Score cap() const { return cap_; }
-  /// That of the last round that gave one.
+  /// The most recent certificate.
   const std::optional<Certificate>& certificate() const { return certificate_; }
 
  private:
@@ -57,9 +57,10 @@ class ExactPricing {
   Score cap_;
   std::size_t farkas_rows_;
   std::int64_t effort_;
-  bool selection_is_hard_ =
-      false;                       ///< A selection has run out of effort, so the next waits for the last cap.
-  bool awaits_selection_ = false;  ///< Pricing is complete, and only the selection is left.
+  /// A selection has run out of effort, so the next long one waits for the last cap.
+  bool selection_is_hard_ = false;
+  /// Pricing is complete, and only the selection is left.
+  bool awaits_selection_ = false;
   Work round_work_ = 0;
   Score previous_cap_ = 0;  ///< of the round before the last rise of the cap
   Work previous_work_ = 0;  ///< of that round

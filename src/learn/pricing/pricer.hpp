@@ -21,8 +21,8 @@
 //
 // `inherited_pruning`: if a literal is pruned after a body because of what the two derive or cost together,
 // it is not tried again after any longer body that starts with the same literals, where it would derive no
-// more and cost no less. A literal that is only out of canonical order, or not the awaited one, is tried
-// again.
+// more and cost no less. A literal that is only out of canonical order, or that lacks the variable which
+// redundancy.hpp requires next, is tried again.
 //
 // redundancy.hpp and witnesses.hpp have the other prunings.
 #pragma once

@@ -1,18 +1,15 @@
 // Prunes bodies that hold a literal or a component which removes nothing that hurts. Without it, the rule
 // derives the same harmful and forbidden points and at least the same helpful ones, and costs no more, so the
-// shorter rule can take the place of the longer in any hypothesis. Cropper and Cerna's pruning of pointless
-// rules (2025) is of the same kind.
+// shorter rule can take the place of the longer in any hypothesis.
 //
 // All three techniques need these conditions:
-//  - Costs add up literal by literal. Under Inspire's costs or a scoring program, a further literal can make
-//  a
-//    rule cheaper.
-//  - The shorter rule is in the space. So the bias has no input slots and no false symmetry, the body keeps
-//  its
-//    least length, and what is dropped is not the only source of a variable's values.
+//  - Costs add up literal by literal. Under Inspire's costs or a scoring program, a further literal can
+//    make a rule cheaper.
+//  - The shorter rule is in the space. So the bias has no input slots (XHAIL's `+t`) and no
+//    `Problem::has_false_symmetry`, the body keeps its least length, and what is dropped is not the only
+//    source of a variable's values.
 //  - Harm is the same in every answer set, and is all in the tables. So the learned predicates are decided,
-//  and
-//    the head has no lenient worlds, whose false positives are not followed.
+//    and the head has no lenient worlds, whose false positives are not followed.
 //
 // `redundant_literals`: a literal that brings no variable is redundant if it holds under every binding by
 // which its parent derives a harmful or forbidden point. That stays true in every extension, as further

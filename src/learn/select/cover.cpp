@@ -94,7 +94,7 @@ class Search {
     return allowed;
   }
 
-  /// Returns the columns to branch on. Returns none if a column is forced or a quarter of them can be left
+  /// Returns the columns to branch on. Returns none if a column is forced or many of them can be left
   /// out: the problem is then narrowed by `allowed_` and `forced_` first.
   std::vector<std::uint32_t> choose_branches(const Subproblem& problem) {
     allowed_ = affordable(bound_, bound_.value);
@@ -113,7 +113,9 @@ class Search {
         forced_.push_back(i);
       }
     }
-    if (!forced_.empty() || 4 * std::ranges::count(allowed_, false) > std::ssize(allowed_)) return {};
+    if (!forced_.empty() ||
+        control_->tuning().refixing_part * std::ranges::count(allowed_, false) > std::ssize(allowed_))
+      return {};
 
     // Among rows with equally few branches, the one with the greatest multiplier moves the bound most.
     const auto rank = [&](std::uint32_t row) { return std::pair(coverers[row], -problem.multipliers[row]); };
@@ -281,7 +283,7 @@ bool solve_cover(const Instance& instance, BestSelection& best, const base::Runt
       if (!searches[i].explore(*root, first + i)) complete = false;
     });
     first += count;
-    if (effort - best.effort > 4)
+    if (effort - best.effort > instance.control->tuning().least_parallel_nodes)
       batch = std::min(2 * batch, instance.control->tuning().largest_subtree_batch);
   }
   return complete;

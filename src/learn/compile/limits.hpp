@@ -1,0 +1,17 @@
+// The tasks whose numbers column generation cannot be trusted with. They go to the conflict-driven search.
+#pragma once
+
+#include "learn/compile/problem.hpp"
+
+namespace surmise::learn::compile {
+
+/// Whether a rule might cost 2^30, which the dual value of an unmet row, `master::dominant_dual`, has to
+/// outweigh.
+bool has_huge_costs(const task::Bias& bias);
+
+/// Whether a body mode is an equation with arithmetic that might overflow on the problem's values. A join
+/// computes such a side forwards and lets it wrap around. The grounder may solve it for its variable instead,
+/// and then finds only the values that do not wrap, so the two could give one rule different meanings.
+bool equation_may_overflow(const Problem& problem);
+
+}  // namespace surmise::learn::compile
