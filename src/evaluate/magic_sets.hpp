@@ -1,12 +1,12 @@
-// Grounds a hypothesis only for the atoms that the examples observe, by the simplest form of magic sets
-// (Bancilhon, Maier, Sagiv and Ullman, 1986). A rule's full extension can be huge, so a rule for `p` gets
-// one more body literal, which holds of the observed atoms of `p` alone.
+// `magic_sets` grounds a hypothesis only for the atoms that the examples observe, by the simplest form of
+// that rewriting (Bancilhon, Maier, Sagiv and Ullman, 1986). A rule's full extension can be huge, so a rule
+// for `p` gets one more body literal, which holds of the observed atoms of `p` alone.
 //
 // The rewriting is sound if nothing reads `p`: no body, condition, disjunction or bounded head, no classical
 // negation of `p`, and no example that forbids all unlisted atoms of `p`. The rules for `p` are then the top
 // of a splitting set, so they neither make nor break an answer set, and each of their atoms is independent of
 // the others. The final check and the conflict-driven search both use this rewriting, so the tests hold it
-// to clingo.
+// to clingo. The switch is the search's alone.
 #pragma once
 
 #include <map>

@@ -23,10 +23,12 @@
 //
 // `dangling_literals`: a literal that brings variables, and can be satisfied under every binding by which its
 // parent does harm, is redundant unless a later literal uses those variables. So the next literal must use
-// one.
+// one. The test asks whether the literal can fail for all values of its new variables, so each of those must
+// stand in it once, and its table must imply their guards.
 //
 // `redundant_components`: a last component that removes no harmful or forbidden point is redundant as it
-// stands. So the next literal must extend it.
+// stands. So the next literal must extend it. The test compares the followed points, so every forbidden point
+// must be among them, and the head must have no strict world.
 #pragma once
 
 #include <deque>
