@@ -146,11 +146,10 @@ struct Tuning {
   /// At most so many groups of rows get one, as each group needs at least one row.
   std::size_t most_priced_groups = 192;
   /// The duals are annealed from the first temperature to the last, halving it each time. Each temperature
-  /// gets at most `annealing_rounds`, and one round in `annealing_full_round` looks at unused columns too.
+  /// gets at most `annealing_rounds`.
   double first_temperature = 0.5;
   double last_temperature = 0.01;
   int annealing_rounds = 24;
-  int annealing_full_round = 6;
   /// The boldest guess comes first. The last guesses least, and outlasts the others.
   std::array<Guess, 4> guesses{
       {{1, true, 2, 5, 8}, {4, true, 1, 3, 2}, {1, false, 1, 2, 2}, {4, false, 1, 2, 1}}};
@@ -196,9 +195,8 @@ struct Tuning {
   /// A step looks at no more sets than this to fill its batch, so that it stays short where few are
   /// promising.
   std::size_t most_skipped_sets = 2048;
-  /// The boldest guess starts so many steps above the least cost of a target rule, and none goes beyond
-  /// `greatest_target_cap` steps.
-  Score first_target_margin = 3;
+  /// No guess goes beyond so many steps for a target rule, so that a level that finds nothing comes to an
+  /// end.
   Score greatest_target_cap = 60;
   /// A target rule must pay for one in so many parts of the cost of its definitions, as few rules share that
   /// cost.
@@ -234,9 +232,6 @@ struct Tuning {
   std::size_t model_batch = 32;
   /// After a round of the proof with less work than this, the next score is skipped.
   Work cheap_round = 20'000;
-  /// Definitions without a single model are expensive to evaluate and seldom right, so they wait until the
-  /// proof is so many steps past their cost, or has nothing else to do.
-  Score evaluation_delay = 4;
   /// A space with at most so many definitions is swept in one round, as it has at most 65,536 sets.
   std::size_t most_finite_definitions = 16;
 

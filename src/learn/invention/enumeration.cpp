@@ -116,8 +116,7 @@ Work Enumeration::open_level() {
   level.source =
       std::make_unique<DefinitionSets>(problem_, std::move(rules), shape, shape, context_.runtime.budget);
   for (Attempt& attempt : level.attempts) attempt = {problem_.learned_surcharge, false};
-  level.attempts.front() = {problem_.learned_surcharge + tuning_.first_target_margin * problem_.cost_step,
-                            true};
+  level.attempts.front().is_on = true;
   return work;
 }
 

@@ -29,12 +29,9 @@ Score ExhaustiveProof::bound() const {
   return unevaluated_.empty() ? bound_ : std::min(bound_, unevaluated_.begin()->first);
 }
 
+/// A set is evaluated once it is what holds the bound down.
 bool ExhaustiveProof::evaluation_is_due() const {
-  if (unevaluated_.empty()) return false;
-  const Score cost = unevaluated_.begin()->first;
-  const bool is_all_that_is_left = bound_ >= plain_.bound() && plain_.proved();
-  const bool has_waited = cost + problem_.tuning().evaluation_delay * problem_.cost_step < bound_;
-  return cost < context_.upper.below() && (is_all_that_is_left || has_waited);
+  return !unevaluated_.empty() && unevaluated_.begin()->first < std::min(bound_, context_.upper.below());
 }
 
 Work ExhaustiveProof::evaluate_next() {

@@ -143,10 +143,8 @@ class DualSolver {
       values_[group] = std::exp(std::max(least_exponent, (1 - cover) / temperature));
     }
     for (int round = 0; round < tuning_.annealing_rounds; ++round) {
-      const bool is_full = round % tuning_.annealing_full_round == 0;
       double greatest_change = 0;
       for (Constraint& constraint : constraints_) {
-        if (!is_full && constraint.primal == 0) continue;
         const double excess = load(constraint) / std::max(constraint.cost, least_cost);
         if (constraint.primal == 0 && excess <= 1) continue;
         const double change = std::max(-constraint.primal, temperature * std::log(excess));
@@ -156,7 +154,7 @@ class DualSolver {
         spend(constraint.groups.size() + exponential_steps);
         greatest_change = std::max(greatest_change, std::abs(change));
       }
-      if (is_full && greatest_change < temperature * negligible) break;
+      if (greatest_change < temperature * negligible) break;
     }
   }
 

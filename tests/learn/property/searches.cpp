@@ -61,7 +61,6 @@ Setting random_setting(Dice& dice) {
   lower(tuning.head_start, 0);
   lower(tuning.cheap_round, 0);
   lower(tuning.reader_margin, 0);
-  lower(tuning.evaluation_delay, 0);
   lower(tuning.model_batch, 3);
   lower(tuning.doubt_labels_after, 5000);
   lower(tuning.work.evaluated_world, 0);
