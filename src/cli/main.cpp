@@ -56,7 +56,7 @@ ExitCode run(const std::vector<std::string>& words) {
 }  // namespace surmise::cli
 
 int main(int count, char** words) {
-  surmise::cli::keep_freed_memory();
+  surmise::cli::reduce_page_faults();
   surmise::cli::ignore_write_signals();
   return static_cast<int>(surmise::cli::run({words + (count > 0 ? 1 : 0), words + count}));
 }

@@ -19,6 +19,7 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
 #endif
 
 namespace surmise::cli {
@@ -127,10 +128,22 @@ void ignore_write_signals() {
   handle(SIGXFSZ, SIG_IGN);
 }
 
-void keep_freed_memory() {
+void reduce_page_faults() {
 #ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 4 << 20);  // a larger block still goes back to the system when it is freed
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  constexpr int megabyte = 1 << 20;
+  mallopt(M_MMAP_THRESHOLD, 4 * megabyte);  // a larger block still goes back to the system when it is freed
+  mallopt(M_TRIM_THRESHOLD, 256 * megabyte);
+
+  // One allocation under a large padding makes the heap grow by that much, without touching it.
+  constexpr int first_growth = 64 * megabyte;
+  mallopt(M_TOP_PAD, first_growth);
+  if (void* const block = std::aligned_alloc(getpagesize(), megabyte)) {
+    madvise(block, first_growth, MADV_HUGEPAGE);
+    std::free(block);
+  }
+  mallopt(M_TOP_PAD, megabyte);
+  // The heap does not start on the border of a huge page, so a block that is never touched takes it past one.
+  [[maybe_unused]] static void* volatile const skipped = std::malloc(std::size_t{2} * megabyte);
 #endif
 }
 

@@ -23,9 +23,10 @@ class WriteError : public std::runtime_error {
 /// Makes a closed pipe or an oversized file an error of the write, and not the end of the process.
 void ignore_write_signals();
 
-/// Has the C library keep freed memory for reuse. A search frees and takes the same megabytes again and
-/// again, and touching fresh pages each time can cost as much as the search does.
-void keep_freed_memory();
+/// Has the C library keep freed memory for reuse, and asks for huge pages for the start of the heap. The
+/// first touch of a page is a fault, and in a virtual machine those faults can cost as much as the search
+/// does.
+void reduce_page_faults();
 
 /// While it lives, Ctrl-C and SIGTERM cancel the job; a second one ends the process. A read that
 /// waits on a pipe is woken at the time limit.
