@@ -54,6 +54,17 @@ struct Case {
   std::vector<std::string> extra;
 };
 
+/// What one case of an Inspection comes to in an answer set.
+struct CaseDetail {
+  bool is_test = false;
+  std::size_t index = 0;  ///< into the Inspection's examples or tests
+  Reason reason;          ///< why it passes, or does not
+  /// The unary and binary atoms whose first argument is a pair of numbers, and that rules derive in this case
+  /// beyond the Inspection's `map`. Those of observed predicates, and of predicates with very many, are left
+  /// out.
+  std::vector<std::string> derived;
+};
+
 /// What it takes to show a task to a person.
 struct Inspection {
   std::vector<Case> examples;  ///< uncovered ones first

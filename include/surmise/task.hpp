@@ -103,6 +103,10 @@ class SURMISE_API Task {
   RuleExplanation explain_rule(const std::string& rule, const Job& job = {}) const;
   /// Up to `most` of the examples, and as many tests.
   Inspection inspect(const Input& hypothesis, std::size_t most, const Job& job = {}) const;
+  /// Visits the cases that `inspect` gives, the failing ones first. It grounds each context in full, which
+  /// can take far longer than `inspect` does; what was visited before a LimitError stays valid.
+  void for_each_detail(const Input& hypothesis, std::size_t most,
+                       const std::function<void(const CaseDetail&)>& visit, const Job& job = {}) const;
 
   /// Visits the rules that cost less than `cost_limit`, by rising cost, until `visit` returns false.
   void for_each_rule(Score cost_limit, const std::function<bool(const Rule&)>& visit,

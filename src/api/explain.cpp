@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "api/call.hpp"
+#include "api/reasons.hpp"
 #include "api/results.hpp"
 #include "base/spelling.hpp"
 #include "explain/glossary.hpp"
@@ -21,14 +22,6 @@ namespace {
 
 /// Of the uncovered examples, and of the invalid tests, when a question names none.
 constexpr std::size_t most_cases = 3;
-
-Reason to_public(const base::Sources& sources, explain::Reason reason) {
-  base::Place place = sources.place(reason.location);
-  Reason result{std::move(reason.text), std::move(place.file), place.line};
-  for (explain::Reason& inner : reason.because)
-    result.because.push_back(to_public(sources, std::move(inner)));
-  return result;
-}
 
 /// An id is a term, which may be typed with other spacing than it is printed with.
 std::size_t index_of(std::string_view kind, const std::string& wanted, const std::vector<std::string>& ids) {
@@ -152,7 +145,7 @@ std::vector<Reason> Task::explain(const Input& hypothesis, const Question& quest
   return call.run([&] {
     std::vector<Reason> reasons;
     for (explain::Reason& reason : Inquiry(*task_, hypothesis, call.runtime()).answer(question)) {
-      reasons.push_back(to_public(*task_->sources, std::move(reason)));
+      reasons.push_back(api::to_public(*task_->sources, std::move(reason)));
     }
     return reasons;
   });

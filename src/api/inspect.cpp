@@ -1,7 +1,11 @@
-// Task::inspect: some examples and tests in full, as text.
+// Task::inspect and Task::for_each_detail: some examples and tests in full, as text.
 #include <algorithm>
+#include <array>
+#include <map>
+#include <unordered_set>
 
 #include "api/call.hpp"
+#include "api/reasons.hpp"
 #include "api/results.hpp"
 #include "explain/glossary.hpp"
 #include "explain/samples.hpp"
@@ -18,13 +22,22 @@ constexpr std::size_t most_entries = 2000;
 /// A predicate with more atoms than this could not be told apart in a picture.
 constexpr std::size_t most_map_atoms = 2500;
 
+/// A case has room for several derived predicates of this size.
+constexpr std::size_t most_derived_atoms = 500;
+
+/// Whether the example only says what must not hold.
+bool only_forbids(const task::Example& example) {
+  return !example.positive || (!example.observations.empty() && example.closed.empty() &&
+                               std::ranges::none_of(example.observations, &task::Observation::holds));
+}
+
 class Inspector {
  public:
   Inspector(const task::Task& task, const Input& hypothesis, const base::Runtime& runtime)
       : task_(task), runtime_(runtime), hypothesis_(api::read_hypothesis(task, hypothesis, runtime)) {}
 
   Inspection run(std::size_t most) const {
-    Inspection inspection{.map = map()};
+    Inspection inspection{.map = api::to_strings(symbols_, map_atoms(), SIZE_MAX)};
     const std::vector<std::size_t> chosen = choose_examples(most);
     const std::vector<evaluate::Outcome> outcomes =
         explain::outcomes_of(task_, chosen, hypothesis_, runtime_);
@@ -35,22 +48,97 @@ class Inspector {
     return inspection;
   }
 
+  void for_each_detail(std::size_t most, const std::function<void(const CaseDetail&)>& visit) {
+    const std::vector<Symbol> fixed = map_atoms();
+    map_.insert(fixed.begin(), fixed.end());
+    const std::vector<std::size_t> chosen = choose_examples(most);
+    const std::vector<evaluate::Outcome> outcomes =
+        explain::outcomes_of(task_, chosen, hypothesis_, runtime_);
+    std::size_t next = 0;
+    const auto visit_examples = [&](bool only_failing) {
+      for (; next < chosen.size() && !(only_failing && outcomes[next].covered()); ++next) {
+        visit(example_detail(next, chosen[next], outcomes[next]));
+      }
+    };
+    visit_examples(true);
+    for (std::size_t i = 0; i < task_.tests.size() && i < most; ++i) {
+      const task::Test& test = task_.tests[i];
+      const explain::Situation situation = explain::situation_of(task_, test, hypothesis_, runtime_);
+      const explain::Reason reason = explain::explain_verdict(task_, "test " + test.id, situation, runtime_);
+      visit({true, i, api::to_public(*task_.sources, reason), derived(situation, test.context)});
+    }
+    visit_examples(false);
+  }
+
  private:
   std::vector<std::string> texts(std::span<const Symbol> atoms) const {
     return api::to_strings(symbols_, atoms, most_entries);
   }
 
-  /// If there are too many, the uncovered ones leave half of the places to the others.
+  /// The uncovered examples come first. If there are too many, they leave half of the places to the covered
+  /// ones, and in each of the two groups the examples that only forbid get half.
   std::vector<std::size_t> choose_examples(std::size_t most) const {
     const std::vector<std::size_t> uncovered =
         evaluate::Evaluator(task_, runtime_).assess(hypothesis_).uncovered;
-    const std::size_t covered = task_.examples.size() - uncovered.size();
-    std::vector<std::size_t> chosen = uncovered;
-    chosen.resize(std::min(uncovered.size(), most - std::min(covered, most / 2)));
-    for (std::size_t i = 0; i < task_.examples.size() && chosen.size() < most; ++i) {
-      if (!std::ranges::binary_search(uncovered, i)) chosen.push_back(i);
+    std::vector<std::size_t> covered;
+    for (std::size_t i = 0; i < task_.examples.size(); ++i) {
+      if (!std::ranges::binary_search(uncovered, i)) covered.push_back(i);
+    }
+    std::vector<std::size_t> chosen = balanced(uncovered, most - std::min(covered.size(), most / 2));
+    for (const std::size_t example : balanced(covered, most - chosen.size())) chosen.push_back(example);
+    return chosen;
+  }
+
+  std::vector<std::size_t> balanced(const std::vector<std::size_t>& examples, std::size_t most) const {
+    const auto forbids = [&](std::size_t example) { return only_forbids(task_.examples[example]); };
+    const auto negatives = static_cast<std::size_t>(std::ranges::count_if(examples, forbids));
+    const std::size_t positives = std::min(examples.size() - negatives, most - std::min(negatives, most / 2));
+    std::array<std::size_t, 2> room{positives, most - positives};
+    std::vector<std::size_t> chosen;
+    for (const std::size_t example : examples) {
+      std::size_t& left = room[forbids(example) ? 1 : 0];
+      if (left == 0) continue;
+      --left;
+      chosen.push_back(example);
     }
     return chosen;
+  }
+
+  /// Examples that share a context without choices share its one answer set, and so its explainer.
+  CaseDetail example_detail(std::size_t position, std::size_t index, const evaluate::Outcome& outcome) {
+    const task::Example& example = task_.examples[index];
+    if (situation_context_ == example.context && !situation_.has_choices) {
+      situation_.outcome = outcome;
+    } else {
+      explainer_.reset();
+      situation_ = explain::situation_of(task_, example, hypothesis_, runtime_);
+      situation_context_ = example.context;
+      derived_ = derived(situation_, example.context);
+      if (situation_.has_answer_set) explainer_.emplace(symbols_, situation_, runtime_);
+    }
+    if (explainer_) explainer_->forget_explained();
+    const explain::Reason reason =
+        explain::explain_verdict(task_, example, "example " + api::example_id(task_, index), situation_,
+                                 explainer_ ? &*explainer_ : nullptr, runtime_);
+    return {false, position, api::to_public(*task_.sources, reason), derived_};
+  }
+
+  std::vector<std::string> derived(const explain::Situation& situation, task::ContextId context) const {
+    if (!situation.has_answer_set || !situation.atoms) return {};
+    const std::vector<Symbol>& facts = task_.contexts[static_cast<std::size_t>(context)].facts;
+    const std::unordered_set<Symbol> given(facts.begin(), facts.end());
+    std::map<syntax::Signature, std::vector<Symbol>> by_predicate;
+    for (const Symbol atom : *situation.atoms) {
+      if (has_place(atom) && !map_.contains(atom) && !given.contains(atom))
+        by_predicate[symbols_.signature(atom)].push_back(atom);
+    }
+    std::vector<Symbol> atoms;
+    for (const auto& [predicate, own] : by_predicate) {
+      if (!observed_.contains(predicate) && own.size() <= most_derived_atoms)
+        atoms.insert(atoms.end(), own.begin(), own.end());
+    }
+    std::ranges::sort(atoms, syntax::TermOrder{symbols_});
+    return texts(atoms);
   }
 
   std::vector<std::string> statements(task::ContextId id) const {
@@ -103,19 +191,24 @@ class Inspector {
            std::ranges::all_of(symbols_.arguments(term), is_number);
   }
 
-  std::vector<std::string> map() const {
+  /// Whether the atom can be drawn on a grid.
+  bool has_place(Symbol atom) const {
+    const syntax::Signature predicate = symbols_.signature(atom);
+    return predicate.arity >= 1 && predicate.arity <= 2 && is_pair_of_numbers(symbols_.arguments(atom)[0]) &&
+           !symbols_.text(predicate.name).starts_with(task::auxiliary_prefix);
+  }
+
+  std::vector<Symbol> map_atoms() const {
     const syntax::Program* programs[] = {&task_.background};
     const ground::Grounding grounding = ground::ground(symbols_, programs, runtime_);
     std::vector<Symbol> atoms;
     for (const syntax::Signature predicate : grounding.predicates()) {
       const std::span<const Symbol> facts = grounding.facts(predicate);
-      if (predicate.arity == 0 || predicate.arity > 2 || facts.size() > most_map_atoms) continue;
-      if (symbols_.text(predicate.name).starts_with(task::auxiliary_prefix)) continue;
-      std::ranges::copy_if(facts, std::back_inserter(atoms),
-                           [&](Symbol fact) { return is_pair_of_numbers(symbols_.arguments(fact)[0]); });
+      if (facts.size() > most_map_atoms) continue;
+      std::ranges::copy_if(facts, std::back_inserter(atoms), [&](Symbol fact) { return has_place(fact); });
     }
     std::ranges::sort(atoms, syntax::TermOrder{symbols_});
-    return api::to_strings(symbols_, atoms, atoms.size());
+    return atoms;
   }
 
   const task::Task& task_;
@@ -123,6 +216,13 @@ class Inspector {
   base::Runtime runtime_;
   syntax::Program hypothesis_;
   std::set<syntax::Signature> observed_ = explain::observed_predicates(task_);
+
+  // What `for_each_detail` keeps from one case to the next.
+  std::unordered_set<Symbol> map_;
+  std::optional<task::ContextId> situation_context_;
+  explain::Situation situation_;
+  std::optional<explain::Explainer> explainer_;
+  std::vector<std::string> derived_;
 };
 
 }  // namespace
@@ -130,6 +230,15 @@ class Inspector {
 Inspection Task::inspect(const Input& hypothesis, std::size_t most, const Job& job) const {
   api::Call call(job, *task_->sources);
   return call.run([&] { return Inspector(*task_, hypothesis, call.runtime()).run(most); });
+}
+
+void Task::for_each_detail(const Input& hypothesis, std::size_t most,
+                           const std::function<void(const CaseDetail&)>& visit, const Job& job) const {
+  api::Call call(job, *task_->sources);
+  call.run([&] {
+    Inspector(*task_, hypothesis, call.runtime()).for_each_detail(most, visit);
+    return true;
+  });
 }
 
 }  // namespace surmise

@@ -20,6 +20,8 @@ constexpr std::size_t most_cases = 100;
 // A search that runs out of time is the one most in need of a report, so the report has time of its own.
 constexpr double least_seconds = 2;
 constexpr double most_seconds = 10;
+// Reasons need a full grounding of each context, which the search may never have made.
+constexpr double reason_seconds = 1.5;
 
 Job report_job(const Invocation& invocation) {
   JobOptions options = invocation.arguments.job;
@@ -68,6 +70,27 @@ std::size_t examples_that_need(const Task& task, Result result, std::size_t rule
       [&](const std::string& id) { return !std::ranges::binary_search(before, id); });
 }
 
+Json encode_reason(const Reason& reason) {
+  Json because = Json::array();
+  for (const Reason& inner : reason.because) because.push_back(encode_reason(inner));
+  return {{"text", reason.text}, {"because", because}};
+}
+
+/// The page says of a case that got no reasons where to ask for them.
+void add_reasons(const Task& task, const Result& result, JobOptions options, Json& data) {
+  const auto add = [&](const CaseDetail& detail) {
+    Json& shown = data[detail.is_test ? "tests" : "examples"][detail.index];
+    shown["reason"] = encode_reason(detail.reason);
+    shown["derived"] = detail.derived;
+  };
+  options.time_limit = reason_seconds;
+  try {
+    task.for_each_detail(program_of(result), most_cases, add, Job(options));
+  } catch (const LimitError&) {
+    // The cases that were reached keep their reasons.
+  }
+}
+
 void add_details(const Task& task, const Result& result, const Job& job, Json& data) {
   try {
     const Inspection inspection = task.inspect(program_of(result), most_cases, job);
@@ -101,6 +124,7 @@ std::string report_page(const Invocation& invocation, const std::optional<Task>&
                {"history", encode(result.history)},
                {"testCount", task ? task->test_count() : 0}};
   if (task && result.coverage) add_details(*task, result, report_job(invocation), data);
+  if (task && data.contains("examples")) add_reasons(*task, result, invocation.arguments.job, data);
   constexpr std::string_view placeholder = "REPORT_DATA";
   std::string page(report_template);
   return page.replace(page.find(placeholder), placeholder.size(), as_script_content(data));

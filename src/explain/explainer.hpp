@@ -25,6 +25,9 @@ class Explainer {
   bool holds(syntax::Symbol atom) const { return interpretation_.holds(atom); }
   /// A shallowest derivation if the atom holds; else the literal at which each of its rules fails.
   Reason explain(syntax::Symbol atom) { return explain(atom, 0); }
+  /// Lets the next explanations stand alone, without referring back.
+  void forget_explained() { explained_.clear(); }
+
   /// The first instance of a constraint of `program` whose body holds.
   std::optional<Reason> first_violation(const syntax::Program& program);
 

@@ -61,6 +61,13 @@ Reason explain_case(const task::Task& task, const task::Example& example, const 
                     const base::Runtime& runtime) {
   const Situation situation = situation_of(task, example, hypothesis, runtime);
   if (atom) return explain_atom(task, situation, title, *atom, runtime);
+  std::optional<Explainer> explainer;
+  if (situation.has_answer_set) explainer.emplace(*task.symbols, situation, runtime);
+  return explain_verdict(task, example, title, situation, explainer ? &*explainer : nullptr, runtime);
+}
+
+Reason explain_verdict(const task::Task& task, const task::Example& example, const std::string& title,
+                       const Situation& situation, Explainer* explainer, const base::Runtime& runtime) {
   evaluate::Outcome outcome = situation.outcome;
   Reason verdict{title + (outcome.covered() ? " is covered" : " is not covered")};
   if (!example.positive) {
@@ -72,20 +79,19 @@ Reason explain_case(const task::Task& task, const task::Example& example, const 
     verdict.because.push_back(explain_lack_of_answer_set(task, situation, runtime));
     return verdict;
   }
-  Explainer explainer(*task.symbols, situation, runtime);
   if (example.positive && !outcome.covered()) {
     std::ranges::sort(outcome.extra, syntax::TermOrder{*task.symbols});
-    add_atoms(explainer, outcome.missing, "missing", verdict);
-    add_atoms(explainer, outcome.extra, "extra", verdict);
+    add_atoms(*explainer, outcome.missing, "missing", verdict);
+    add_atoms(*explainer, outcome.extra, "extra", verdict);
     return verdict;
   }
   // What counts in a covered negative example is where the answer set departs from it.
   const bool fits = example.positive || outcome.failed;
   std::vector<Symbol> observed;
   for (const task::Observation& observation : example.observations) {
-    if (fits || explainer.holds(observation.atom) != observation.holds) observed.push_back(observation.atom);
+    if (fits || explainer->holds(observation.atom) != observation.holds) observed.push_back(observation.atom);
   }
-  add_atoms(explainer, observed, "observed", verdict);
+  add_atoms(*explainer, observed, "observed", verdict);
   return verdict;
 }
 
@@ -94,6 +100,11 @@ Reason explain_case(const task::Task& task, const task::Test& test, const std::s
                     const base::Runtime& runtime) {
   const Situation situation = situation_of(task, test, hypothesis, runtime);
   if (atom) return explain_atom(task, situation, title, *atom, runtime);
+  return explain_verdict(task, title, situation, runtime);
+}
+
+Reason explain_verdict(const task::Task& task, const std::string& title, const Situation& situation,
+                       const base::Runtime& runtime) {
   if (situation.valid) return {title + " is valid"};
   if (!situation.has_answer_set) {
     return {title + " is invalid", {}, {explain_lack_of_answer_set(task, situation, runtime)}};

@@ -1,6 +1,6 @@
 // An example or a test as a grid with a time slider. A cell is a pair of numbers. An atom of a cell is a
 // mark, one of two cells a link or an edge, and one of a cell and a number is a mark at that time. The trace
-// is such a predicate of the context, and the moves are those of the observations.
+// is such a predicate of the context, whether given or derived, and the moves are those of the observations.
 
 const SIDE = 40;
 const MOST_TILES = 2500;
@@ -40,7 +40,7 @@ function extent(values) {
 
 /** What there is to draw; null if it is no grid. */
 function sceneOf(map, shown) {
-  const context = placed(shown.context);
+  const context = placed([...shown.context, ...(shown.derived ?? [])]);
   const walker = (context.find((atom) => atom.name === "agent_at" && isTimed(atom)) ?? context.find(isTimed))?.name;
   const isStep = (atom) => atom.name === walker && isTimed(atom);
   const trace = [...map, ...context].filter(isStep).sort((a, b) => a.time - b.time);

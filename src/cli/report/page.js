@@ -7,6 +7,8 @@ const STATUSES = {
   unknown: ["warn", "The search ended before it covered the hard examples. This is the best partial hypothesis."],
 };
 
+const OPEN_LEVELS = 2;
+
 function header({ result }, title) {
   const figure = (value, name) => html("div", { class: "figure" }, html("b", {}, value), html("span", { class: "soft" }, name));
   const [tone, meaning] = STATUSES[result.status];
@@ -56,26 +58,51 @@ function atomList(title, atoms, kind = "") {
     html("div", {}, html("h3", {}, title), html("div", { class: `atoms ${kind}` }, atoms.map((atom) => html("code", {}, atom))));
 }
 
+/** A negative example, or one that only says what must not hold, as a negative atom of Popper does. */
+function isNegative(shown, format) {
+  return !shown.positive || (format === "popper" && shown.inclusions.length === 0);
+}
+
+/** The first levels are open, and the deeper ones open on a click. */
+function reasonTree(reasons, depth) {
+  const item = ({ text, because }) => {
+    if (because.length === 0) return html("li", {}, html("code", {}, text));
+    const attributes = depth < OPEN_LEVELS ? { open: "" } : {};
+    return html("li", {}, html("details", attributes, html("summary", {}, html("code", {}, text)), reasonTree(because, depth + 1)));
+  };
+  return html("ul", { class: "reasons" }, reasons.map(item));
+}
+
+function why({ reason }) {
+  if (!reason) return html("p", { class: "soft" }, "There was no time to work out the reasons for this one. \u2018surmise explain\u2019 gives them.");
+  return reason.because.length > 0 && html("div", {}, html("h3", {}, "Why"), reasonTree(reason.because, 0));
+}
+
 function verdictOf(shown, isTest) {
   if (isTest) return shown.passes ? "valid" : "invalid";
   return shown.passes ? "covered" : "not covered";
 }
 
-function detail(shown, isTest, grids) {
+function detail(shown, isTest, grids, format) {
   const grid = grids.draw(shown, isTest);
-  const kind = isTest ? "Test" : shown.positive ? "Example" : "Negative example";
+  const kind = isTest ? "Test" : isNegative(shown, format) ? "Negative example" : "Example";
+  // A Popper example is one atom, which its title already shows.
+  const isAtom = format === "popper";
   const side = html(
     "div", { class: "side" },
     html("h4", {}, `${kind} ${shown.id}`, html("span", { class: `badge ${shown.passes ? "good" : "bad"}` }, verdictOf(shown, isTest))),
     !shown.hasAnswerSet && html("p", {}, "It has no answer set."),
     grid?.legend,
-    isTest ? atomList("The first bad move needs", shown.missing, "extra") : atomList("Missing", shown.missing, "missing"),
-    atomList("Extra", shown.extra, "extra"),
-    atomList(isTest ? "Predicted" : "Given as true", shown.inclusions),
-    atomList("Given as false", shown.exclusions),
+    isAtom && html("p", {}, `The rules ${shown.passes === isNegative(shown, format) ? "do not derive" : "derive"} it, ${shown.passes ? "as they should" : "which is wrong"}.`),
+    !isAtom && [
+      isTest ? atomList("The first bad move needs", shown.missing, "extra") : atomList("Missing", shown.missing, "missing"),
+      atomList("Extra", shown.extra, "extra"),
+      atomList(isTest ? "Predicted" : shown.positive ? "Given as true" : "Ruled out: true", shown.inclusions),
+      atomList(shown.positive ? "Given as false" : "Ruled out: false", shown.exclusions),
+    ],
     atomList("Context", shown.context),
   );
-  return grid ? [grid.board, side] : [side];
+  return [grid?.board, side, html("div", { class: "why" }, why(shown))].filter(Boolean);
 }
 
 function browser({ result, examples = [], tests = [], map = [], testCount }) {
@@ -84,20 +111,25 @@ function browser({ result, examples = [], tests = [], map = [], testCount }) {
   const list = html("nav", {});
   const button = (shown, isTest) => {
     const sign = html("span", { class: shown.passes ? "good" : "bad", "aria-label": verdictOf(shown, isTest) }, shown.passes ? "\u2713" : "\u2717");
-    const element = html("button", { title: shown.id }, sign, html("span", {}, shown.id));
+    const element = html("button", { title: shown.id, "data-fails": shown.passes ? "" : isTest ? "test" : "example" }, sign, html("span", {}, shown.id));
     element.onclick = () => {
       for (const other of list.querySelectorAll("button")) other.setAttribute("aria-current", other === element);
-      view.replaceChildren(...detail(shown, isTest, grids));
+      view.replaceChildren(...detail(shown, isTest, grids, result.format));
     };
     return element;
   };
-  const group = (name, cases, total, isTest) =>
-    cases.length > 0 && [
-      html("h2", {}, cases.length < total ? `${cases.length} of ${total} ${name}` : name),
-      cases.map((shown) => button(shown, isTest)),
-    ];
-  fill(list, {}, [group("examples", examples, result.examples.total, false), group("tests", tests, testCount, true)]);
-  list.querySelector("button")?.click();
+  const group = (name, cases, isTest) => cases.length > 0 && [html("h2", {}, name), cases.map((shown) => button(shown, isTest))];
+  const rest = (name, cases, total) => cases.length < total && html("p", { class: "soft" }, `${cases.length} of ${total} ${name} are listed.`);
+  const negatives = examples.filter((shown) => isNegative(shown, result.format));
+  const positives = examples.filter((shown) => !isNegative(shown, result.format));
+  fill(list, {}, [
+    examples.length > 0 && rest("examples", examples, result.examples.total),
+    group(negatives.length > 0 ? "positive examples" : "examples", positives, false),
+    group("negative examples", negatives, false),
+    group("tests", tests, true),
+    tests.length > 0 && rest("tests", tests, testCount),
+  ]);
+  (list.querySelector("button[data-fails=example]") ?? list.querySelector("button"))?.click();
   return list.hasChildNodes() && html("section", { class: "browser" }, list, view);
 }
 
