@@ -10,6 +10,8 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <filesystem>
+#include <utility>
 
 #include "cli/commands.hpp"
 #include "cli/suggest.hpp"
@@ -24,13 +26,29 @@ using Choices = std::vector<std::pair<std::string, Value>>;
   throw InputError({std::move(message)});
 }
 
+template <class Number>
+Number to_number(const std::string& option, const std::string& text) {
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc{} || end != text.data() + text.size() || text[0] == '-' || !std::isfinite(number)) {
+    refuse(fmt::format("{} takes a {}number, 0 or more, not '{}'", option,
+                       std::is_integral_v<Number> ? "whole " : "", text));
+  }
+  return number;
+}
+
+bool names_a_file(const std::string& word) {
+  std::error_code error;
+  return std::filesystem::exists(word, error);
+}
+
 /// Declares options whose values are checked as they are read.
 class Declarations {
  public:
   explicit Declarations(CLI::App& app) : app_(app) {}
 
-  void flag(const std::string& name, bool& target, const std::string& help, bool value = true) {
-    app_.add_flag_callback(
+  CLI::Option* flag(const std::string& name, bool& target, const std::string& help, bool value = true) {
+    return app_.add_flag_callback(
         name, [&target, value] { target = value; }, help);
   }
 
@@ -66,14 +84,7 @@ class Declarations {
   CLI::Option* number(const std::string& name, const std::string& what, Target& target,
                       const std::string& help) {
     return value(name, what, help, [&target, name](const std::string& text) {
-      Number number{};
-      const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-      if (error != std::errc{} || end != text.data() + text.size() || text[0] == '-' ||
-          !std::isfinite(number)) {
-        refuse(fmt::format("{} takes a {}number, 0 or more, not '{}'", name.substr(name.find("--")),
-                           std::is_integral_v<Number> ? "whole " : "", text));
-      }
-      target = number;
+      target = to_number<Number>(name.substr(name.find("--")), text);
     });
   }
 
@@ -86,7 +97,8 @@ class Declarations {
     return value(name, "NAME", help + ": " + listed, [=, &target](const std::string& text) {
       const auto found = std::ranges::find(names, text);
       if (found == names.end())
-        refuse(fmt::format("{} takes {}, not '{}'{}", name, listed, text, suggest(text, names)));
+        refuse(fmt::format("{} takes {}, not '{}'{}", name.substr(name.find("--")), listed, text,
+                           suggest(text, names)));
       target = choices[found - names.begin()].second;
     });
   }
@@ -125,7 +137,9 @@ void declare_task(Declarations& options, Arguments& arguments) {
   options.assignments("--set", read.settings, "Change a limit or a cost; 'surmise settings' lists them");
   options.value("--preset", "NAME", "Change several at once",
                 [&read](const std::string& name) { read.presets.push_back(name); });
-  options.flag("--noisy", read.noisy, "Let each wrong atom cost 1 instead of failing its example");
+  options.flag("--noisy", read.noisy,
+               "Let each wrong atom of a competition or Popper task cost 1,\n"
+               "and each uncovered .las or XHAIL example that has no weight");
   options.flag("--no-constraints", read.constraints, "Learn no constraints in the ILASP dialect", false);
   options.number<int>("--max-body", "N", read.max_body, "The most literals in a rule's body");
 }
@@ -176,10 +190,42 @@ void declare_rules(Declarations& options, Arguments& arguments) {
 }
 
 void declare_solve(Declarations& options, Arguments& arguments) {
-  options.inputs("FILE", arguments.inputs, "ASP programs read as one, or - for standard input");
-  options.number<std::uint64_t>("-n,--models", "N", arguments.solve.models,
-                                "Stop after N answer sets; 0 for all");
-  options.assignments("-c,--const", arguments.solve.constants, "Replace a constant");
+  SolveOptions& solve = arguments.solve;
+  options.inputs("FILE", arguments.inputs,
+                 "ASP programs read as one; - or none for standard input.\nA number stands for --models");
+  options.number<std::uint64_t>("-n,--models", "N", solve.models, "Stop after N answer sets; 0 for all");
+  options.assignments("-c,--const", solve.constants, "Replace a constant");
+  options.choice<CostMode>("--opt-mode", solve.cost_mode,
+                           {{"opt", CostMode::optimize},
+                            {"optN", CostMode::all_optimal},
+                            {"enum", CostMode::enumerate},
+                            {"ignore", CostMode::ignore}},
+                           "What to do with costs");
+  options.choice<Consequences>(
+      "-e,--enum-mode", solve.consequences,
+      {{"auto", Consequences::none}, {"brave", Consequences::brave}, {"cautious", Consequences::cautious}},
+      "Answer sets, or the atoms of some or of all");
+  options.flag("--project", solve.project, "List answer sets that differ in the #project or shown atoms");
+  options.choice<bool>("--outf", arguments.clingo_json, {{"0", false}, {"2", true}},
+                       "Print text, or clingo's JSON");
+  options.flag("--text", arguments.ground_text, "Print the ground program and do not solve it")
+      ->excludes("--models", "--opt-mode", "--enum-mode", "--project", "--outf");
+  options.number<int>("-t,--parallel-mode", "N", arguments.job.threads, "The same as --threads");
+}
+
+/// As for clingo, a number among the files is that of the answer sets, and a pipe needs no `-`.
+void complete_solve(Arguments& arguments) {
+  for (std::string& word : std::exchange(arguments.inputs, {})) {
+    if (word.empty() || word.find_first_not_of("0123456789") != std::string::npos || names_a_file(word)) {
+      arguments.inputs.push_back(std::move(word));
+      continue;
+    }
+    if (arguments.solve.models) refuse("the number of answer sets is given twice");
+    if (arguments.ground_text) refuse("--text takes no number of answer sets");
+    arguments.solve.models = to_number<std::uint64_t>("--models", word);
+  }
+  if (arguments.inputs.empty() && is_input_redirected()) arguments.inputs.emplace_back("-");
+  if (arguments.json && arguments.clingo_json) refuse("--json and --outf=2 are two formats; give one");
 }
 
 void declare_convert(Declarations& options, Arguments& arguments) {
@@ -244,6 +290,10 @@ const Command& find_command(const std::string& name) {
     if (command.name == name) return command;
     names.emplace_back(command.name);
   }
+  if (name.find_first_of("./") != std::string::npos || (names_a_file(name) && suggest(name, names).empty())) {
+    refuse(fmt::format("a command must come before '{0}'; try 'surmise learn {0}'{1}", name,
+                       name.ends_with(".lp") ? ", or 'surmise solve " + name + "' for its answer sets" : ""));
+  }
   const std::string suggestion = suggest(name, names);
   refuse("unknown command '" + name + "'" + (suggestion.empty() ? "; see 'surmise --help'" : suggestion));
 }
@@ -280,6 +330,7 @@ std::optional<Arguments> parse_command(const Command& command, std::span<const s
     refuse(std::string(error.what()) + "; see '" + app.get_name() + " --help'");
   }
   refuse_unknown_options(app);
+  if (command.run == solve_command) complete_solve(arguments);
   if (arguments.inputs.empty()) {
     refuse("no input is named; try '" + app.get_name() + ' ' + std::string(command.example) + "'");
   }

@@ -39,6 +39,8 @@ struct Arguments {
   std::optional<Score> cost_limit;
   bool count = false;
   bool stats = false;
+  bool clingo_json = false;  ///< `solve` prints JSON with clingo's fields
+  bool ground_text = false;  ///< `solve` prints the ground program
 };
 
 /// Returns nothing, and sets `answer`, if only help or the version is asked for. Throws InputError.

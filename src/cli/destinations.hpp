@@ -5,7 +5,7 @@
 
 namespace surmise::cli {
 
-/// Throws InputError if `-o` or `--report` cannot be written, or if they are one file.
+/// Throws WriteError if `-o` or `--report` cannot be written, and InputError if they are one file.
 void check_destinations(const Arguments& arguments);
 /// Throws InputError if `-o` or `--report` is, under any name, a file that the task was read from.
 void refuse_replacing_inputs(const Arguments& arguments, const Task& task);

@@ -1,6 +1,5 @@
 // The solve command, which prints and exits as clingo does so that scripts can take either.
-#include <fmt/format.h>
-
+#include "cli/answers.hpp"
 #include "cli/commands.hpp"
 #include "cli/json.hpp"
 #include "cli/text.hpp"
@@ -18,57 +17,50 @@ ExitCode exit_code(const SolveResult& result) {
                                (result.exhausted ? exhausted : 0));
 }
 
-std::string verdict(const SolveResult& result) {
-  if (result.models == 0) return result.exhausted ? "UNSATISFIABLE" : "UNKNOWN";
-  return result.exhausted && !result.costs.empty() ? "OPTIMUM FOUND" : "SATISFIABLE";
+ExitCode stopped_by(Limit limit, const Invocation& invocation) {
+  invocation.output.flush();
+  invocation.terminal.error({describe(limit)});
+  return exit_code({.limit = limit});
 }
 
-void print_answer(const AnswerSet& answer, std::uint64_t number, Output& output) {
-  output.write("Answer: " + std::to_string(number) + '\n');
-  for (const std::string& atom : answer.atoms) {
-    if (&atom != answer.atoms.data()) output.write(" ");
-    output.write(atom);
+ExitCode print_ground_program(const Invocation& invocation) {
+  const Arguments& arguments = invocation.arguments;
+  Output& output = invocation.output;
+  const std::string opening = R"({"statements":[)";
+  bool is_first = true;
+  const auto print = [&](const std::string& statement) {
+    output.write(arguments.json ? (is_first ? opening : ",") + to_json(statement) : statement + '\n');
+    is_first = false;
+  };
+  std::optional<Limit> limit;
+  try {
+    ground_program(invocation.inputs(arguments.inputs), print, arguments.solve, invocation.job);
+  } catch (const LimitError& stop) {
+    limit = stop.limit();
   }
-  output.write("\n");
-  if (!answer.costs.empty()) output.write(fmt::format("Optimization: {}\n", fmt::join(answer.costs, " ")));
-}
-
-std::string closing_lines(const SolveResult& result, double seconds) {
-  std::string text =
-      fmt::format("{}\n\nModels       : {}{}\n", verdict(result), result.models, result.exhausted ? "" : "+");
-  if (!result.costs.empty()) {
-    text += fmt::format("  Optimum    : {}\nOptimization : {}\n", result.exhausted ? "yes" : "unknown",
-                        fmt::join(result.costs, " "));
+  if (arguments.json) {
+    output.write((is_first ? opening : "") + R"(],"limit":)" + (limit ? to_json(to_string(*limit)) : "null") +
+                 "}\n");
   }
-  return text + fmt::format("Time         : {:.3f}s\n", seconds);
-}
-
-std::string closing_fields(const SolveResult& result, double seconds) {
-  return fmt::format(R"(],"status":"{}","models":{},"exhausted":{},"limit":{},"seconds":{:.6f}}})"
-                     "\n",
-                     verdict(result), result.models, result.exhausted,
-                     result.limit ? to_json(to_string(*result.limit)) : "null", seconds);
+  return limit ? stopped_by(*limit, invocation) : ExitCode::success;
 }
 
 }  // namespace
 
 ExitCode solve_command(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
-  const std::string opening = "{\"answers\":[";
+  if (arguments.ground_text) return print_ground_program(invocation);
   // Answers that come slowly are shown at once; a flood of them goes out in blocks.
   constexpr double flush_seconds = 0.01;
   Output& output = invocation.output;
-  std::uint64_t printed = 0;
+  AnswerPrinter printer(arguments, output);
   double flush_due = 0;
   SolveOptions options = arguments.solve;
   options.on_answer = [&](const AnswerSet& answer) {
-    ++printed;
-    if (arguments.json) {
-      output.write((printed == 1 ? opening : ",") + to_json(answer));
-    } else {
-      print_answer(answer, printed, output);
-    }
-    if (const double now = invocation.job.seconds(); now >= flush_due || !answer.costs.empty()) {
+    printer.print(answer);
+    const bool improves =
+        !answer.costs.empty() && !answer.optimal && options.cost_mode != CostMode::enumerate;
+    if (const double now = invocation.job.seconds(); now >= flush_due || improves || answer.undecided) {
       output.flush();
       flush_due = now + flush_seconds;
     }
@@ -80,9 +72,7 @@ ExitCode solve_command(const Invocation& invocation) {
     result.limit = stop.limit();
   }
   if (result.limit) invocation.terminal.warning({describe(*result.limit)});
-  const double seconds = invocation.job.seconds();
-  output.write(arguments.json ? (printed == 0 ? opening : "") + closing_fields(result, seconds)
-                              : closing_lines(result, seconds));
+  printer.finish(result, invocation.job.seconds());
   return exit_code(result);
 }
 

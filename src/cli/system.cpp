@@ -181,6 +181,11 @@ std::string read_standard_input(std::size_t most_bytes) {
   }
 }
 
+bool is_input_redirected() {
+  struct stat input {};
+  return fstat(STDIN_FILENO, &input) == 0 && !S_ISCHR(input.st_mode);
+}
+
 void Output::write(std::string_view text) {
   buffer_ += text;
   if (buffer_.size() >= block_size) flush();
@@ -240,7 +245,7 @@ void check_writable(const std::string& path) {
   } else if (!exists || S_ISREG(old.st_mode)) {
     error = access(resolve(path).parent_path().c_str(), W_OK | X_OK) == 0 ? 0 : errno;
   }
-  if (error != 0) throw InputError({WriteError("'" + path + "'", error).what()});
+  if (error != 0) throw WriteError("'" + path + "'", error);
 }
 
 void replace_file(const std::string& path, std::string_view content) {

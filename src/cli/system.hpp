@@ -44,6 +44,9 @@ std::optional<Limit> signalled_limit();
 /// Throws LimitError if a signal announces a limit or the input outgrows `most_bytes`; else InputError.
 std::string read_standard_input(std::size_t most_bytes);
 
+/// Whether standard input is a pipe or a file, and not a device such as a terminal.
+bool is_input_redirected();
+
 /// Standard output, buffered. Throws WriteError.
 class Output {
  public:
@@ -67,7 +70,7 @@ bool is_standard_input(const std::string& path);
 /// Whether the path leads to a regular file that has content, and that does not start with `opening`.
 bool holds_other_text(const std::string& path, std::string_view opening);
 
-/// Throws InputError if `replace_file` is bound to fail, so that no search is wasted.
+/// Throws WriteError if `replace_file` is bound to fail, so that no search is wasted.
 void check_writable(const std::string& path);
 /// A reader sees the old content or the new, never a part. Throws WriteError.
 void replace_file(const std::string& path, std::string_view content);

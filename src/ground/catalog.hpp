@@ -15,10 +15,12 @@ class Catalog {
   static constexpr Predicate penalties = 0;
   /// The instances of `#show term : body.`
   static constexpr Predicate shown_terms = 1;
+  /// The instances of `#project`: the number of an atom's predicate, and the tuple of its arguments.
+  static constexpr Predicate projected_atoms = 2;
 
   /// Continues the numbering of `base`, which may be null and must outlive this.
   explicit Catalog(const Catalog* base) : base_(base), first_(base ? base->size() : 0) {
-    if (!base) signatures_.resize(2);
+    if (!base) signatures_.resize(3);
   }
 
   /// The predicates from here on are not in the base.

@@ -77,6 +77,8 @@ struct Clause {
   Query body;          ///< its outputs are the head's arguments
   /// Set if the clause is part of a shifted disjunction; `body.kept` then tells its instances apart.
   std::shared_ptr<const DisjunctiveRule> disjunction;
+  syntax::External external = syntax::External::none;
+  base::Location location;  ///< of the rule that it was lowered from
 };
 
 /// Visits the goals on atoms, those within aggregates included.

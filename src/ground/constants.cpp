@@ -48,7 +48,13 @@ class Constants::Resolver {
   void add(const syntax::Program& program) {
     std::map<syntax::Name, const syntax::Constant*> own;
     for (const syntax::Constant& constant : program.constants) {
-      if (!own.emplace(constant.name, &constant).second) throw fault(constant, "is defined twice");
+      const syntax::Constant*& known = own[constant.name];
+      if (known && known->overrides == constant.overrides) throw fault(constant, "is defined twice");
+      if (!known || constant.overrides) known = &constant;
+      if (constant.overrides && (constants_.defines(constant.name) || definitions_.contains(constant.name))) {
+        throw fault(constant,
+                    "has a value in the background, which [override] cannot replace from outside it");
+      }
     }
     definitions_.merge(own);
   }

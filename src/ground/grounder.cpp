@@ -8,6 +8,7 @@
 #include "base/growth.hpp"
 #include "ground/emitter.hpp"
 #include "ground/evaluate.hpp"
+#include "ground/externals.hpp"
 #include "ground/lower.hpp"
 #include "ground/mentions.hpp"
 #include "ground/state.hpp"
@@ -216,13 +217,15 @@ Grounder::Grounder(syntax::Symbols& symbols, Programs programs, const std::set<s
   // Numbers decide the order of the ground rules, so they follow the names' texts and not their ids.
   std::vector<syntax::Signature> by_text(varying.begin(), varying.end());
   std::ranges::stable_sort(by_text, {}, [&](syntax::Signature each) { return symbols.text(each.name); });
-  std::vector<Predicate> seeds{Catalog::penalties, Catalog::shown_terms};
+  std::vector<Predicate> seeds{Catalog::penalties, Catalog::shown_terms, Catalog::projected_atoms};
   base::Ticker ticker(runtime.budget);
   for (const syntax::Signature signature : by_text) {
     ticker.tick();
     seeds.push_back(catalog.add(signature));
   }
   forbid_contradictions(compilation);
+  prepared->has_externals = has_externals(prepared->clauses);
+  if (prepared->has_externals) check_externals(prepared->clauses, {}, catalog.size(), runtime.budget);
 
   prepared->varies.resize(catalog.size());
   for (const Predicate seed : seeds) prepared->varies[seed] = true;
@@ -265,6 +268,9 @@ Grounding Grounder::ground(Programs additions, const base::Runtime& runtime, Ove
     });
   }
   forbid_contradictions(compilation);
+  if (!added.empty() && (prepared.has_externals || has_externals(added))) {
+    check_externals(prepared.clauses, added, state->catalog.size(), runtime.budget);
+  }
 
   if (added.empty()) {
     evaluate(prepared.varying_components, prepared.symbols, database, runtime, overflow);

@@ -1,10 +1,12 @@
 // From programs with variables to the facts that they fix and the ground rules that they leave open.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <set>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "base/runtime.hpp"
@@ -44,6 +46,12 @@ class Grounding {
     std::optional<Literal> condition;  ///< absent if it is in every answer set
   };
   std::vector<Output> outputs(const base::Budget& budget = {}) const;
+  /// The atoms that `#project` selects.
+  std::vector<Output> projection(const base::Budget& budget = {}) const;
+
+  /// Visits the statements of a program without variables that has the same answer sets, costs and output.
+  void for_each_statement(const base::Budget& budget,
+                          const std::function<void(const std::string&)>& visit) const;
 
   struct State;
   explicit Grounding(std::shared_ptr<const State> state) : state_(std::move(state)) {}

@@ -92,4 +92,22 @@ std::vector<Grounding::Output> Grounding::outputs(const base::Budget& budget) co
   return result;
 }
 
+std::vector<Grounding::Output> Grounding::projection(const base::Budget& budget) const {
+  std::vector<Output> result;
+  base::Ticker ticker(budget);
+  syntax::Symbols& symbols = state_->prepared->symbols;
+  const Relation* instances = state_->database.find(Catalog::projected_atoms);
+  for (Row row = 0; instances && row < instances->size(); ++row) {
+    ticker.tick();
+    const std::span<const Symbol> instance = instances->tuples()[row];
+    const auto signature = state_->catalog.signature(static_cast<Predicate>(symbols.number_of(instance[0])));
+    if (!signature || instances->truth(row) == never) continue;
+    const Symbol atom = symbols.function(signature->name, symbols.arguments(instance[1]));
+    const Literal truth = truth_of(*state_, atom);
+    make_room(result, 1, budget);
+    result.push_back({atom, truth == always ? std::nullopt : std::optional(truth)});
+  }
+  return result;
+}
+
 }  // namespace surmise::ground

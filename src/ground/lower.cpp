@@ -168,7 +168,8 @@ class RuleLowering {
   // Heads.
 
   void add_clause(RuleKind kind, const Goal& head, const Scope& scope) {
-    compilation_.clauses.push_back({kind, head.predicate, translator_.query(scope, head.terms)});
+    compilation_.clauses.push_back({kind, head.predicate, translator_.query(scope, head.terms), nullptr,
+                                    rule_.external, rule_.location});
   }
 
   void add_constraint(Goal last) {
@@ -220,8 +221,24 @@ class RuleLowering {
             .location = location};
   }
 
+  /// The atom of a `#project` gives values to its variables, as one of the body does.
+  Goal projection(const syntax::Term& atom) {
+    translator_.require(translator_.literal({.atom = atom, .location = atom.location}, body_), body_);
+    const Goal& goal = body_.goals.back();
+    return {.predicate = Catalog::projected_atoms,
+            .terms = {number(goal.predicate), {.kind = Expression::Kind::function, .arguments = goal.terms}}};
+  }
+
   void lower(const syntax::Shown& shown) {
-    const Goal head{.predicate = Catalog::shown_terms, .terms = {translator_.term(shown.term, body_)}};
+    if (shown.directive == syntax::Shown::Directive::heuristic) {
+      return compilation_.runtime.warnings.add(
+          rule_.location,
+          "#heuristic is ignored: it changes no answer set, only the order in which they come");
+    }
+    const Goal head =
+        shown.directive == syntax::Shown::Directive::project
+            ? projection(shown.term)
+            : Goal{.predicate = Catalog::shown_terms, .terms = {translator_.term(shown.term, body_)}};
     lower_body();
     add_clause(RuleKind::normal, head, body_);
   }

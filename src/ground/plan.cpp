@@ -144,6 +144,23 @@ std::vector<Variable> wanted_variables(const Query& query) {
   return variables;
 }
 
+/// Binds all that the goals can, and returns those that still wait.
+std::vector<const Goal*> take_all(const Query& query, Binder& binder, const base::Budget& budget) {
+  base::Ticker ticker(budget);
+  std::vector<const Goal*> waiting;
+  waiting.reserve(query.goals.size());
+  for (const Goal& goal : query.goals) waiting.push_back(&goal);
+  const auto take = [&](const Goal* goal) {
+    ticker.tick();
+    const auto option = binder.option(*goal);
+    if (option) binder.take(*goal, *option);
+    return option.has_value();
+  };
+  while (std::erase_if(waiting, take) != 0) {
+  }
+  return waiting;
+}
+
 class Planner {
  public:
   Planner(const Query& query, const std::vector<Estimate>& estimates, const syntax::Symbols& symbols,
@@ -336,21 +353,20 @@ const Plan& PlanCache::plan(const Query& query, const std::vector<Estimate>& est
   return plans_.emplace(estimates, Planner(query, estimates, symbols, budget).run()).first->second;
 }
 
+std::vector<bool> safe_variables(const Query& query, const syntax::Symbols& symbols,
+                                 const base::Budget& budget) {
+  Binder binder(query, symbols);
+  take_all(query, binder, budget);
+  std::vector<bool> safe(query.variable_count);
+  for (Variable variable = 0; variable < query.variable_count; ++variable)
+    safe[variable] = binder.is_bound(variable);
+  return safe;
+}
+
 std::optional<Variable> find_unsafe(const Query& query, const syntax::Symbols& symbols,
                                     const base::Budget& budget) {
   Binder binder(query, symbols);
-  base::Ticker ticker(budget);
-  std::vector<const Goal*> waiting;
-  waiting.reserve(query.goals.size());
-  for (const Goal& goal : query.goals) waiting.push_back(&goal);
-  const auto take = [&](const Goal* goal) {
-    ticker.tick();
-    const auto option = binder.option(*goal);
-    if (option) binder.take(*goal, *option);
-    return option.has_value();
-  };
-  while (std::erase_if(waiting, take) != 0) {
-  }
+  const std::vector<const Goal*> waiting = take_all(query, binder, budget);
   std::vector<Variable> unsafe = wanted_variables(query);
   for (const Goal* goal : waiting) {
     for (const Variable variable : variables_of(*goal)) unsafe.push_back(variable);

@@ -59,6 +59,9 @@ class PlanCache {
   std::map<std::vector<Estimate>, Plan> plans_;
 };
 
+/// For each variable, whether some order of the goals binds it.
+std::vector<bool> safe_variables(const Query& query, const syntax::Symbols& symbols,
+                                 const base::Budget& budget);
 /// The first variable that no order of the goals binds, if there is one.
 std::optional<Variable> find_unsafe(const Query& query, const syntax::Symbols& symbols,
                                     const base::Budget& budget);

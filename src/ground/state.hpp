@@ -23,8 +23,9 @@ struct Grounder::Prepared {
   Constants constants;
   Catalog catalog{nullptr};
   Selection shown;
-  std::vector<bool> varies;  ///< by predicate: whether an addition can change it
-  Database shared;           ///< the predicates that do not vary
+  std::vector<bool> varies;    ///< by predicate: whether an addition can change it
+  Database shared;             ///< the predicates that do not vary
+  bool has_externals = false;  ///< that are true or free
 
   // What each addition starts from.
   std::vector<Symbol> varying_facts;

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "ground/enclosure.hpp"
 #include "ground/plan.hpp"
 
 namespace surmise::ground {
@@ -168,7 +169,14 @@ Query Translator::query(const Scope& scope, std::vector<Expression> outputs,
   }
   std::erase_if(query.given, [&](Variable variable) { return variable >= scope.first_local; });
 
-  const auto unsafe = find_unsafe(query, compilation_.symbols, compilation_.runtime.budget);
+  auto unsafe = find_unsafe(query, compilation_.symbols, compilation_.runtime.budget);
+  while (unsafe) {
+    std::optional<Goal> range = enclosing_range(query, compilation_.symbols, compilation_.runtime.budget);
+    if (!range) break;
+    range->location = variables_[range->terms.front().variable].location;
+    query.goals.push_back(std::move(*range));
+    unsafe = find_unsafe(query, compilation_.symbols, compilation_.runtime.budget);
+  }
   if (!unsafe) return query;
   // A variable that the translation made up is unsafe only if an earlier one is.
   const Origin& origin = variables_[*unsafe];

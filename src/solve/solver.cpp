@@ -1,4 +1,4 @@
-// Between atoms and the engine's literals: the incremental solver, and enumeration on top of it.
+// Between atoms and the engine's literals: the incremental solver.
 #include "solve/solver.hpp"
 
 #include <algorithm>
@@ -51,18 +51,6 @@ Model Solver::model() const {
 Sum Solver::objective(std::size_t rank) const {
   if (rank >= objectives_.size()) return {};
   return std::next(objectives_.begin(), static_cast<std::ptrdiff_t>(rank))->second;
-}
-
-bool enumerate(const ground::Program& program, const base::Budget& budget,
-               const std::function<bool(const Model&)>& visit) {
-  Solver solver(budget);
-  solver.load(program);
-  base::Ticker ticker(budget);
-  for (bool found = solver.solve() == Verdict::satisfiable; found; found = solver.engine().next_model()) {
-    if (!visit(solver.model())) return solver.engine().is_last_model();
-    ticker.tick(program.atom_count);
-  }
-  return true;
 }
 
 std::optional<Model> find_model(const ground::Program& program, const base::Budget& budget) {

@@ -114,17 +114,34 @@ struct Penalty {
   std::vector<Term> tuple;
 };
 
-/// `#show term : body.`
+/// The head of a directive that has a body and changes no answer set.
 struct Shown {
+  enum class Directive : std::uint8_t {
+    show,       ///< `#show term : body.`
+    project,    ///< `#project term : body.`, where the term is an atom
+    heuristic,  ///< `#heuristic term : body. [weight@priority,modifier]`, where the term is an atom
+  };
+
   Term term;
+  Directive directive = Directive::show;
+  std::vector<Term> advice;  ///< a heuristic's weight, priority and modifier
 };
 
 using Head = std::variant<Disjunction, Literal, SetAggregate, Aggregate, Penalty, Shown>;
+
+/// `#external a : body.` is kept as the rule that it amounts to in a program that is solved once.
+enum class External : std::uint8_t {
+  none,
+  fails,  ///< `a :- body, #false.`
+  holds,  ///< `a :- body.` for `[true]`
+  free,   ///< `{ a } :- body.` for `[free]`
+};
 
 struct Rule {
   Head head;
   std::vector<BodyItem> body;
   base::Location location;
+  External external = External::none;
 };
 
 /// `#const name = value.`
@@ -132,6 +149,7 @@ struct Constant {
   Name name{};
   Term value;
   base::Location location;
+  bool overrides = false;  ///< marked `[override]`, so it replaces a definition that is not
 };
 
 struct Program {

@@ -1,5 +1,5 @@
 // The statements that start with `#`, and the refusal of those that are not supported.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -15,9 +15,6 @@ namespace {
 constexpr auto unsupported = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"#script", "scripts"},
     {"#theory", "theory atoms"},
-    {"#external", "external atoms"},
-    {"#heuristic", "heuristic statements"},
-    {"#project", "projections"},
     {"#edge", "acyclicity constraints"},
     {"#disjoint", "constraint variables"},
 });
@@ -34,6 +31,12 @@ bool Parser::accept_directive(Program& program) {
     constant(program);
   } else if (at("#show")) {
     show(program);
+  } else if (at("#external")) {
+    external(program);
+  } else if (at("#project")) {
+    project(program);
+  } else if (at("#heuristic")) {
+    heuristic(program);
   } else if (at("#minimize") || at("#minimise") || at("#maximize") || at("#maximise")) {
     optimize(program);
   } else if (at("#include")) {
@@ -66,6 +69,28 @@ std::optional<Signature> Parser::accept_signature() {
   return std::nullopt;
 }
 
+/// One of `words` in square brackets, or without brackets the first of them.
+std::string_view Parser::annotation(std::initializer_list<std::string_view> words) {
+  if (!accept(TokenKind::left_bracket)) return *words.begin();
+  if (std::ranges::count(words, token_.text) == 0) {
+    fail_expecting(fmt::format("one of '{}'", fmt::join(words, "', '")));
+  }
+  const std::string_view word = next().text;
+  expect(TokenKind::right_bracket, "']'");
+  return word;
+}
+
+/// `: body.` or a full stop.
+Alternatives<BodyItem> Parser::directive_body() {
+  Alternatives<BodyItem> bodies(1);
+  if (accept(TokenKind::colon)) {
+    body(bodies);
+  } else {
+    expect_full_stop();
+  }
+  return bodies;
+}
+
 void Parser::constant(Program& program) {
   Constant result{.location = location()};
   next();
@@ -73,7 +98,7 @@ void Parser::constant(Program& program) {
   expect(TokenKind::equal, "'='");
   result.value = term();
   expect_full_stop();
-  if (at(TokenKind::left_bracket)) fail("[default] and [override] on #const are not supported");
+  result.overrides = annotation({"default", "override"}) == "override";
   program.constants.push_back(std::move(result));
 }
 
@@ -86,12 +111,59 @@ void Parser::show(Program& program) {
     return;
   }
   Rule result{.head = Shown{term()}, .location = start};
-  if (accept(TokenKind::colon)) {
-    result.body = body();
+  add_rules(program, std::move(result), directive_body());
+}
+
+void Parser::external(Program& program) {
+  Rule result{.location = location(), .external = External::fails};
+  next();
+  const Literal declared = atom_literal(atom());
+  result.head = declared;
+  Alternatives<BodyItem> bodies = directive_body();
+  const std::string_view value = annotation({"false", "true", "free", "release"});
+  if (value == "true") {
+    result.external = External::holds;
+  } else if (value == "free") {
+    result.external = External::free;
+    result.head = SetAggregate{.elements = {{declared}}, .location = result.location};
   } else {
-    expect_full_stop();
+    conjoin(bodies, Literal{Sign::positive, false, result.location});
   }
-  program.rules.push_back(std::move(result));
+  add_rules(program, std::move(result), std::move(bodies));
+}
+
+/// `#project p/2.` becomes `#project p(_,_).`
+void Parser::project(Program& program) {
+  constexpr std::uint32_t most_arguments = 10'000;
+  Rule result{.location = location()};
+  next();
+  const std::optional<Signature> signature = accept_signature();
+  if (!signature) {
+    result.head = Shown{atom(), Shown::Directive::project};
+    return add_rules(program, std::move(result), directive_body());
+  }
+  if (signature->arity > most_arguments) {
+    throw base::InputError(result.location,
+                           fmt::format("#project takes a predicate of at most {} arguments", most_arguments));
+  }
+  std::vector arguments(signature->arity, Term{.kind = TermKind::anonymous, .location = result.location});
+  result.head = Shown{function_term(symbols(), signature->name, std::move(arguments), result.location),
+                      Shown::Directive::project};
+  add_rules(program, std::move(result), Alternatives<BodyItem>(1));
+}
+
+void Parser::heuristic(Program& program) {
+  const base::Location start = location();
+  next();
+  Shown head{atom(), Shown::Directive::heuristic};
+  Alternatives<BodyItem> bodies = directive_body();
+  expect(TokenKind::left_bracket, "a weight and a modifier in square brackets");
+  head.advice.push_back(term());
+  head.advice.push_back(accept(TokenKind::at) ? term() : symbol_term(symbols().number(0), start));
+  expect(TokenKind::comma, "',' and a modifier such as 'sign'");
+  head.advice.push_back(term());
+  expect(TokenKind::right_bracket, "']'");
+  add_rules(program, {.head = std::move(head), .location = start}, std::move(bodies));
 }
 
 void Parser::optimize(Program& program) {
@@ -101,9 +173,10 @@ void Parser::optimize(Program& program) {
     const base::Location start = location();
     Penalty head = penalty();
     if (maximize) head.weight = operation_term(Operator::minus, std::move(head.weight), start);
-    Rule result{.head = std::move(head), .location = start};
-    for (Literal& literal : condition()) result.body.emplace_back(std::move(literal));
-    program.rules.push_back(std::move(result));
+    Alternatives<BodyItem> bodies;
+    for (const std::vector<Literal>& literals : condition())
+      bodies.emplace_back(literals.begin(), literals.end());
+    add_rules(program, {.head = std::move(head), .location = start}, std::move(bodies));
   }
   expect(TokenKind::right_brace, "';' or '}'");
   expect_full_stop();

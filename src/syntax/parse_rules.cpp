@@ -22,9 +22,23 @@ std::optional<AggregateFunction> aggregate_function(const Token& token) {
 std::optional<Symbol> fact_of(const Rule& rule) {
   const auto* literal = std::get_if<Literal>(&rule.head);
   if (literal == nullptr || literal->sign != Sign::positive || !rule.body.empty()) return std::nullopt;
+  if (rule.external != External::none) return std::nullopt;
   const auto* atom = std::get_if<Term>(&literal->atom);
   if (atom == nullptr || atom->kind != TermKind::symbol) return std::nullopt;
   return atom->symbol;
+}
+
+void refuse_chain(const Chain& chain) {
+  if (chain.size() == 1) return;
+  throw base::InputError(chain.front().location,
+                         "a chained comparison is not supported as a disjunct or as an element in braces");
+}
+
+/// Adds `literal : condition` for each alternative.
+void add_conditionals(std::vector<Conditional>& elements, Literal literal, Alternatives<Literal> conditions) {
+  for (std::size_t i = 0; i + 1 < conditions.size(); ++i)
+    elements.push_back({literal, std::move(conditions[i])});
+  elements.push_back({std::move(literal), std::move(conditions.back())});
 }
 
 }  // namespace
@@ -54,17 +68,32 @@ Literal Parser::literal() {
   return finish_literal(written, start, std::move(left), accept_relation());
 }
 
-/// Nothing unless a colon comes next.
-std::vector<Literal> Parser::condition() {
-  std::vector<Literal> literals;
+/// Takes the links that follow `first`, if it is a comparison.
+Chain Parser::chain(Literal first) {
+  Chain links;
+  links.push_back(std::move(first));
+  if (!std::holds_alternative<Comparison>(links.front().atom)) return links;
+  while (const auto relation = accept_relation()) add_link(links, *relation, term());
+  return links;
+}
+
+Literal Parser::unchained_literal() {
+  Chain links = chain(literal());
+  refuse_chain(links);
+  return std::move(links.front());
+}
+
+/// One empty conjunction unless a colon comes next.
+Alternatives<Literal> Parser::condition() {
+  Alternatives<Literal> conditions(1);
   if (!accept(TokenKind::colon) || at(TokenKind::dot) || at(TokenKind::semicolon) ||
       at(TokenKind::right_brace) || at(TokenKind::rule_if)) {
-    return literals;
+    return conditions;
   }
   do {
-    literals.push_back(literal());
+    conjoin(conditions, chain(literal()));
   } while (accept(TokenKind::comma));
-  return literals;
+  return conditions;
 }
 
 std::vector<Term> Parser::terms() {
@@ -79,8 +108,15 @@ SetAggregate Parser::set_aggregate() {
   SetAggregate set;
   next();
   for (bool more = !at(TokenKind::right_brace); more; more = accept(TokenKind::semicolon)) {
-    Literal chosen = literal();
-    set.elements.push_back({std::move(chosen), condition()});
+    Literal chosen = unchained_literal();
+    Alternatives<Literal> conditions = condition();
+    // Only an atom counts once however often it is written.
+    if (conditions.size() > 1 && !std::holds_alternative<Term>(chosen.atom)) {
+      throw base::InputError(chosen.location,
+                             "a negated chained comparison is not supported in the condition of a counted "
+                             "comparison; use #count");
+    }
+    add_conditionals(set.elements, std::move(chosen), std::move(conditions));
   }
   expect(TokenKind::right_brace, "';' or '}'");
   return set;
@@ -90,13 +126,15 @@ Aggregate Parser::function_aggregate(bool in_head) {
   Aggregate result{.function = aggregate_function(next()).value_or(AggregateFunction::count)};
   expect(TokenKind::left_brace, "'{'");
   for (bool more = !at(TokenKind::right_brace); more; more = accept(TokenKind::semicolon)) {
-    AggregateElement& element = result.elements.emplace_back();
+    AggregateElement element;
     if (!at(TokenKind::colon)) element.tuple = terms();
     if (in_head) {
       expect(TokenKind::colon, "':' and the literal to choose");
-      element.chosen = literal();
+      element.chosen = unchained_literal();
     }
-    element.condition = condition();
+    for (std::vector<Literal>& literals : condition()) {
+      result.elements.push_back({element.tuple, element.chosen, std::move(literals)});
+    }
   }
   expect(TokenKind::right_brace, "';' or '}'");
   return result;
@@ -117,40 +155,54 @@ BodyItem Parser::aggregate(Sign sign, base::Location location, std::vector<Guard
   return at(TokenKind::left_brace) ? finish(set_aggregate()) : finish(function_aggregate(in_head));
 }
 
-/// A literal, a conditional literal or an aggregate. Which it is shows only after the first term.
+/// An aggregate, or a literal without its further links and its condition. Which it is shows only
+/// after the first term.
 BodyItem Parser::item(bool in_head) {
   const base::Location start = location();
   const Sign written = sign();
   if (at_aggregate()) return aggregate(written, start, {}, in_head);
-  Literal result;
-  if (at_term()) {
-    Term left = term();
-    const std::optional<Relation> relation = accept_relation();
-    if (at_aggregate()) {
-      const Relation bound = converse(relation.value_or(Relation::less_equal));
-      return aggregate(written, start, {{bound, std::move(left)}}, in_head);
-    }
-    result = finish_literal(written, start, std::move(left), relation);
-  } else {
+  if (!at_term()) {
     seek(start.offset);
-    result = literal();
+    return literal();
   }
-  if (!at(TokenKind::colon)) return result;
-  return Conditional{std::move(result), condition()};
+  Term left = term();
+  const std::optional<Relation> relation = accept_relation();
+  if (!at_aggregate()) return finish_literal(written, start, std::move(left), relation);
+  const Relation bound = converse(relation.value_or(Relation::less_equal));
+  return aggregate(written, start, {{bound, std::move(left)}}, in_head);
 }
 
-/// Takes the full stop too.
-std::vector<BodyItem> Parser::body() {
-  std::vector<BodyItem> items;
+/// Takes the rest of the literal or conditional literal that starts with `first`.
+void Parser::body_literal(Literal first, Alternatives<BodyItem>& bodies) {
+  Chain links = chain(std::move(first));
+  if (!at(TokenKind::colon)) return conjoin(bodies, std::move(links));
+  Alternatives<Literal> conditions = condition();
+  if (links.size() > 1 && links.front().sign == Sign::negative) {
+    // `not chain : condition` is `#false : condition, chain`.
+    Chain falsity{{Sign::positive, false, links.front().location}};
+    conjoin(conditions, negated(std::exchange(links, std::move(falsity))));
+  }
+  std::vector<Conditional> conditionals;
+  for (Literal& link : links) add_conditionals(conditionals, std::move(link), conditions);
+  for (Conditional& conditional : conditionals) conjoin(bodies, std::move(conditional));
+}
+
+/// Adds to each of `bodies`, and takes the full stop too.
+void Parser::body(Alternatives<BodyItem>& bodies) {
   for (bool more = !at(TokenKind::dot); more;
        more = accept(TokenKind::comma) || accept(TokenKind::semicolon)) {
-    items.push_back(item(false));
+    BodyItem next_item = item(false);
+    if (auto* first = std::get_if<Literal>(&next_item)) {
+      body_literal(std::move(*first), bodies);
+    } else {
+      conjoin(bodies, std::move(next_item));
+    }
   }
   expect_full_stop();
-  return items;
 }
 
-Head Parser::head() {
+/// A chain as the whole head makes a constraint, and its negation goes to `bodies`.
+Head Parser::head(Alternatives<BodyItem>& bodies) {
   const auto accept_separator = [this] {
     return accept(TokenKind::semicolon) || accept(TokenKind::bar) || accept(TokenKind::comma);
   };
@@ -158,32 +210,47 @@ Head Parser::head() {
   if (auto* set = std::get_if<SetAggregate>(&first)) return std::move(*set);
   if (auto* function = std::get_if<Aggregate>(&first)) return std::move(*function);
   Disjunction disjunction;
-  auto* plain = std::get_if<Literal>(&first);
-  disjunction.elements.push_back(plain != nullptr ? Conditional{std::move(*plain), {}}
-                                                  : std::get<Conditional>(std::move(first)));
+  Chain links = chain(std::get<Literal>(std::move(first)));
+  if (links.size() > 1 && (at(TokenKind::rule_if) || at(TokenKind::dot))) {
+    conjoin(bodies, negated(std::move(links)));
+    return disjunction;
+  }
+  refuse_chain(links);
+  add_conditionals(disjunction.elements, std::move(links.front()), condition());
   while (accept_separator()) {
-    Literal alternative = literal();
-    disjunction.elements.push_back({std::move(alternative), condition()});
+    Literal alternative = unchained_literal();
+    add_conditionals(disjunction.elements, std::move(alternative), condition());
   }
   Conditional& only = disjunction.elements.front();
   if (disjunction.elements.size() == 1 && only.condition.empty()) return std::move(only.literal);
   return disjunction;
 }
 
-void Parser::rule(Program& program) {
-  Rule result{.location = location()};
-  if (!at(TokenKind::rule_if)) result.head = head();
-  if (accept(TokenKind::rule_if)) {
-    result.body = body();
-  } else {
-    expect_full_stop();
+/// Adds the rule once with each body.
+void Parser::add_rules(Program& program, Rule rule, Alternatives<BodyItem> bodies) const {
+  for (std::size_t i = 0; i + 1 < bodies.size(); ++i) {
+    base::make_room(program.rules, 1, reading_.budget);
+    program.rules.emplace_back(rule).body = std::move(bodies[i]);
   }
-  if (const auto fact = fact_of(result)) {
+  rule.body = std::move(bodies.back());
+  if (const auto fact = fact_of(rule)) {
     program.facts.push_back(*fact);
   } else {
     base::make_room(program.rules, 1, reading_.budget);
-    program.rules.push_back(std::move(result));
+    program.rules.push_back(std::move(rule));
   }
+}
+
+void Parser::rule(Program& program) {
+  Rule result{.location = location()};
+  Alternatives<BodyItem> bodies(1);
+  if (!at(TokenKind::rule_if)) result.head = head(bodies);
+  if (accept(TokenKind::rule_if)) {
+    body(bodies);
+  } else {
+    expect_full_stop();
+  }
+  add_rules(program, std::move(result), std::move(bodies));
 }
 
 Penalty Parser::penalty() {
@@ -196,12 +263,12 @@ Penalty Parser::penalty() {
 void Parser::weak_constraint(Program& program) {
   Rule result{.location = location()};
   next();
-  result.body = body();
+  Alternatives<BodyItem> bodies(1);
+  body(bodies);
   expect(TokenKind::left_bracket, "a weight in square brackets");
   result.head = penalty();
   expect(TokenKind::right_bracket, "',' or ']'");
-  base::make_room(program.rules, 1, reading_.budget);
-  program.rules.push_back(std::move(result));
+  add_rules(program, std::move(result), std::move(bodies));
 }
 
 }  // namespace surmise::syntax

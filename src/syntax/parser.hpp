@@ -4,11 +4,13 @@
 
 #include <cstdint>
 #include <functional>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "syntax/chains.hpp"
 #include "syntax/lexer.hpp"
 #include "syntax/parse.hpp"
 
@@ -98,14 +100,18 @@ class Parser {
   Sign sign();
   bool at_aggregate() const;
   Literal finish_literal(Sign sign, base::Location location, Term left, std::optional<Relation> relation);
-  std::vector<Literal> condition();
+  Chain chain(Literal first);
+  Literal unchained_literal();
+  Alternatives<Literal> condition();
   std::vector<Term> terms();
   SetAggregate set_aggregate();
   Aggregate function_aggregate(bool in_head);
   BodyItem aggregate(Sign sign, base::Location location, std::vector<Guard> guards, bool in_head);
   BodyItem item(bool in_head);
-  std::vector<BodyItem> body();
-  Head head();
+  void body_literal(Literal first, Alternatives<BodyItem>& bodies);
+  void body(Alternatives<BodyItem>& bodies);
+  Head head(Alternatives<BodyItem>& bodies);
+  void add_rules(Program& program, Rule rule, Alternatives<BodyItem> bodies) const;
   Penalty penalty();
   void rule(Program& program);
   void weak_constraint(Program& program);
@@ -113,7 +119,12 @@ class Parser {
   bool accept_directive(Program& program);
   std::optional<Signature> accept_signature();
   void constant(Program& program);
+  Alternatives<BodyItem> directive_body();
+  std::string_view annotation(std::initializer_list<std::string_view> words);
   void show(Program& program);
+  void external(Program& program);
+  void project(Program& program);
+  void heuristic(Program& program);
   void optimize(Program& program);
 
   const Reading& reading_;

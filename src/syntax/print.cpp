@@ -10,6 +10,12 @@
 namespace surmise::syntax {
 namespace {
 
+bool is_falsity(const BodyItem& item) {
+  const auto* literal = std::get_if<Literal>(&item);
+  const bool* value = literal != nullptr ? std::get_if<bool>(&literal->atom) : nullptr;
+  return value != nullptr && !*value && literal->sign == Sign::positive;
+}
+
 class Printer {
  public:
   explicit Printer(const Symbols& symbols) : symbols_(symbols) {}
@@ -155,6 +161,10 @@ class Printer {
 
   void write(const Disjunction& head) { join(head.elements, "; "); }
   void write(const Shown& head) {
+    if (head.directive != Shown::Directive::show) {
+      write(head.directive == Shown::Directive::project ? "#project " : "#heuristic ");
+      return write_atom(head.term);
+    }
     // Without brackets, `p/1` would name a predicate.
     write("#show ");
     write_operand(head.term);
@@ -175,7 +185,20 @@ class Printer {
     write(".");
   }
 
+  void write_external(const Rule& rule) {
+    const auto* choice = std::get_if<SetAggregate>(&rule.head);
+    put("#external ", choice != nullptr ? choice->elements.front().literal : std::get<Literal>(rule.head));
+    const bool fails = rule.external == External::fails;
+    std::vector<BodyItem> body = rule.body;
+    if (fails) std::erase_if(body, is_falsity);
+    if (!body.empty()) write(" : ");
+    write_body(body);
+    if (!fails) write(rule.external == External::free ? " [free]" : " [true]");
+  }
+
   void write(const Rule& rule) {
+    if (rule.external != External::none) return write_external(rule);
+    const auto* shown = std::get_if<Shown>(&rule.head);
     const auto* disjunction = std::get_if<Disjunction>(&rule.head);
     const auto* penalty = std::get_if<Penalty>(&rule.head);
     if (penalty != nullptr) {
@@ -184,15 +207,18 @@ class Printer {
       write(":- ");
     } else {
       write(rule.head);
-      if (!rule.body.empty()) write(std::holds_alternative<Shown>(rule.head) ? " : " : " :- ");
+      if (!rule.body.empty()) write(shown != nullptr ? " : " : " :- ");
     }
     write_body(rule.body);
     if (penalty != nullptr) put(" ", *penalty);
+    if (shown != nullptr && shown->directive == Shown::Directive::heuristic) {
+      put(" [", shown->advice[0], "@", shown->advice[1], ",", shown->advice[2], "]");
+    }
   }
 
   void write(const Program& program) {
     for (const Constant& constant : program.constants)
-      put("#const ", constant.name, " = ", constant.value, ".\n");
+      put("#const ", constant.name, " = ", constant.value, constant.overrides ? ". [override]\n" : ".\n");
     for (const Symbol fact : program.facts) put(fact, ".\n");
     for (const Rule& rule : program.rules) put(rule, "\n");
     if (!program.shown) return;

@@ -179,4 +179,4 @@ class Report(ProgramTest):
         self.assertIn("default-src 'none'", page)
 
     def test_a_path_that_cannot_be_written_is_refused_before_the_search(self):
-        self.assertEqual(self.surmise("learn", GAPS, "--report", "no/r.html", code=2)[0], "")
+        self.assertEqual(self.surmise("learn", GAPS, "--report", "no/r.html", code=4)[0], "")

@@ -28,8 +28,6 @@ class Usage(ProgramTest):
             (("learn", GAPS, "--set", "maxvars"), "NAME=VALUE"),
             (("learn", GAPS, "--set", "maxvar=3"), "maxvars"),
             (("learn", GAPS, "--preset", "less"), "less-both"),
-            (("learn", GAPS, "-o", "nowhere/rules.lp"), "cannot write 'nowhere/rules.lp'"),
-            (("learn", GAPS, "-o", "."), "cannot write '.'"),
             (("rules", GAPS), "--cost-limit"),
             (("convert", GAPS, "--to", "popper"), "--to takes ilasp"),
             (("solve", "-", "-c", "n=1. a"), "not one term"),

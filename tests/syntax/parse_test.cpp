@@ -51,6 +51,14 @@ TEST(Parse, PrintsWhatItReads) {
           {"#maximize{W@2,x : p(W); Y}.", ":~ p(W). [-W@2,x]\n:~ . [-Y@0]"},
           {"#show. #show -p/1. #show (p/1). #show X : p(X).", "#show (p/1).\n#show X : p(X).\n#show -p/1."},
           {"#program base. #defined p/1. #const n = 1+2*3.", "#const n = 1+(2*3)."},
+          {"#const n = 1. [default] #const n = 2. [override]", "#const n = 1.\n#const n = 2. [override]"},
+          {"#external a. [false] #external p(X) : q(X). [true] #external -b. [free]",
+           "#external a.\n#external p(X) : q(X). [true]\n#external -b. [free]"},
+          {"#project -p/2. #project a/0. #project p(1;2) : q.",
+           "#project -p(_,_).\n#project a.\n#project p(1;2) : q."},
+          {"#heuristic p(X) : q(X). [X,sign]", "#heuristic p(X) : q(X). [X@0,sign]"},
+          {"a :- 1 < X <= 4, not X = Y = 2.",
+           "a :- 1 < X, X <= 4, not X = Y.\na :- 1 < X, X <= 4, not Y = 2."},
           {"a. % b.\n%* c. %* d. *% e. *% f.\xC2\xA0\r\n\tg.", "a.\nf.\ng."},
       });
 }
@@ -102,19 +110,25 @@ TEST(Parse, NamesTheCauseOfAFault) {
 }
 
 TEST(Parse, RefusesByName) {
-  expect_faults(Dialect::asp, {
-                                  {"#script (python)\n#end.", "1:1: scripts (#script) are not supported"},
-                                  {"#external a.", "1:1: external atoms (#external)"},
-                                  {"#theory t {}.", "1:1: theory atoms"},
-                                  {"&sum { x } > 1.", "1:1: theory atoms"},
-                                  {"a :- &diff { x }.", "1:6: theory atoms"},
-                                  {"#program step(t).", "1:10: multi-shot programs"},
-                                  {"p(@f(1)).", "1:3: external functions"},
-                                  {"$x $< 3.", "1:1: constraint variables"},
-                                  {"#heuristic a. [1,sign]", "1:1: heuristic statements"},
-                                  {"#include \"x\".", "1:1: #include is not supported here"},
-                                  {"#hide.", "1:1: unknown directive #hide"},
-                              });
+  expect_faults(Dialect::asp,
+                {
+                    {"#script (python)\n#end.", "1:1: scripts (#script) are not supported"},
+                    {"#edge (a,b).", "1:1: acyclicity constraints (#edge)"},
+                    {"#theory t {}.", "1:1: theory atoms"},
+                    {"&sum { x } > 1.", "1:1: theory atoms"},
+                    {"a :- &diff { x }.", "1:6: theory atoms"},
+                    {"#program step(t).", "1:10: multi-shot programs"},
+                    {"p(@f(1)).", "1:3: external functions"},
+                    {"$x $< 3.", "1:1: constraint variables"},
+                    {":- 1 < (2;3) < 4.", "1:8: an interval, a pool or '_' in a chained"},
+                    {"a; 1 < 2 < 3.", "1:4: a chained comparison is not supported as a disjunct"},
+                    {"{ 1 < 2 < 3 }.", "1:3: a chained comparison is not supported as a disjunct"},
+                    {":- { 1 < 2 : not 1 < 2 < 3 }.", "1:6: a negated chained comparison"},
+                    {":- a" + repeated(",not 1<2<3", 9) + ".", "1:86: the negated chained comparisons"},
+                    {"#project p/99999.", "1:1: #project takes a predicate of at most"},
+                    {"#include \"x\".", "1:1: #include is not supported here"},
+                    {"#hide.", "1:1: unknown directive #hide"},
+                });
 }
 
 TEST(Parse, LimitsEveryKindOfNesting) {

@@ -244,7 +244,8 @@ class FileReader {
     task::ListedRule listed{.cost = parser_.integer()};
     parser_.next();
     if (parser_.at("#const") || parser_.at("#show") || parser_.at("#include") || parser_.at("#program") ||
-        parser_.at("#defined")) {
+        parser_.at("#defined") || parser_.at("#external") || parser_.at("#project") ||
+        parser_.at("#heuristic")) {
       parser_.fail_expecting("a rule after '~'");
     }
     parser_.statement(listed.program);
