@@ -47,7 +47,7 @@ surmise_layer(learn/invention surmise_master)
 surmise_layer(learn/conflict surmise_learn surmise_space surmise_evaluate)
 surmise_layer(learn/driver surmise_invention surmise_conflict)
 surmise_layer(explain surmise_evaluate surmise_space)
-surmise_layer(formats surmise_space surmise_solve)
+surmise_layer(formats surmise_explain surmise_solve)
 surmise_layer(api surmise_formats surmise_explain surmise_driver)
 
 if(SURMISE_WITH_TBB)

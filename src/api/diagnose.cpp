@@ -5,6 +5,7 @@
 #include <new>
 
 #include "api/results.hpp"
+#include "explain/exclusions.hpp"
 #include "explain/glossary.hpp"
 #include "explain/samples.hpp"
 
@@ -30,13 +31,14 @@ void add_examples(const task::Task& task, const evaluate::Hypothesis& hypothesis
   const std::vector<evaluate::Outcome> outcomes = explain::outcomes_of(task, examples, program, runtime);
   for (std::size_t i = 0; i < examples.size(); ++i) {
     const evaluate::Outcome& outcome = outcomes[i];
-    diagnosis.examples.push_back({.id = example_id(task, examples[i]),
-                                  .positive = task.examples[examples[i]].positive,
-                                  .has_answer_set = outcome.has_answer_set,
-                                  .missing = to_strings(symbols, outcome.missing, most_atoms),
-                                  .extra = to_strings(symbols, outcome.extra, most_atoms),
-                                  .missing_count = outcome.missing.size(),
-                                  .extra_count = outcome.extra.size()});
+    diagnosis.examples.push_back(
+        {.id = example_id(task, examples[i]),
+         .positive = task.examples[examples[i]].positive,
+         .has_answer_set = outcome.has_answer_set,
+         .missing = to_strings(symbols, outcome.missing, most_atoms),
+         .extra = explain::as_written(task, task.examples[examples[i]], outcome.extra, most_atoms),
+         .missing_count = outcome.missing.size(),
+         .extra_count = outcome.extra.size()});
   }
   for (std::size_t i = 0; i < examples.size(); ++i) {
     const auto guard =

@@ -7,6 +7,7 @@
 #include "api/call.hpp"
 #include "api/reasons.hpp"
 #include "api/results.hpp"
+#include "explain/exclusions.hpp"
 #include "explain/glossary.hpp"
 #include "explain/samples.hpp"
 #include "explain/verdict.hpp"
@@ -146,6 +147,7 @@ class Inspector {
     std::vector<std::string> lines = texts(context.facts);
     for (std::string& line : lines) line += '.';
     for (const syntax::Rule& rule : context.rules) {
+      if (explain::is_exclusion_rule(symbols_, rule)) continue;
       if (lines.size() < most_entries) lines.push_back(syntax::to_string(symbols_, rule));
     }
     return lines;
@@ -164,9 +166,9 @@ class Inspector {
             .has_answer_set = outcome.has_answer_set,
             .context = statements(example.context),
             .inclusions = texts(inclusions),
-            .exclusions = texts(exclusions),
+            .exclusions = explain::as_written(task_, example, exclusions, most_entries),
             .missing = texts(outcome.missing),
-            .extra = texts(outcome.extra)};
+            .extra = explain::as_written(task_, example, outcome.extra, most_entries)};
   }
 
   Case test(const task::Test& test) const {

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "api/call.hpp"
+#include "formats/idle_options.hpp"
 #include "surmise/task.hpp"
 #include "task/options.hpp"
 
@@ -19,6 +20,15 @@ formats::ReadOptions to_internal(const ReadOptions& options) {
   for (const auto& [name, value] : options.settings) task::set(internal.settings, name, value);
   task::check(internal.settings);
   return internal;
+}
+
+void warn_of_idle_options(const ReadOptions& options, formats::Format format, base::Warnings& warnings) {
+  const auto warn = [&](std::string message) {
+    if (!message.empty()) warnings.add({}, std::move(message));
+  };
+  for (const std::string& preset : options.presets) warn(formats::idle_preset(preset, format));
+  for (const auto& [name, value] : options.settings) warn(formats::idle_setting(name, format));
+  if (!options.constraints) warn(formats::idle_constraint_switch(format));
 }
 
 std::string to_las(const Example& example, std::size_t number) {
@@ -65,6 +75,7 @@ Task Task::read(const std::vector<Input>& inputs, const ReadOptions& options, co
   return call.run([&] {
     const formats::Format format =
         formats::read_task(api::to_internal(inputs), to_internal(options), call.runtime(), *task);
+    warn_of_idle_options(options, format, call.runtime().warnings);
     return Task(task, static_cast<Format>(format));
   });
 }

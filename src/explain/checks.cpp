@@ -9,6 +9,10 @@
 
 #include "explain/contradictions.hpp"
 #include "explain/glossary.hpp"
+#include "explain/slips.hpp"
+#include "explain/stray_constants.hpp"
+#include "explain/stray_predicates.hpp"
+#include "explain/typing.hpp"
 #include "syntax/print.hpp"
 #include "task/pattern.hpp"
 
@@ -17,13 +21,10 @@ namespace {
 
 using syntax::Signature;
 
-/// A generated bias may name many predicates that its data lack, and the first few make the point.
-constexpr std::size_t most_undefined = 5;
-
 class Checker {
  public:
-  Checker(const task::Task& task, const base::Runtime& runtime)
-      : task_(task), symbols_(*task.symbols), runtime_(runtime), vocabulary_(task, runtime.budget) {}
+  Checker(const task::Task& task, const Glossary& vocabulary, const base::Runtime& runtime)
+      : task_(task), symbols_(*task.symbols), runtime_(runtime), vocabulary_(vocabulary) {}
 
   void run() {
     check_types();
@@ -48,7 +49,7 @@ class Checker {
       }
     }
     std::size_t count = 0;
-    for (std::size_t i = 0; i < bias.types.size() && count < most_undefined; ++i) {
+    for (std::size_t i = 0; i < bias.types.size() && count < most_of_a_kind; ++i) {
       const Signature guard{symbols_.name(bias.types[i].name), 1};
       if (!guarded[i] || vocabulary_.is_defined(guard)) continue;
       ++count;
@@ -68,14 +69,14 @@ class Checker {
       const Signature predicate = symbols_.signature(mode.pattern);
       if (!vocabulary_.is_defined(predicate) && seen.insert(predicate).second) undefined.push_back(&mode);
     }
-    for (std::size_t i = 0; i < undefined.size() && i < most_undefined; ++i) {
+    for (std::size_t i = 0; i < undefined.size() && i < most_of_a_kind; ++i) {
       const Signature predicate = symbols_.signature(undefined[i]->pattern);
       runtime_.warnings.add(undefined[i]->location,
                             fmt::format("the bias names {}, which nothing defines{}", name(predicate),
                                         vocabulary_.hint(predicate)));
     }
-    if (undefined.size() <= most_undefined) return;
-    const task::Mode& next = *undefined[most_undefined];
+    if (undefined.size() <= most_of_a_kind) return;
+    const task::Mode& next = *undefined[most_of_a_kind];
     runtime_.warnings.add(next.location,
                           fmt::format("the bias names {} predicates that nothing defines; the next is {}",
                                       undefined.size(), name(symbols_.signature(next.pattern))));
@@ -107,8 +108,12 @@ class Checker {
         const Signature predicate = symbols_.signature(observation.atom);
         if (entry == heads_.end() || entry->first != predicate) entry = heads_.find(predicate);
         if (entry == heads_.end()) entry = heads_.emplace(predicate, only_heads(predicate)).first;
-        if (!entry->second || !example.positive || !observation.holds) continue;
-        if (!can_derive(*entry->second, observation.atom)) {
+        if (!entry->second) continue;
+        if (!example.positive || !observation.holds) {
+          if (vocabulary_.is_defined(predicate)) continue;
+          warn_of_undefined(example, predicate);
+          entry->second.reset();
+        } else if (!can_derive(*entry->second, observation.atom)) {
           warn_of_underivable(example, observation.atom);
           entry->second.reset();
         }
@@ -122,8 +127,16 @@ class Checker {
         patterns, [&](syntax::Symbol pattern) { return task::match(symbols_, pattern, atom, slots); });
   }
 
+  void warn_of_undefined(const task::Example& example, Signature predicate) {
+    if (++underivable_ > most_of_a_kind) return;
+    runtime_.warnings.add(
+        find_word(task_, example.location, symbols_.text(predicate.name), predicate.arity, runtime_.budget),
+        fmt::format("this example names {}, which nothing defines{}", name(predicate),
+                    vocabulary_.hint(predicate)));
+  }
+
   void warn_of_underivable(const task::Example& example, syntax::Symbol atom) {
-    if (++underivable_ > most_undefined) return;
+    if (++underivable_ > most_of_a_kind) return;
     const Signature predicate = symbols_.signature(atom);
     runtime_.warnings.add(
         example.location,
@@ -135,7 +148,11 @@ class Checker {
   }
 
   void check_targets() {
-    if (task_.examples.empty()) return;
+    if (task_.examples.empty()) {
+      const base::Location start{base::SourceId{0}, 0};
+      return runtime_.warnings.add(task_.bias.heads.empty() ? start : task_.bias.heads.front().location,
+                                   "there is no example, so there is nothing to learn");
+    }
     std::optional<Dependencies> dependencies;
     std::set<Signature> seen;
     for (const task::Mode& head : task_.bias.heads) {
@@ -155,7 +172,7 @@ class Checker {
   syntax::Symbols& symbols_;
   const base::Runtime& runtime_;
   base::Ticker ticker_{runtime_.budget};
-  Glossary vocabulary_;
+  const Glossary& vocabulary_;
   /// `only_heads` of each observed predicate, until it has had its warning.
   std::map<Signature, std::optional<std::vector<syntax::Symbol>>> heads_;
   std::size_t underivable_ = 0;
@@ -164,7 +181,10 @@ class Checker {
 }  // namespace
 
 void check_task(const task::Task& task, const base::Runtime& runtime) {
-  Checker(task, runtime).run();
+  const Glossary glossary(task, runtime.budget);
+  Checker(task, glossary, runtime).run();
+  check_stray_predicates(task, glossary, runtime);
+  check_stray_constants(task, glossary, check_typing(task, glossary, runtime), runtime);
   check_contradictions(task, runtime);
 }
 

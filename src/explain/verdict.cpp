@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "explain/exclusions.hpp"
+
 namespace surmise::explain {
 namespace {
 
@@ -31,9 +33,21 @@ Reason explain_lack_of_answer_set(const task::Task& task, const Situation& situa
       "whose bounds cannot be met, or an atom together with its classical negation"};
 }
 
-void add_atoms(Explainer& explainer, std::span<const Symbol> atoms, std::string_view kind, Reason& verdict) {
+/// For an exclusion with variables, the reason is that of the atom that fits it.
+Reason explain_observed(const task::Task& task, const task::Example& example, Explainer& explainer,
+                        Symbol atom) {
+  if (!is_auxiliary_atom(*task.symbols, atom)) return explainer.explain(atom);
+  const std::string written = as_written(task, example, {&atom, 1}, 1).front();
+  if (!explainer.holds(atom)) return {"no atom fits " + written};
+  Reason reason = explainer.explain(atom);
+  if (reason.because.empty() || reason.because.front().because.empty()) return {"an atom fits " + written};
+  return std::move(reason.because.front().because.front());
+}
+
+void add_atoms(const task::Task& task, const task::Example& example, Explainer& explainer,
+               std::span<const Symbol> atoms, std::string_view kind, Reason& verdict) {
   for (const Symbol atom : atoms.first(std::min(atoms.size(), most_explained))) {
-    Reason reason = explainer.explain(atom);
+    Reason reason = explain_observed(task, example, explainer, atom);
     reason.text = fmt::format("{}: {}", kind, reason.text);
     verdict.because.push_back(std::move(reason));
   }
@@ -81,8 +95,8 @@ Reason explain_verdict(const task::Task& task, const task::Example& example, con
   }
   if (example.positive && !outcome.covered()) {
     std::ranges::sort(outcome.extra, syntax::TermOrder{*task.symbols});
-    add_atoms(*explainer, outcome.missing, "missing", verdict);
-    add_atoms(*explainer, outcome.extra, "extra", verdict);
+    add_atoms(task, example, *explainer, outcome.missing, "missing", verdict);
+    add_atoms(task, example, *explainer, outcome.extra, "extra", verdict);
     return verdict;
   }
   // What counts in a covered negative example is where the answer set departs from it.
@@ -91,7 +105,7 @@ Reason explain_verdict(const task::Task& task, const task::Example& example, con
   for (const task::Observation& observation : example.observations) {
     if (fits || explainer->holds(observation.atom) != observation.holds) observed.push_back(observation.atom);
   }
-  add_atoms(*explainer, observed, "observed", verdict);
+  add_atoms(task, example, *explainer, observed, "observed", verdict);
   return verdict;
 }
 

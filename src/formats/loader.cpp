@@ -84,6 +84,10 @@ base::SourceId Loader::include(const std::string& name, base::Location from) {
   }
   std::error_code error;
   if (!fs::exists(file.path, error) && fs::exists(name, error)) file.path = name;
+  if (!fs::exists(file.path, error) && name.find_first_of("\\\n") != std::string::npos) {
+    throw base::InputError(from,
+                           "there is no such file; write / between folders and no backslash, on Windows too");
+  }
   if (fs::is_other(file.path, error)) refuse_file(file.path, from, "it is not a regular file");
   return loaded_.contains(identity(file.path)) ? base::SourceId::none : add_file(file, from);
 }

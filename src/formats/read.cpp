@@ -7,6 +7,8 @@
 #include "formats/competition/competition.hpp"
 #include "formats/competition/sections.hpp"
 #include "formats/directives.hpp"
+#include "formats/faults.hpp"
+#include "formats/hyphens.hpp"
 #include "formats/las/las.hpp"
 #include "formats/loader.hpp"
 #include "formats/popper/popper.hpp"
@@ -78,6 +80,18 @@ Format read_as(Format format, const ReadJob& job) {
   return format;
 }
 
+Format read_and_check(Format known, const ReadJob& job) {
+  try {
+    const Format format = read_as(known, job);
+    warn_of_hyphens(job, job.task.background);
+    for (const syntax::Program& context : job.task.contexts) warn_of_hyphens(job, context);
+    for (const task::ListedRule& listed : job.task.bias.listed) warn_of_hyphens(job, listed.program);
+    return format;
+  } catch (const base::InputError& fault) {
+    throw with_likely_cause(fault, *job.task.sources, known != Format::popper);
+  }
+}
+
 }  // namespace
 
 Format read_task(std::span<const Input> inputs, const ReadOptions& options, const base::Runtime& runtime,
@@ -92,7 +106,7 @@ Format read_task(std::span<const Input> inputs, const ReadOptions& options, cons
   if (!options.examples.empty()) replaced = loaded;
   for (const Input& input : options.examples) loaded.push_back(loader.load(input));
   if (!known) known = detect(loaded, *task.sources, runtime.budget);
-  const Format format = read_as(*known, {loaded, loader.reading(), options, runtime, task, replaced});
+  const Format format = read_and_check(*known, {loaded, loader.reading(), options, runtime, task, replaced});
   task.bias.settings = options.settings;
   if (options.max_body) task.bias.max_body = *options.max_body;
   return format;
@@ -102,8 +116,12 @@ syntax::Program read_program(std::span<const Input> inputs, syntax::Symbols& sym
                              const base::Runtime& runtime) {
   Loader loader(symbols, sources, runtime.budget);
   syntax::Program program;
-  for (const base::SourceId source : load_all(loader, inputs))
-    syntax::parse_program(loader.reading(), {source}, program);
+  try {
+    for (const base::SourceId source : load_all(loader, inputs))
+      syntax::parse_program(loader.reading(), {source}, program);
+  } catch (const base::InputError& fault) {
+    throw with_likely_cause(fault, sources, false);
+  }
   return program;
 }
 

@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "formats/hyphens.hpp"
 #include "ground/grounder.hpp"
 #include "syntax/print.hpp"
 
@@ -54,6 +55,7 @@ std::vector<syntax::Symbol> expand_facts(const ReadJob& job, syntax::Program fac
   if (!of_context.empty()) inherit_constants(facts.constants, of_context);
   if (facts.rules.empty() && facts.constants.empty()) return std::move(facts.facts);
 
+  warn_of_hyphens(job, facts);
   const ground::Grounding grounding =
       ground::ground(*job.task.symbols, std::array{&std::as_const(facts)}, job.runtime);
   std::vector<syntax::Symbol> atoms;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "formats/slice.hpp"
+#include "syntax/capitals.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/print.hpp"
 #include "task/modes.hpp"
@@ -171,7 +172,8 @@ class XhailReader {
     const bool holds = !parser.accept(TokenKind::negation);
     syntax::Term atom = parser.atom();
     if (!variables_of(symbols_, atom).empty())
-      throw base::InputError(atom.location, "an example has no variables");
+      throw base::InputError(atom.location,
+                             "an example has no variables" + syntax::capital_advice(symbols_, atom));
     const std::optional<task::Score> weight = take_weight(parser);
     if (weight == 0) return;
     const task::Score penalty = weight.value_or(job_.options.noisy ? 1 : task::hard);

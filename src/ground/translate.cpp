@@ -7,6 +7,7 @@
 
 #include "ground/enclosure.hpp"
 #include "ground/plan.hpp"
+#include "syntax/capitals.hpp"
 
 namespace surmise::ground {
 
@@ -181,8 +182,9 @@ Query Translator::query(const Scope& scope, std::vector<Expression> outputs,
   // A variable that the translation made up is unsafe only if an earlier one is.
   const Origin& origin = variables_[*unsafe];
   const std::string name(origin.name ? compilation_.symbols.text(*origin.name) : "_");
-  throw base::InputError(origin.location,
-                         "unsafe variable '" + name + "': no positive atom or assignment gives it a value");
+  throw base::InputError(origin.location, "unsafe variable '" + name +
+                                              "': no positive atom or assignment gives it a value" +
+                                              syntax::capital_advice(name));
 }
 
 }  // namespace surmise::ground

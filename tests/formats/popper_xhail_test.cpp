@@ -7,7 +7,7 @@
 namespace surmise::formats::test {
 namespace {
 
-Read popper(const std::string& bias, const std::string& examples = "neg(f(a)).",
+Read popper(const std::string& bias, const std::string& examples = "pos(f(z)). neg(f(a)).",
             const std::string& background = "", const ReadOptions& options = {}) {
   return Read({{"bias.pl", bias}, {"bk.pl", background}, {"exs.pl", examples}}, options);
 }
@@ -69,7 +69,8 @@ TEST(Popper, WarnsOfWhatItDoesNotHonour) {
   EXPECT_STARTS(read.warnings[0], "exs.pl:1:1: there is no negative example");
   EXPECT_STARTS(read.warnings[1], "bias.pl:2:1: this constraint is not honoured");
   EXPECT_EQ(read.warnings[2], "bias.pl:3:1: enable_negation is not honoured");
-  EXPECT_STARTS(popper("head_pred(f,1).", "").warnings.at(0), "exs.pl:1:1: there is no example");
+  EXPECT_STARTS(popper("head_pred(f,1).", "neg(f(a)).").warnings.at(0),
+                "exs.pl:1:1: there is no positive example");
 }
 
 TEST(Popper, FaultsNameTheirCauseAndPlace) {

@@ -5,10 +5,13 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "base/growth.hpp"
 #include "base/spelling.hpp"
+#include "syntax/capitals.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/print.hpp"
 #include "syntax/terms.hpp"
@@ -111,13 +114,15 @@ class FileReader {
       parser_.expect(TokenKind::comma, "','");
     }
     for (const syntax::Term& atom : atom_set("'{' and the inclusions", result.inclusions)) {
-      throw base::InputError(atom.location, "an inclusion must be ground; only an exclusion may hold '_'");
+      throw base::InputError(atom.location, "an inclusion must be ground; only an exclusion may hold '_'" +
+                                                syntax::capital_advice(symbols_, atom));
     }
     parser_.expect(TokenKind::comma, "',' and the exclusions");
     std::vector<syntax::Term> patterns = atom_set("'{' and the exclusions", result.exclusions);
     syntax::Program program = parser_.accept(TokenKind::comma) ? context() : syntax::Program{};
     result.excludes_pattern = !patterns.empty();
     for (syntax::Term& pattern : patterns) {
+      warn_of_capitals(pattern);
       const base::Location location = pattern.location;
       syntax::Rule rule{
           syntax::atom_literal(syntax::symbol_term(excluded_atom(symbols_), location)), {}, location};
@@ -127,6 +132,20 @@ class FileReader {
     result.context = contexts_.add(std::move(program));
     base::make_room(document_.examples, 1, job_.runtime.budget);
     document_.examples.push_back(std::move(result));
+  }
+
+  /// A variable that stands twice does what `_` cannot, so it is meant as one.
+  void warn_of_capitals(const syntax::Term& pattern) {
+    std::map<syntax::Name, int> uses;
+    syntax::for_each_variable(
+        pattern, [](const syntax::Term& /*term*/) { return true; }, [&](syntax::Name name) { ++uses[name]; });
+    for (const auto& [name, count] : uses) {
+      const std::string advice = syntax::capital_advice(symbols_.text(name));
+      if (count > 1 || advice.empty() || !capitals_.insert(name).second) continue;
+      job_.runtime.warnings.add(
+          pattern.location,
+          fmt::format("this excludes every value in the place of {}{}", symbols_.text(name), advice));
+    }
   }
 
   /// An id is only a label, so one such as `eg-1` or `Eg` is kept as it is written.
@@ -207,7 +226,7 @@ class FileReader {
   void constant() {
     const syntax::Name type = symbols_.name(parser_.expect(TokenKind::identifier, "the name of a type").text);
     parser_.expect(TokenKind::comma, "',' and a value");
-    document_.constants.push_back({type, parser_.term()});
+    document_.constants.push_back({type, parser_.term(), start_});
   }
 
   void bias() {
@@ -263,8 +282,9 @@ class FileReader {
   Parser& parser_;
   ContextTable& contexts_;
   Document& document_;
-  std::string_view directive_;  ///< the one being read
-  base::Location start_;        ///< and its place
+  std::set<syntax::Name> capitals_;  ///< that have had their warning
+  std::string_view directive_;       ///< the one being read
+  base::Location start_;             ///< and its place
 };
 
 }  // namespace

@@ -38,6 +38,7 @@ struct WrittenMode {
 struct WrittenConstant {
   syntax::Name type{};
   syntax::Term values;
+  base::Location location;
 };
 
 struct Document {

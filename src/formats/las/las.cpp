@@ -9,9 +9,11 @@
 #include <unordered_set>
 #include <utility>
 
+#include "explain/slips.hpp"
 #include "formats/las/derived.hpp"
 #include "formats/las/document.hpp"
 #include "formats/las/modes.hpp"
+#include "formats/las/symmetry.hpp"
 #include "formats/las/weights.hpp"
 #include "formats/slice.hpp"
 #include "syntax/lexer.hpp"
@@ -43,7 +45,9 @@ class Lowering {
     add_examples();
     las::add_modes(job_, document_, dialect_);
     find_predicates();
+    warn_of_idle_constants();
     add_constants();
+    las::check_symmetric_modes(job_, learned_);
     choose_cost_model();
     if (dialect_ == Format::fastlas) las::add_derived_observations(job_, defined_, learned_);
     for (task::Example& example : task_.examples) drop_repeated_observations(example);
@@ -113,6 +117,25 @@ class Lowering {
     }
     for (const task::Mode& head : task_.bias.heads) {
       if (head.kind == task::ModeKind::atom) learned_.insert(symbols_.signature(head.pattern));
+    }
+  }
+
+  /// A generated task may declare constants that no mode takes, so only a type's near name shows a slip.
+  void warn_of_idle_constants() {
+    constexpr std::size_t most_searches = 100;
+    std::set<std::string_view> seen;
+    std::vector<std::string_view> types;
+    for (const task::Type& type : task_.bias.types) {
+      seen.insert(type.name);
+      types.emplace_back(type.name);
+    }
+    for (const las::WrittenConstant& constant : document_.constants) {
+      const std::string_view name = symbols_.text(constant.type);
+      if (!seen.insert(name).second || seen.size() > types.size() + most_searches) continue;
+      ticker_.tick(std::ssize(types));
+      if (const auto meant = explain::likely_meant(name, types)) {
+        warn(constant.location, fmt::format("no mode has the type '{}'; did you mean '{}'?", name, *meant));
+      }
     }
   }
 

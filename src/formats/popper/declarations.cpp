@@ -7,10 +7,14 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 #include <utility>
 
+#include "base/spelling.hpp"
+#include "explain/slips.hpp"
 #include "ground/grounder.hpp"
 #include "solve/solve.hpp"
+#include "syntax/predicates.hpp"
 #include "syntax/print.hpp"
 #include "task/modes.hpp"
 
@@ -24,6 +28,38 @@ using syntax::Term;
 constexpr auto unsupported_switches = std::to_array<std::string_view>(
     {"allow_singletons", "enable_negation", "functional", "irreflexive", "magic_value_type", "max_literals",
      "max_magic", "max_rules", "non_datalog"});
+
+struct Declaration {
+  std::string_view name;
+  std::uint32_t arity;
+  std::string_view form;
+};
+
+constexpr auto known_declarations = std::to_array<Declaration>({
+    {"head_pred", 2, "head_pred(NAME,ARITY)"},
+    {"body_pred", 2, "body_pred(NAME,ARITY)"},
+    {"type", 2, "type(NAME,(TYPE1,TYPE2))"},
+    {"direction", 2, "direction(NAME,(in,out))"},
+    {"max_vars", 1, "max_vars(N)"},
+    {"max_body", 1, "max_body(N)"},
+    {"max_clauses", 1, "max_clauses(N)"},
+    {"enable_recursion", 0, "enable_recursion"},
+    {"enable_pi", 0, "enable_pi"},
+});
+
+/// To end a warning about a predicate that declares nothing.
+std::string nearest_declaration(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Declaration& known : known_declarations) {
+    if (known.name == name) return fmt::format("; write '{}.'", known.form);
+    names.push_back(known.name);
+  }
+  const auto is_part = [&](std::string_view known) {
+    return known.starts_with("enable_") && known.substr(7) == name;
+  };
+  const auto whole = std::ranges::find_if(names, is_part);
+  return whole != names.end() ? fmt::format("; did you mean '{}'?", *whole) : base::did_you_mean(name, names);
+}
 
 bool is_constraint(const syntax::Rule& rule) {
   const auto* head = std::get_if<syntax::Disjunction>(&rule.head);
@@ -83,12 +119,14 @@ class Reader {
   Declarations read() {
     syntax::Program program;
     syntax::parse_program(job_.reading, {source_}, program);
+    syntax::add_used(symbols_, program, read_);
     take_constraints(program);
     solve(program);
     for (const Symbol type : atoms("type", 2))
       add_typing(symbols_.arguments(type)[0], symbols_.arguments(type)[1]);
     for (const Symbol atom : atoms("head_pred", 2)) result_.heads.push_back(predicate(atom));
     for (const Symbol atom : atoms("body_pred", 2)) result_.bodies.push_back(predicate(atom));
+    warn_of_idle_atoms();
     if (result_.heads.empty())
       throw base::InputError({source_, 0}, "there is nothing to learn: add 'head_pred(NAME,ARITY).'");
     read_limit("max_vars", task::most_variables, result_.max_vars);
@@ -96,7 +134,7 @@ class Reader {
     read_limit("max_clauses", 1000, result_.max_clauses);
     result_.recursion = !atoms("enable_recursion", 0).empty();
     result_.invention = !atoms("enable_pi", 0).empty();
-    warn_of_switches();
+    warn_of_idle_types();
     return std::move(result_);
   }
 
@@ -197,11 +235,52 @@ class Reader {
     limit = symbols_.number_of(value);
   }
 
-  void warn_of_switches() {
+  /// Of the atoms that declare nothing, and that no rule of the bias reads.
+  void warn_of_idle_atoms() {
+    std::map<std::string, syntax::Signature> idle;
     for (const auto& [signature, found] : model_) {
       const std::string_view name = symbols_.text(signature.name);
-      if (found.empty() || std::ranges::count(unsupported_switches, name) == 0) continue;
-      job_.runtime.warnings.add(place_of(name), fmt::format("{} is not honoured", name));
+      const auto declares = [name, arity = signature.arity](const Declaration& known) {
+        return known.name == name && known.arity == arity;
+      };
+      if (found.empty() || std::ranges::any_of(known_declarations, declares)) continue;
+      if (std::ranges::count(unsupported_switches, name) != 0) {
+        job_.runtime.warnings.add(place_of(name), fmt::format("{} is not honoured", name));
+      } else if (!read_.contains(signature)) {
+        idle.emplace(syntax::to_string(symbols_, signature), signature);
+      }
+    }
+    std::size_t count = 0;
+    for (const auto& [text, signature] : idle) {
+      if (++count > explain::most_of_a_kind) break;
+      const std::string_view name = symbols_.text(signature.name);
+      job_.runtime.warnings.add(
+          explain::find_word(job_.task, {source_, 0}, name, signature.arity, job_.runtime.budget),
+          fmt::format("{} declares nothing, so it has no effect{}", text, nearest_declaration(name)));
+    }
+  }
+
+  /// A bias may keep the types of predicates that it leaves out, so only an untyped near name shows a slip.
+  void warn_of_idle_types() {
+    std::set<std::string_view> declared;
+    std::vector<std::string_view> untyped;
+    for (const std::vector<Predicate>* predicates : {&result_.heads, &result_.bodies}) {
+      for (const Predicate& one : *predicates) {
+        declared.insert(symbols_.text(one.signature.name));
+        if (one.typings.empty()) untyped.push_back(symbols_.text(one.signature.name));
+      }
+    }
+    constexpr std::size_t most_searches = 100;
+    std::size_t searches = 0;
+    for (const Symbol type : atoms("type", 2)) {
+      const std::string name = symbols_.to_string(symbols_.arguments(type)[0]);
+      if (declared.contains(name) || ++searches > most_searches) continue;
+      ticker_.tick(std::ssize(untyped));
+      if (const auto meant = explain::likely_meant(name, untyped)) {
+        job_.runtime.warnings.add(
+            place_of("type(" + name + ','),
+            fmt::format("no head_pred or body_pred declares {}; did you mean '{}'?", name, *meant));
+      }
     }
   }
 
@@ -211,6 +290,7 @@ class Reader {
   base::Ticker ticker_{job_.runtime.budget};
   std::map<syntax::Signature, std::vector<Symbol>> model_;
   std::map<Symbol, std::vector<std::vector<std::string>>> typings_;
+  std::set<syntax::Signature> read_;  ///< by the rules and constraints of the bias
   Declarations result_;
 };
 

@@ -25,7 +25,7 @@ struct Declarations {
   bool invention = false;
 };
 
-/// Warns of constraints and switches that are not honoured. Throws InputError.
+/// Warns of what is not honoured, or declares nothing. Throws InputError.
 Declarations read_declarations(const ReadJob& job, base::SourceId source);
 
 }  // namespace surmise::formats::popper

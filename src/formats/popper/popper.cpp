@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include "formats/popper/bias.hpp"
+#include "syntax/capitals.hpp"
 #include "syntax/parser.hpp"
 
 namespace surmise::formats {
@@ -54,6 +55,12 @@ void reserve_examples(const ReadJob& job, std::string_view text) {
   job.task.examples.reserve(most);
 }
 
+std::string advice_on_capitals(const syntax::Symbols& symbols, const syntax::Program& read) {
+  const auto* head = read.rules.empty() ? nullptr : std::get_if<syntax::Literal>(&read.rules.front().head);
+  const auto* atom = head == nullptr ? nullptr : std::get_if<syntax::Term>(&head->atom);
+  return atom == nullptr ? "" : syntax::capital_advice(symbols, *atom);
+}
+
 void read_examples(const ReadJob& job, const syntax::Reading& prolog, base::SourceId source,
                    task::ContextId context) {
   syntax::Symbols& symbols = *job.task.symbols;
@@ -72,7 +79,8 @@ void read_examples(const ReadJob& job, const syntax::Reading& prolog, base::Sour
         sign == positive || sign == negative ? symbols.arguments(read.facts.front())[0] : Symbol::none;
     if (atom == Symbol::none || symbols.kind(atom) != syntax::SymbolKind::function ||
         symbols.signature(atom).name == syntax::Name{}) {
-      throw base::InputError(location, "expected 'pos(ATOM).' or 'neg(ATOM).', without variables or a body");
+      throw base::InputError(location, "expected 'pos(ATOM).' or 'neg(ATOM).', without variables or a body" +
+                                           advice_on_capitals(symbols, read));
     }
     task::Example& example = examples.emplace_back();
     example.id = atom;
@@ -83,12 +91,13 @@ void read_examples(const ReadJob& job, const syntax::Reading& prolog, base::Sour
   }
 }
 
-void warn_of_missing_examples(const ReadJob& job, base::SourceId source) {
+void warn_of_one_sided_examples(const ReadJob& job, base::SourceId source) {
   const std::vector<task::Example>& examples = job.task.examples;
-  if (examples.empty()) {
-    job.runtime.warnings.add({source, 0}, "there is no example, so there is nothing to learn");
-  } else if (std::ranges::all_of(
-                 examples, [](const task::Example& example) { return example.observations.front().holds; })) {
+  const auto is_positive = [](const task::Example& example) { return example.observations.front().holds; };
+  if (examples.empty()) return;
+  if (std::ranges::none_of(examples, is_positive)) {
+    job.runtime.warnings.add({source, 0}, "there is no positive example, so the empty hypothesis will win");
+  } else if (std::ranges::all_of(examples, is_positive)) {
     job.runtime.warnings.add({source, 0}, "there is no negative example, so an over-general rule will win");
   }
 }
@@ -121,7 +130,7 @@ void read_popper(const ReadJob& job) {
   const std::span<const base::SourceId> others = job.sources.subspan(file_names.size());
   if (job.replaced.empty()) read_examples(job, prolog, job.sources[1], context);
   for (const base::SourceId other : others) read_examples(job, prolog, other, context);
-  warn_of_missing_examples(job, others.empty() ? job.sources[1] : others.back());
+  warn_of_one_sided_examples(job, others.empty() ? job.sources[1] : others.back());
   job.task.bias = popper::make_bias(job, popper::read_declarations(job, job.sources[2]));
 }
 

@@ -1,0 +1,42 @@
+// Nearly all settings describe the rule space of a competition task. The other formats describe their own.
+#include "formats/idle_options.hpp"
+
+#include <fmt/core.h>
+
+namespace surmise::formats {
+namespace {
+
+std::string_view counterpart(std::string_view name, Format format) {
+  const bool is_popper = format == Format::popper;
+  const bool is_xhail = format == Format::xhail;
+  if (name == "maxvars")
+    return is_popper ? "; write 'max_vars(N).' in bias.pl" : "; write '#maxv(N).' in the task";
+  if (name == "maxliterals") return "; use --max-body";
+  if (name == "maxinventpred" && is_popper) return "; 'enable_pi.' in bias.pl turns invention on";
+  if (!name.starts_with("cost_") || is_popper) return "";
+  return is_xhail ? "; give a mode its cost with '=W'" : "; set the costs with #bias";
+}
+
+}  // namespace
+
+std::string idle_setting(std::string_view name, Format format) {
+  const bool is_of_strategy = name.starts_with("climit_") || name == "step_time_limit";
+  if (format == Format::competition || is_of_strategy || (format == Format::xhail && name == "maxvars")) {
+    return "";
+  }
+  return fmt::format("the setting {} has no effect on a task of this format{}", name,
+                     counterpart(name, format));
+}
+
+std::string idle_preset(std::string_view name, Format format) {
+  if (format == Format::competition) return "";
+  return fmt::format("the preset {} has no effect on a task of this format{}", name,
+                     counterpart("cost_", format));
+}
+
+std::string idle_constraint_switch(Format format) {
+  if (format == Format::ilasp) return "";
+  return "--no-constraints has no effect: constraints are learned only in the ILASP dialect";
+}
+
+}  // namespace surmise::formats

@@ -1,0 +1,19 @@
+// The options that a task's format does not use.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "formats/read.hpp"
+
+namespace surmise::formats {
+
+/// A warning that the setting has no effect on the format, with what to use in its place. It is empty if the
+/// setting has one.
+std::string idle_setting(std::string_view name, Format format);
+
+/// The same for a preset, and for turning learned constraints off.
+std::string idle_preset(std::string_view name, Format format);
+std::string idle_constraint_switch(Format format);
+
+}  // namespace surmise::formats
