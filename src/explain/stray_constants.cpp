@@ -114,7 +114,10 @@ class StrayConstants {
 
   void count_bias() {
     for (const task::Type& type : task_.bias.types) {
-      for (const syntax::Symbol constant : type.constants) in_term(constant, give);
+      // A reader may have taken them from the background, or added them to it.
+      for (const syntax::Symbol constant : type.constants) {
+        in_term(constant, [](Word& word) { word.given = std::max<std::size_t>(word.given, 1); });
+      }
     }
     for (const task::Mode& head : task_.bias.heads) {
       if (head.kind == task::ModeKind::atom) in_atom(head.pattern, give);

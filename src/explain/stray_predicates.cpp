@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <utility>
 
 #include "explain/exclusions.hpp"
 #include "explain/slips.hpp"
@@ -94,13 +95,17 @@ class StrayPredicates {
     };
     for (const syntax::Symbol fact : program.facts) add(symbols_.signature(fact), fact, from);
     for (const syntax::Rule& rule : program.rules) {
-      syntax::for_each_defined(symbols_, rule,
-                               [&](Signature head) { add(head, syntax::Symbol::none, rule.location); });
+      // A pool is one statement, however many atoms it has.
+      std::optional<Signature> previous;
+      syntax::for_each_defined(symbols_, rule, [&](Signature head) {
+        if (std::exchange(previous, head) != head) add(head, syntax::Symbol::none, rule.location);
+      });
     }
   }
 
   void find_definitions() {
     add_definitions(task_.background, {}, false);
+    for (const task::ListedRule& listed : task_.bias.listed) add_definitions(listed.program, {}, false);
     std::vector<bool> seen(task_.contexts.size());
     const auto add = [&](task::ContextId context, base::Location from, bool is_test) {
       const auto index = static_cast<std::size_t>(context);

@@ -135,6 +135,16 @@ class Formats(SlipTest):
         )
         self.check({"t.las": FASTLAS}, slips)
 
+    def test_costs_constants_and_listed_rules(self):
+        slips = (
+            ("penalty(1, head)", "pnealty(1, head)", "nothing reads pnealty/2 in the #bias"),
+            ("penalty(1, head)", "penalty(1)", "did you mean penalty/2?"),
+            ("(role, admin)", "(role, amdin)", "nothing else mentions amdin; did you mean 'admin'?"),
+        )
+        self.check({"t.las": (ROOT / "data" / "access.las").read_text()}, slips)
+        slips = (("2 ~ tails :-", "2 ~ tials :-", "nothing reads tials/0"),)
+        self.check({"t.las": (ROOT / "data" / "coin.las").read_text()}, slips)
+
     def test_popper(self):
         slips = (
             ("neg(walks(bruno))", "neg(wlaks(bruno))", "did you mean 'walks'?"),
@@ -174,6 +184,7 @@ class Formats(SlipTest):
             ("#modeb lives(", "modeb lives(", "did you mean '#modeb'?"),
             ("not penguin(+bird)", "not penguin(bird)", "or +bird for XHAIL"),
             ("lives(+bird, -place)", "lives(+place, -bird)", "did you mean lives(bird,place)?"),
+            ("bird(robin;", "brid(robin;", "nothing reads brid/1"),
             (":- penguin(X)", ":- pengiun(X)", "did you mean 'penguin'?"),
             ("lives(robin, forest)", "lives(robin, forrest)", "did you mean 'forest'?"),
         )

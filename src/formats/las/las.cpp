@@ -185,6 +185,22 @@ class Lowering {
     }
   }
 
+  /// Of what the `#bias` derives and never reads, if it is nearly `penalty/2`.
+  void warn_of_idle_scoring() {
+    std::set<Signature> defined;
+    std::set<Signature> read = {{symbols_.name("penalty"), 2}};
+    syntax::add_defined(symbols_, task_.bias.scoring, defined);
+    syntax::add_used(symbols_, task_.bias.scoring, read);
+    for (const Signature predicate : defined) {
+      ticker_.tick();
+      const std::string_view name = symbols_.text(predicate.name);
+      const std::string_view meant = "penalty";
+      if (read.contains(predicate) || (name != meant && !explain::likely_meant(name, {&meant, 1}))) continue;
+      warn(*document_.first_bias, fmt::format("nothing reads {} in the #bias; did you mean penalty/2?",
+                                              syntax::to_string(symbols_, predicate)));
+    }
+  }
+
   void choose_cost_model() {
     if (!document_.first_bias) return;
     share_constants_with_bias();
@@ -203,6 +219,7 @@ class Lowering {
                          syntax::to_string(symbols_, used)));
       });
     }
+    warn_of_idle_scoring();
     if (las::set_fixed_weights(symbols_, bias, job_.runtime.budget)) {
       bias.scoring = {};
     } else {
