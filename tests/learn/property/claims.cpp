@@ -15,7 +15,7 @@ void Claims::add(const std::string& name, const Result& result) {
       << name << " ends for no reason";
   if (result.assessment) {
     expect_within_bias(name, result.hypothesis);
-    EXPECT_EQ(score_of(result), add_witness(name, result.hypothesis))
+    EXPECT_EQ(score_of(result), add_witness(name, result.hypothesis).value_or(score_of(result)))
         << name << " misjudges:" << text_of(result.hypothesis);
   }
   if (bound_of(result) <= best_bound_) return;
@@ -23,14 +23,18 @@ void Claims::add(const std::string& name, const Result& result) {
   prover_ = name;
 }
 
-Score Claims::add_witness(const std::string& name, const evaluate::Hypothesis& hypothesis) {
+std::optional<Score> Claims::add_witness(const std::string& name, const evaluate::Hypothesis& hypothesis) {
   const auto [known, is_new] = true_scores_.try_emplace(text_of(hypothesis));
   if (is_new) known->second = true_score(task_, hypothesis);
-  if (known->second < best_score_) {
-    best_score_ = known->second;
+  if (const Score score = known->second.value_or(no_score); score < best_score_) {
+    best_score_ = score;
     best_ = name + " has:" + known->first;
   }
   return known->second;
+}
+
+bool Claims::all_judged() const {
+  return std::ranges::all_of(true_scores_, [](const auto& entry) { return entry.second.has_value(); });
 }
 
 void Claims::expect_consistent() const {

@@ -18,6 +18,9 @@ enum class Family {
   propositional,  ///< a few atoms, which bodies and the background tie together in any way
   layered,        ///< learnable predicates with arguments, which bodies and the background read
   relational,     ///< one target, defined by a long body over given relations
+  looped,         ///< propositional, and labelled by rules that negate one another
+  game,           ///< one predicate, labelled by a rule that negates it across the edges of a graph
+  chained,        ///< layered, with each predicate read by the next, and only the last by the background
 };
 
 /// In these rules each digit stands for an atom: 1 and 2 for learnable ones, and 3 and 4 for any.
@@ -59,12 +62,16 @@ const std::vector<std::string> open_templates = {
     "{ a(X) } :- 1.",
 };
 
+/// Rules that can give a program several answer sets.
+const std::set<std::string> loop_rules = {"p :- not q.", "q :- not p.", "p(A) :- e(B,A), not p(B)."};
+
 class LooseWriter {
  public:
   explicit LooseWriter(Dice& dice)
       : dice_(dice),
         family_(dice.pick({Family::propositional, Family::propositional, Family::layered, Family::layered,
-                           Family::relational, Family::relational})),
+                           Family::relational, Family::relational, Family::relational, Family::looped,
+                           Family::game, Family::chained})),
         is_fastlas_(dice.percent(25)),
         values_(dice.between(2, 3)) {
     choose_predicates();
@@ -83,6 +90,10 @@ class LooseWriter {
   /// Leans toward the expensive rules if the task is relational, and toward the cheap ones otherwise.
   evaluate::Hypothesis plant(const std::vector<SpaceRule>& rules) {
     evaluate::Hypothesis hypothesis;
+    for (const SpaceRule& candidate : rules) {
+      if (plants_loop() && loop_rules.contains(candidate.rule.text)) hypothesis.push_back(candidate.rule);
+    }
+    if (!hypothesis.empty() && dice_.percent(60)) return hypothesis;
     const bool wants_long = family_ == Family::relational;
     for (int count = wants_long ? dice_.pick({1, 1, 2}) : dice_.between(1, 3); count > 0 && !rules.empty();
          --count) {
@@ -95,12 +106,13 @@ class LooseWriter {
 
   /// Each example is labelled by an answer set of its own, or by chance.
   std::string examples(const task::Task& task, const evaluate::Hypothesis& planted) {
-    const bool is_random = dice_.percent(family_ == Family::relational ? 5 : 40);
+    const bool is_random = dice_.percent(family_ == Family::relational || plants_loop() ? 5 : 40);
     const int soft = dice_.pick({0, 0, 0, 50, 100});
     const int negative = dice_.pick({0, 0, 0, 40});
-    const int shown = family_ == Family::relational ? 100 : dice_.pick({30, 60, 100});
+    const int shown =
+        family_ == Family::relational || family_ == Family::game ? 100 : dice_.pick({30, 60, 100});
     std::vector<std::string> observed;
-    const bool hides_targets = has_view_ && dice_.percent(50);
+    const bool hides_targets = has_view_ && dice_.percent(family_ == Family::chained ? 80 : 50);
     for (const Atom& predicate : learnable_) {
       if (!hides_targets && (&predicate == learnable_.data() || dice_.percent(75)))
         append(observed, instances(predicate));
@@ -112,7 +124,9 @@ class LooseWriter {
     for (const std::string& context : contexts_) {
       std::vector<std::set<syntax::Symbol>> models;
       if (!is_random) models = answer_sets(task, {}, context + text_of(planted), 4);
-      for (int count = family_ == Family::relational ? 1 : dice_.between(1, 3); count > 0; --count) {
+      const int least = family_ == Family::looped ? 2 : 1;
+      const int most = family_ == Family::relational || family_ == Family::game ? 1 : 3;
+      for (int count = dice_.between(least, most); count > 0; --count) {
         const bool is_negative = dice_.percent(negative);
         const std::string flipped = is_negative ? dice_.pick(observed) : "";
         std::set<std::string> holding;
@@ -143,21 +157,40 @@ class LooseWriter {
     all.insert(all.end(), more.begin(), more.end());
   }
 
+  bool is_propositional() const { return family_ == Family::propositional || family_ == Family::looped; }
+
+  bool plants_loop() const { return family_ == Family::looped || family_ == Family::game; }
+
+  std::vector<int> learnable_arities() {
+    switch (family_) {
+      case Family::propositional:
+        return std::vector<int>(dice_.between(1, 3), 0);
+      case Family::looped:
+        return std::vector<int>(dice_.pick({2, 2, 3}), 0);
+      case Family::layered:
+        return dice_.pick<std::vector<int>>({{0}, {1}, {1}, {0, 1}, {1, 0}, {1, 1}, {1, 1}});
+      case Family::game:
+        return {1};
+      case Family::chained:
+        return {1, 1};
+      case Family::relational:
+        break;
+    }
+    return {dice_.pick({0, 0, 1})};
+  }
+
   void choose_predicates() {
     const std::vector<std::string> names{"p", "q", "r"};
-    const int count = family_ == Family::relational ? 1
-                      : family_ == Family::layered  ? dice_.between(1, 2)
-                                                    : dice_.between(1, 3);
-    for (int i = 0; i < count; ++i) {
-      const int arity = family_ == Family::propositional ? 0
-                        : family_ == Family::layered     ? dice_.pick({0, 1, 1, 1})
-                                                         : dice_.pick({0, 0, 1});
-      learnable_.push_back({names[i], arity});
-    }
-    if (family_ == Family::propositional) given_ = {{"b", 0}, {"c", 0}};
-    if (family_ == Family::layered) given_ = {{"a", 1}, {dice_.pick<Atom>({{"b", 0}, {"e", 2}})}};
-    if (family_ == Family::relational)
+    for (const int arity : learnable_arities()) learnable_.push_back({names[learnable_.size()], arity});
+    if (is_propositional()) {
+      given_ = {{"b", 0}, {"c", 0}};
+    } else if (family_ == Family::game) {
+      given_ = {{"e", 2}};
+    } else if (family_ == Family::relational) {
       given_ = {{"e", 2}, {"a", 1}, {dice_.pick<Atom>({{"d", 1}, {"f", 2}})}};
+    } else {
+      given_ = {{"a", 1}, {dice_.pick<Atom>({{"b", 0}, {"e", 2}})}};
+    }
   }
 
   std::vector<std::string> instances(const Atom& predicate) const {
@@ -166,7 +199,21 @@ class LooseWriter {
     return scenario.atoms({predicate.name, std::vector<std::string>(predicate.arity, "t")});
   }
 
+  /// Many edges go both ways, since an even cycle is what leaves a choice.
+  std::string random_graph() {
+    std::string text;
+    for (int from = 1; from <= values_; ++from) {
+      for (int to = from + 1; to <= values_; ++to) {
+        const int directions = dice_.pick({0, 1, 2, 3, 3, 3});
+        if (directions % 2 == 1) text += atom_text("e", {to_string(from), to_string(to)}) + ". ";
+        if (directions >= 2) text += atom_text("e", {to_string(to), to_string(from)}) + ". ";
+      }
+    }
+    return text;
+  }
+
   std::string random_facts() {
+    if (family_ == Family::game) return random_graph();
     std::string text;
     for (const Atom& predicate : given_) {
       const int density =
@@ -184,7 +231,7 @@ class LooseWriter {
       const bool is_learnable = digit <= '2' || dice_.percent(25);
       atoms[digit] = dice_.pick(instances(dice_.pick(is_learnable ? learnable_ : given_)));
     }
-    const Atom& first = dice_.pick(learnable_);
+    const Atom& first = family_ == Family::chained ? learnable_.back() : dice_.pick(learnable_);
     if (is_open && first.arity == 0) return "";
     if (is_open) atoms['1'] = first.name + "(X)";
     // A digit is a number where it is a bound, a weight or an operand.
@@ -201,9 +248,12 @@ class LooseWriter {
 
   void write_background() {
     if (is_fastlas_ || dice_.percent(30)) background_ += "t(1.." + to_string(values_) + ").\n";
-    for (int count = family_ == Family::relational ? dice_.pick({0, 0, 0, 1}) : dice_.pick({0, 1, 1, 2});
+    const bool is_chained = family_ == Family::chained;
+    for (int count = family_ == Family::relational || family_ == Family::game
+                         ? dice_.pick({0, 0, 0, 1})
+                         : dice_.pick({is_chained ? 1 : 0, 1, 1, 2});
          count > 0; --count) {
-      const bool is_open = family_ != Family::propositional && dice_.percent(60);
+      const bool is_open = !is_propositional() && (is_chained || dice_.percent(60));
       const std::string& pattern = dice_.pick(is_open ? open_templates : ground_templates);
       const std::string rule = expand(pattern, is_open);
       has_view_ = has_view_ ||
@@ -237,20 +287,30 @@ class LooseWriter {
   void write_bias() {
     bias_ = "#constant(t, 1.." + to_string(values_) + ").\n";
     for (const Atom& predicate : learnable_) {
-      bias_ += "#modeh(" + mode(predicate, family_ == Family::layered ? 35 : 0) + ").\n";
-      if (family_ != Family::relational && dice_.percent(65)) add_body_mode(predicate, 30);
+      const bool starts_chain = family_ == Family::chained && &predicate == learnable_.data();
+      const int constants = starts_chain ? 80 : family_ == Family::layered ? 35 : 0;
+      bias_ += "#modeh(" + mode(predicate, constants) + ").\n";
+      if (plants_loop()) {
+        add_body_mode(predicate, 0);
+      } else if (starts_chain) {
+        add_body_mode(predicate, 70);
+      } else if (family_ != Family::relational && dice_.percent(65)) {
+        add_body_mode(predicate, 30);
+      }
     }
     const int positive_only = dice_.pick({20, 20, 60, 100});
     for (const Atom& predicate : given_) {
-      if (dice_.percent(family_ == Family::relational ? 90 : 55))
+      if (dice_.percent(family_ == Family::relational || family_ == Family::game ? 90 : 55))
         add_body_mode(predicate, predicate.arity == 1 && family_ == Family::relational ? 80 : positive_only);
     }
     if (has_view_ && dice_.percent(10)) add_body_mode({"s", 0}, 30);
-    if (family_ != Family::propositional && dice_.percent(10)) {
+    if (!is_propositional() && dice_.percent(10)) {
       bias_ += dice_.pick({"#modeb(1, var(t) < var(t)).\n", "#modeb(1, var(t) != const(t)).\n",
                            "#modeb(1, var(t) = var(t)).\n"});
     }
-    const int variables = family_ == Family::relational ? dice_.pick({2, 2, 3}) : dice_.pick({1, 1, 2});
+    const int variables = family_ == Family::relational ? dice_.pick({2, 2, 3})
+                          : family_ == Family::game     ? 2
+                                                        : dice_.pick({1, 1, 2});
     bias_ += "#maxv(" + to_string(variables) + ").\n";
     options_ = {.format = is_fastlas_ ? formats::Format::fastlas : formats::Format::ilasp,
                 .constraints = dice_.percent(35),

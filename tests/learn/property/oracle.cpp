@@ -15,6 +15,8 @@ namespace {
 
 using Atoms = std::set<syntax::Symbol>;
 
+constexpr int most_answer_sets = 20'000;
+
 void for_each_answer_set(const task::Task& task, const syntax::Program& context, const std::string& rules,
                          const std::function<bool(Atoms)>& visit) {
   const OwnRuntime own;
@@ -66,7 +68,7 @@ std::vector<Atoms> answer_sets(const task::Task& task, const syntax::Program& co
   return found;
 }
 
-Score true_score(const task::Task& task, const evaluate::Hypothesis& hypothesis) {
+std::optional<Score> true_score(const task::Task& task, const evaluate::Hypothesis& hypothesis) {
   Score score = cost_of(hypothesis);
   if (score > task.bias.max_cost.value_or(score)) return no_score;
   for (std::size_t context = 0; context < task.contexts.size(); ++context) {
@@ -75,10 +77,13 @@ Score true_score(const task::Task& task, const evaluate::Hypothesis& hypothesis)
       if (static_cast<std::size_t>(example.context) == context) best.emplace_back(&example, no_score);
     }
     if (best.empty()) continue;
+    int seen = 0;
     for_each_answer_set(task, task.contexts[context], text_of(hypothesis), [&](const Atoms& atoms) {
       for (auto& [example, least] : best) least = std::min(least, misfit(*task.symbols, *example, atoms));
-      return std::ranges::any_of(best, [](const auto& entry) { return entry.second != 0; });
+      return ++seen <= most_answer_sets &&
+             std::ranges::any_of(best, [](const auto& entry) { return entry.second != 0; });
     });
+    if (seen > most_answer_sets) return std::nullopt;
     for (const auto& [example, least] : best) {
       const bool fails = (least != no_score) != example->positive;
       if (fails && example->penalty == task::hard) return no_score;

@@ -2,6 +2,7 @@
 // so it shares no reduction with the evaluator or the searches.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -14,7 +15,8 @@ namespace surmise::test {
 std::vector<std::set<syntax::Symbol>> answer_sets(const task::Task& task, const syntax::Program& context,
                                                   const std::string& rules, std::size_t most);
 
-/// Returns `no_score` if a hard example fails or the hypothesis costs more than the task allows.
-task::Score true_score(const task::Task& task, const evaluate::Hypothesis& hypothesis);
+/// Returns `no_score` if a hard example fails or the hypothesis costs more than the task allows, and nothing
+/// if a context has too many answer sets to look at.
+std::optional<task::Score> true_score(const task::Task& task, const evaluate::Hypothesis& hypothesis);
 
 }  // namespace surmise::test

@@ -19,6 +19,10 @@ Setting without(Technique technique, Setting setting) {
   return setting;
 }
 
+Setting without_heuristics(const Setting& setting) {
+  return without(Technique::heuristic_pricing, without(Technique::enumeration, setting));
+}
+
 Setting plainest() {
   return without(Technique::column_generation,
                  without(Technique::magic_sets, without(Technique::lazy_examples)));
@@ -32,13 +36,15 @@ Setting without_hand_over() {
 
 Setting random_setting(Dice& dice) {
   Setting setting;
-  // A false pruning shows only where no other finds the answer first, so some runs have most of them off.
+  // A false pruning shows only where no other finds the answer first, so some runs have most of them off,
+  // and some have the proofs without the heuristics.
   const int chance = dice.pick({5, 15, 15, 40, 70});
   for (std::size_t i = 0; i < learn::technique_count; ++i) {
     const auto technique = static_cast<Technique>(i);
     if (dice.percent(technique == Technique::column_generation ? 5 : chance))
       setting.switches.turn_off(technique);
   }
+  if (dice.percent(25)) setting = without_heuristics(setting);
   learn::Tuning& tuning = setting.tuning;
   const auto lower = [&]<class Number>(Number& number, int most) {
     if (dice.percent(50)) number = static_cast<Number>(dice.between(most == 0 ? 0 : 1, most));

@@ -31,6 +31,8 @@ struct Setting {
 };
 
 Setting without(learn::Technique technique, Setting setting = {});
+/// The proofs have to find the answer themselves, so no heuristic can hide a false one.
+Setting without_heuristics(const Setting& setting = {});
 /// The conflict-driven search alone, with none of its own shortcuts.
 Setting plainest();
 /// Column generation goes on for as long as it can prove anything.

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "learn/property/claims.hpp"
 #include "learn/property/loose_task.hpp"
@@ -48,7 +49,7 @@ TEST(Switches, ChangeNoOptimum) {
     claims.expect_consistent();
     if (HasFailure()) return;
 
-    tally["proved_by_all"] += std::ranges::all_of(results, is_proved) ? 1 : 0;
+    tally["proved_by_all"] += std::ranges::all_of(results, is_proved) && claims.all_judged() ? 1 : 0;
     tally["with_rules"] += results[0].status == Status::optimal && !results[0].hypothesis.empty() ? 1 : 0;
     for (std::size_t i = 0; i < learn::technique_count; ++i) {
       const bool is_used = results[0].statistics.uses[i] + results[1].statistics.uses[i] != 0;
@@ -73,20 +74,34 @@ TEST(Interruption, LeavesOnlyTrueClaims) {
     SCOPED_TRACE("seed " + std::to_string(seed) + '\n' + random.text.to_string());
     const task::Task task = random.text.read();
     Dice dice(seed);
-    Setting setting = dice.percent(50) ? random_setting(dice) : Setting();
+    Setting setting = dice.pick({Setting(), random_setting(dice), without_heuristics()});
     setting.tuning.hand_over_small_after = 30'000;
     const Result whole = learn_briefly(task, setting);
     if (!is_proved(whole)) continue;
     Claims claims(task, random.rules);
     claims.add("the whole search", whole);
 
-    // The points of interruption lie a few percent apart, so that short and long runs both get some dozens.
-    for (std::int64_t passes = dice.between(0, 20);; passes += 1 + passes * dice.between(0, 30) / 100) {
-      setting.limit = {.passes = passes, .once = dice.percent(50)};
+    const auto is_cut_short = [&](std::int64_t passes, bool once) {
+      setting.limit = {.passes = passes, .once = once};
       const Result part = learn_with(task, setting);
       claims.add(setting.to_string() + ", stopped after " + std::to_string(passes) + " checks,", part);
-      if (!part.limit) break;
-      ++interrupted;
+      interrupted += part.limit ? 1 : 0;
+      return part.limit.has_value();
+    };
+    // The points of interruption lie close at the start of the run and at its end, where the last claims are
+    // made, and ever further apart toward the middle.
+    const auto further = [&](std::int64_t distance) {
+      return distance + 1 + distance * dice.between(0, 60) / 100;
+    };
+    std::int64_t too_few = 0;
+    std::int64_t enough = dice.between(0, 20);
+    for (; is_cut_short(enough, dice.percent(50)); enough = further(enough)) too_few = enough;
+    while (enough - too_few > 8) {
+      const std::int64_t middle = std::midpoint(too_few, enough);
+      (is_cut_short(middle, false) ? too_few : enough) = middle;
+    }
+    for (std::int64_t left = dice.between(1, 20); left < enough / 2; left = further(left)) {
+      is_cut_short(enough - left, dice.percent(50));
     }
     claims.expect_consistent();
     if (HasFailure()) return;
