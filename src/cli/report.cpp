@@ -88,6 +88,8 @@ void add_reasons(const Task& task, const Result& result, JobOptions options, Jso
     task.for_each_detail(program_of(result), most_cases, add, Job(options));
   } catch (const LimitError&) {
     // The cases that were reached keep their reasons.
+  } catch (const std::bad_alloc&) {
+    data["abridged"] = true;
   }
 }
 
@@ -124,7 +126,8 @@ std::string report_page(const Invocation& invocation, const std::optional<Task>&
                {"history", encode(result.history)},
                {"testCount", task ? task->test_count() : 0}};
   if (task && result.coverage) add_details(*task, result, report_job(invocation), data);
-  if (task && data.contains("examples")) add_reasons(*task, result, invocation.arguments.job, data);
+  if (task && data.contains("examples") && !signalled_limit())
+    add_reasons(*task, result, invocation.arguments.job, data);
   constexpr std::string_view placeholder = "REPORT_DATA";
   std::string page(report_template);
   return page.replace(page.find(placeholder), placeholder.size(), as_script_content(data));

@@ -60,6 +60,26 @@ TEST(Api, BuildsATaskWithContextsPenaltiesAndNegativeExamples) {
   EXPECT_EQ(result.score(), result.cost + 5);
 }
 
+TEST(Api, InspectionLeavesRoomForNegativesAndEachCaseGetsItsDetail) {
+  TaskParts parts = birds(9);
+  std::swap(parts.examples.front(), parts.examples.back());
+  const Task task = Task::build(parts);
+  const Input hypothesis = Input::text("flies(X) :- bird(X), X > 1.", "rules");
+  const std::vector<Case> cases = task.inspect(hypothesis, 3).examples;
+  ASSERT_EQ(cases.size(), 3);
+  EXPECT_EQ(cases[0].missing, std::vector<std::string>{"flies(1)"});
+  EXPECT_EQ(cases[2].exclusions, std::vector<std::string>{"flies(0)"});
+
+  std::vector<std::size_t> visited;
+  task.for_each_detail(hypothesis, 3, [&](const CaseDetail& detail) {
+    visited.push_back(detail.index);
+    const Case& shown = cases.at(detail.index);
+    const std::string atom = (shown.inclusions.empty() ? shown.exclusions : shown.inclusions).at(0);
+    EXPECT_NE(detail.reason.because.at(0).text.find(atom), std::string::npos) << detail.reason.text;
+  });
+  EXPECT_EQ(visited, (std::vector<std::size_t>{0, 1, 2}));
+}
+
 TEST(Api, AnErrorHasItsPlace) {
   try {
     Task::read({Input::text("#modeh(p).\nq :- ).", "mine.las")});

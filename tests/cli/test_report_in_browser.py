@@ -70,6 +70,33 @@ class Report(ProgramTest):
         self.assertEqual((status, missing), (["unsatisfiable"], ["1,1"]))
         self.assertIn("leaves out gap/1", hints[0])
 
+    def test_a_derived_trace_is_drawn_like_a_given_one(self):
+        rule = "agent_at(C,T) :- seen(T,C).\n#target_predicate"
+        text = re.sub(r"agent_at\((\(\d,\d\)),(\d)\)", r"seen(\2,\1)", GAPS.read_text())
+        self.surmise("learn", self.write("t.task", text.replace("#target_predicate", rule)), "--report", "r.html")
+        seen = self.browse('return [0, 1, 3].map((time) => (slide(time), cells(".agent")));')
+        self.assertEqual(seen, [["0,0"], ["1,0"], ["2,1"]])
+
+    def test_a_popper_report_parts_the_examples_and_gives_their_reasons(self):
+        name = "a_name_that_is_far_too_long_for_a_narrow_column"
+        (self.folder / "kin").mkdir()
+        self.write("kin/bias.pl", "head_pred(father,1). body_pred(parent,2). body_pred(male,1).")
+        self.write("kin/bk.pl", f"parent({name},cy). parent(di,cy). male({name}). male(cy).")
+        self.write("kin/exs.pl", f"neg(father(di)). pos(father({name})). neg(father(cy)).")
+        self.surmise("learn", "kin", "--report", "r.html")
+        seen = self.browse("""
+            const list = texts("nav h2, nav button span + span");
+            const cut = all("nav button span").filter((span) => span.scrollWidth > span.clientWidth).length;
+            const derived = texts(".why code").join(" ");
+            choose("father(di)");
+            return {list, cut, derived, title: texts("h4"), blocked: texts(".why code").join(" ")};""")
+        self.assertEqual(
+            seen["list"], ["positive examples", f"father({name})", "negative examples", "father(di)", "father(cy)"]
+        )
+        self.assertEqual((seen["cut"], seen["title"]), (0, ["Negative example father(di)covered"]))
+        self.assertIn(f"parent({name},cy)", seen["derived"])
+        self.assertIn("male(di)", seen["blocked"])
+
     def test_text_from_the_task_stays_text(self):
         markup = "</script><!--<script><b id=made>REPORT_DATA &amp; \u00e9"
         atom = f'p("{markup}")'

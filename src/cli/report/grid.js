@@ -98,6 +98,7 @@ function linkShape(layer, [x1, y1], [x2, y2]) {
 
 /** `hidden` has the names of the layers that are switched off. */
 function drawScene(scene, time, isTest, hidden) {
+  /** @type {(cell: {x: number, y: number}) => [number, number]} */
   const point = (cell) => [(cell.x - scene.xs[0] + 0.5) * SIDE, (scene.ys[1] - cell.y + 0.5) * SIDE];
   const at = (cell, shape, title) =>
     svg("g", { transform: `translate(${point(cell)})`, "data-cell": cellKey(cell) }, shape, svg("title", {}, `${title} (${cellKey(cell)})`));

@@ -9,6 +9,9 @@ const STATUSES = {
 
 const OPEN_LEVELS = 2;
 
+/** @typedef {{text: string, because: Reason[]}} Reason */
+/** @typedef {{positive: boolean, inclusions: string[], reason?: Reason}} Case */
+
 function header({ result }, title) {
   const figure = (value, name) => html("div", { class: "figure" }, html("b", {}, value), html("span", { class: "soft" }, name));
   const [tone, meaning] = STATUSES[result.status];
@@ -58,12 +61,22 @@ function atomList(title, atoms, kind = "") {
     html("div", {}, html("h3", {}, title), html("div", { class: `atoms ${kind}` }, atoms.map((atom) => html("code", {}, atom))));
 }
 
-/** A negative example, or one that only says what must not hold, as a negative atom of Popper does. */
+/**
+ * Whether the case is a negative example, or only says what must not hold, as a negative atom of Popper does.
+ * @param {Case} shown
+ * @param {string} format
+ * @returns {boolean}
+ */
 function isNegative(shown, format) {
   return !shown.positive || (format === "popper" && shown.inclusions.length === 0);
 }
 
-/** The first levels are open, and the deeper ones open on a click. */
+/**
+ * The first levels of the tree are open, and the deeper ones open on a click.
+ * @param {Reason[]} reasons
+ * @param {number} depth
+ * @returns {HTMLElement}
+ */
 function reasonTree(reasons, depth) {
   const item = ({ text, because }) => {
     if (because.length === 0) return html("li", {}, html("code", {}, text));
@@ -73,6 +86,10 @@ function reasonTree(reasons, depth) {
   return html("ul", { class: "reasons" }, reasons.map(item));
 }
 
+/**
+ * @param {Case} shown
+ * @returns {HTMLElement | false}
+ */
 function why({ reason }) {
   if (!reason) return html("p", { class: "soft" }, "There was no time to work out the reasons for this one. \u2018surmise explain\u2019 gives them.");
   return reason.because.length > 0 && html("div", {}, html("h3", {}, "Why"), reasonTree(reason.because, 0));
