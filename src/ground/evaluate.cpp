@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <new>
 #include <numeric>
 #include <set>
 #include <utility>
@@ -14,7 +15,10 @@
 #include "ground/disjunction.hpp"
 #include "ground/join.hpp"
 #include "ground/loops.hpp"
+#include "ground/new_terms.hpp"
+#include "ground/runaway.hpp"
 #include "ground/simplify.hpp"
+#include "syntax/print.hpp"
 
 namespace surmise::ground {
 namespace {
@@ -22,11 +26,19 @@ namespace {
 // Facts for a relation that has outgrown the cache are inserted in batches.
 constexpr Row large_relation = 1 << 14;
 constexpr std::size_t batch_cells = 128;
+// A recursion is blamed for a limit once it has taken this share of the time, or this many seconds.
+constexpr double runaway_share = 0.25;
+constexpr double runaway_seconds = 1;
 
 class Evaluator {
  public:
-  Evaluator(syntax::Symbols& symbols, Database& database, const base::Runtime& runtime, Overflow overflow)
-      : workspace_(symbols, database, runtime, overflow), database_(database), budget_(runtime.budget) {}
+  Evaluator(syntax::Symbols& symbols, const Catalog& catalog, Database& database,
+            const base::Runtime& runtime, Overflow overflow)
+      : workspace_(symbols, database, runtime, overflow),
+        symbols_(symbols),
+        catalog_(catalog),
+        database_(database),
+        budget_(runtime.budget) {}
 
   void run(const Component& component) {
     workspace_.ticker.tick();
@@ -79,12 +91,40 @@ class Evaluator {
       fresh_[head] = {0, size_of(head)};
     }
     workspace_.emitter.is_sketching = true;
-    reach_fixpoint(component);
+    const double start = budget_.elapsed_seconds();
+    try {
+      reach_fixpoint(component);
+    } catch (const base::Interrupted& stop) {
+      throw_if_runaway(component, stop.limit(), start);
+      throw;
+    } catch (const std::bad_alloc&) {
+      throw_if_runaway(component, base::Limit::memory, start);
+      throw;
+    }
     workspace_.emitter.is_sketching = false;
     const auto loops = [&](const Clause* clause) { return has_recursive_condition(*clause); };
     workspace_.emitter.is_exact = std::ranges::any_of(component.clauses, loops);
     workspace_.aggregates.clear();
     for (const Predicate head : component.heads) workspace_.growing[head] = false;
+  }
+
+  /// Blames the clause that has derived the most atoms from the component's own, of those that make terms.
+  void throw_if_runaway(const Component& component, base::Limit limit, double start) const {
+    const double now = budget_.elapsed_seconds();
+    if (now - start < std::min(now * runaway_share, runaway_seconds)) return;
+    std::optional<base::Warning> warning;
+    Row most = 0;
+    for (std::size_t i = 0; i < derived_.size(); ++i) {
+      if (derived_[i] <= most) continue;
+      const std::optional<syntax::Signature> head = catalog_.signature(component.clauses[i]->head);
+      const std::optional<base::Location> place = place_of_new_terms(*component.clauses[i]);
+      // The rules that Surmise adds to a program have such heads, and only pass the user's terms on.
+      if (!place || !head || symbols_.text(head->name).starts_with("__")) continue;
+      most = derived_[i];
+      warning = {*place, "the grounding may never end: this rule keeps making new atoms of " +
+                             syntax::to_string(symbols_, *head)};
+    }
+    if (warning) throw Runaway(limit, std::move(*warning));
   }
 
   /// Shifting is wrong for a disjunct whose condition depends on the disjunction.
@@ -104,6 +144,7 @@ class Evaluator {
 
   /// A round runs only the clauses that read a predicate which grew in the round before.
   void reach_fixpoint(const Component& component) {
+    derived_.assign(component.clauses.size(), 0);
     for (const Clause* clause : component.clauses) extend(*clause, true);
     std::vector<std::uint32_t> written(component.heads.size());  // places among the heads
     std::iota(written.begin(), written.end(), 0);
@@ -122,7 +163,10 @@ class Evaluator {
       due.erase(std::unique(due.begin(), due.end()), due.end());
       written.clear();
       for (const std::uint32_t clause : due) {
+        const Predicate head = component.clauses[clause]->head;
+        const Row before = size_of(head);
         extend(*component.clauses[clause], false);
+        derived_[clause] += size_of(head) - before;
         written.push_back(component.writes[clause]);
       }
       for (const Predicate head : grown) fresh_[head].begin = fresh_[head].end;
@@ -224,10 +268,13 @@ class Evaluator {
   }
 
   Workspace workspace_;
+  const syntax::Symbols& symbols_;
+  const Catalog& catalog_;
   Database& database_;
   const base::Budget& budget_;
   std::vector<Window> fresh_;    ///< by predicate
   std::vector<Window> windows_;  ///< by goal
+  std::vector<Row> derived_;     ///< by clause of the component: its new atoms since the first round
   std::vector<Literal> body_;
   std::vector<Symbol> batch_;
   std::map<const DisjunctiveRule*, Instances> disjunctions_;
@@ -235,9 +282,9 @@ class Evaluator {
 
 }  // namespace
 
-void evaluate(std::span<const Component> components, syntax::Symbols& symbols, Database& database,
-              const base::Runtime& runtime, Overflow overflow) {
-  Evaluator evaluator(symbols, database, runtime, overflow);
+void evaluate(std::span<const Component> components, syntax::Symbols& symbols, const Catalog& catalog,
+              Database& database, const base::Runtime& runtime, Overflow overflow) {
+  Evaluator evaluator(symbols, catalog, database, runtime, overflow);
   for (const Component& component : components) evaluator.run(component);
 }
 

@@ -166,7 +166,8 @@ void evaluate_own(std::span<const Component> components, const std::vector<bool>
                   Overflow overflow) {
   base::Warnings heard;
   Database& database = prepared.shared;
-  evaluate(components, prepared.symbols, database, {runtime.budget, runtime.workers, heard}, overflow);
+  evaluate(components, prepared.symbols, prepared.catalog, database, {runtime.budget, runtime.workers, heard},
+           overflow);
   const std::vector<base::Warning> warnings = heard.all();
   for (const base::Warning& warning : warnings) runtime.warnings.add(warning.location, warning.message);
   if (!memo || !warnings.empty() || database.program.atom_count != 0 || !database.program.rules.empty())
@@ -237,7 +238,7 @@ Grounder::Grounder(syntax::Symbols& symbols, Programs programs, const std::set<s
                 [&](const Component& component) { return recalled[component.heads.front()]; });
   add_facts(programs, recalled, compilation, *prepared);
   evaluate_own(own_components, own, *prepared, runtime, memo, overflow);
-  evaluate(fixed, symbols, prepared->shared, runtime, overflow);
+  evaluate(fixed, symbols, catalog, prepared->shared, runtime, overflow);
   prepared_ = prepared;
 }
 
@@ -273,15 +274,15 @@ Grounding Grounder::ground(Programs additions, const base::Runtime& runtime, Ove
   }
 
   if (added.empty()) {
-    evaluate(prepared.varying_components, prepared.symbols, database, runtime, overflow);
+    evaluate(prepared.varying_components, prepared.symbols, state->catalog, database, runtime, overflow);
   } else {
     for (const Clause& clause : added) {
       if (clause.kind != RuleKind::constraint) check_may_define(prepared, clause.head);
     }
     std::vector<const Clause*> clauses = prepared.varying_clauses;
     add_addresses(added, clauses);
-    evaluate(schedule(clauses, state->catalog.size(), runtime.budget), prepared.symbols, database, runtime,
-             overflow);
+    evaluate(schedule(clauses, state->catalog.size(), runtime.budget), prepared.symbols, state->catalog,
+             database, runtime, overflow);
   }
   add_costs(database, prepared.symbols, runtime.budget);
   return Grounding(state);
