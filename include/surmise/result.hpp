@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "surmise/job.hpp"
@@ -46,6 +47,7 @@ struct Progress {
   std::uint64_t rules_tried = 0;
   std::optional<Score> best_score;  ///< of a hypothesis that covers the hard examples
   Score lower_bound = 0;
+  std::string phase{};  ///< a name of `Statistics::phases`, or empty between two phases
 };
 
 /// A hard example that a hypothesis does not cover. The lists hold the first ten atoms.
@@ -61,6 +63,45 @@ struct Miss {
   std::optional<std::string> failing_guard;
 };
 
+/// A change that was tried on a task without a solution, and what came of it.
+struct Remedy {
+  enum class Kind {
+    longer_body,
+    more_variables,
+    larger_rules,  ///< a longer body and more variables together
+    higher_cost,
+    left_out_predicates,
+    negation,
+    recursion,
+    other_dialect,
+    invention,
+    constants,
+    dropped_example,
+    noise,  ///< `ReadOptions::noisy`
+    joint_strategy,
+  };
+  enum class Outcome {
+    works,
+    fails,      ///< there is still no solution, or only one that gives up on the examples
+    undecided,  ///< the time or the memory for the trial ran out
+  };
+
+  Kind kind = Kind::longer_body;
+  Outcome outcome = Outcome::undecided;
+  // What changes.
+  std::optional<int> max_body;
+  std::optional<int> max_variables;
+  std::optional<Score> max_cost;
+  std::vector<std::pair<std::string, std::string>> settings;  ///< as in `ReadOptions`
+  /// To add, in the task's format: to bias.pl in a Popper task, under `#relevant_predicates` in a competition
+  /// task.
+  std::vector<std::string> declarations;
+  std::string example;  ///< the id of the one to drop; in an XHAIL task, its literal
+  // What the changed task gives, if the remedy works.
+  Score score = 0;
+  bool optimal = false;  ///< if not, a longer search may score less
+};
+
 /// What is known of why the best hypothesis does not cover the hard examples.
 struct Diagnosis {
   std::vector<Miss> examples;   ///< the first few; none if there is no time to look
@@ -71,6 +112,12 @@ struct Diagnosis {
   int max_variables = 0;
   std::optional<int> max_body;
   std::optional<Score> max_cost;  ///< of the whole hypothesis
+  /// Those that work come first, the most promising at the head. None is tried after a limit.
+  std::vector<Remedy> remedies{};
+  /// The rule whose grounding met the limit, if it may never end.
+  std::optional<Diagnostic> endless_rule{};
+  bool has_head_modes = true;  ///< false for a task of listed rules
+  bool has_body_modes = true;
 };
 
 /// Where a search spent its time. The names of the phases and techniques may change from release to release.
@@ -134,5 +181,8 @@ struct Evaluation {
 /// The status as the command line spells it.
 SURMISE_API const char* to_string(Status status);
 SURMISE_API const char* to_string(Limit limit);
+/// The enumerators' own names.
+SURMISE_API const char* to_string(Remedy::Kind kind);
+SURMISE_API const char* to_string(Remedy::Outcome outcome);
 
 }  // namespace surmise

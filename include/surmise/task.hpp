@@ -73,7 +73,9 @@ struct LearnOptions {
   bool first = false;  ///< stop at the first hypothesis that covers every hard example
   /// Each better hypothesis, partial ones included, without predictions or history.
   std::function<void(const Result&)> on_better;
-  std::function<void(const Progress&)> on_progress;
+  std::function<void(const Progress&)> on_progress;  ///< after each step, and at each change of phase
+  /// Whether a task without a solution gets a short time for `Diagnosis::remedies`.
+  bool try_remedies = true;
 };
 
 /// Immutable, cheap to copy, and safe to use from several threads at once.

@@ -10,6 +10,7 @@
 
 #include "base/runtime.hpp"
 #include "formats/read.hpp"
+#include "ground/runaway.hpp"
 #include "surmise/job.hpp"
 
 namespace surmise {
@@ -48,6 +49,10 @@ class Call {
     } catch (const base::InputError& error) {
       pass_on_warnings();
       throw InputError(describe(error.location(), error.what()));
+    } catch (const ground::Runaway& stop) {
+      warnings_.add(stop.warning().location, stop.warning().message);
+      pass_on_warnings();
+      throw LimitError(static_cast<Limit>(stop.limit()));
     } catch (const base::Interrupted& stop) {
       pass_on_warnings();
       throw LimitError(static_cast<Limit>(stop.limit()));
@@ -58,10 +63,9 @@ class Call {
 
   /// Tells the job's listener of the warnings that are new to it.
   void pass_on_warnings();
-
- private:
   Diagnostic describe(base::Location location, std::string message) const;
 
+ private:
   Job::State& job_;
   const base::Sources& sources_;
   base::Warnings warnings_;

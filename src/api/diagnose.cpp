@@ -53,6 +53,9 @@ Diagnosis diagnose(const task::Task& task, const learn::driver::Result& found, c
   const task::Bias& bias = task.bias;
   Diagnosis diagnosis{.max_variables = bias.max_variables, .max_cost = bias.max_cost};
   if (bias.max_body != task::unlimited) diagnosis.max_body = bias.max_body;
+  const auto is_own = [](const task::Mode& mode) { return mode.invented == 0; };
+  diagnosis.has_head_modes = std::ranges::any_of(bias.heads, is_own);
+  diagnosis.has_body_modes = std::ranges::any_of(bias.bodies, is_own);
   if (!found.assessment) return diagnosis;
   diagnosis.wrong_atoms = found.assessment->wrong_atoms;
   for (const task::Example& example : task.examples) diagnosis.observed_atoms += example.observations.size();

@@ -6,7 +6,9 @@
 
 #include "api/call.hpp"
 #include "api/diagnose.hpp"
+#include "api/remedies.hpp"
 #include "api/results.hpp"
+#include "api/trial.hpp"
 #include "base/memory.hpp"
 #include "evaluate/evaluator.hpp"
 #include "explain/checks.hpp"
@@ -62,12 +64,19 @@ class History {
   const Progress& add(const learn::driver::Progress& progress) {
     latest_.cost_limit = progress.cost_limit;
     latest_.rules_tried = progress.rules_tried;
+    latest_.phase = progress.phase ? name_of(*progress.phase) : "";
     return update(progress.best_score, progress.lower_bound);
   }
 
   const Progress& add(const learn::driver::Result& found) {
     if (!covers_hard_examples(found)) return update(std::nullopt, found.lower_bound);
     return update(evaluate::cost_of(found.hypothesis) + found.assessment->penalty, found.lower_bound);
+  }
+
+  /// For a phase before or after the search.
+  const Progress& enter(std::string_view phase) {
+    latest_.phase = phase;
+    return update(latest_.best_score, latest_.lower_bound);
   }
 
   std::vector<Progress> take() { return std::move(changes_); }
@@ -145,18 +154,41 @@ Diagnosis diagnose(const task::Task& task, const learn::driver::Result& found, a
   return api::diagnose(task, found, call.runtime(grace));
 }
 
+/// A search that ends by itself without a proof is that of the single-example strategy.
+std::vector<Remedy> find_remedies(const api::ReadTask& task, Status status, const Diagnosis& diagnosis,
+                                  api::Call& call) {
+  const double seconds = api::remedy_seconds(call.options().time_limit);
+  const base::Budget budget(call.budget(), seconds);
+  std::vector<Remedy> remedies;
+  attempt(
+      [&](const base::Runtime& runtime) {
+        remedies =
+            status == Status::unsatisfiable
+                ? api::try_remedies(task, diagnosis, runtime)
+                : std::vector{
+                      api::run_trial(task, {.kind = Remedy::Kind::joint_strategy}, seconds, runtime).remedy};
+      },
+      call.runtime(budget));
+  return remedies;
+}
+
 }  // namespace
 
 Result Task::learn(const LearnOptions& options, const Job& job) const {
-  const task::Task& task = *task_;
+  const auto& task = static_cast<const api::ReadTask&>(*task_);
   api::Call call(job, *task.sources);
   return call.run([&] {
     const double start = job.seconds();
+    History history(call.budget());
+    const auto enter = [&](std::string_view phase) {
+      if (options.on_progress) options.on_progress(history.enter(phase));
+    };
+    enter("input_checks");
     check(task, call);
     const double checked = job.seconds();
-    History history(call.budget());
     const learn::driver::Result found = search(task, options, call, history);
     const double searched = job.seconds();
+    if (found.runaway) call.runtime().warnings.add(found.runaway->location, found.runaway->message);
     history.add(found);
     Result result = to_result(task, found, 0);
     result.statistics = api::to_statistics(found.statistics);
@@ -166,6 +198,7 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
     result.history = history.take();
     const base::Reserve room = room_for_result(task);
     if (found.assessment && !task.tests.empty()) {
+      enter("prediction");
       const std::optional<Limit> limit = finish(call, [&](const base::Runtime& runtime) {
         const syntax::Program program = evaluate::parse_hypothesis(task, found.hypothesis, runtime.budget);
         result.predictions = api::to_predictions(task, evaluate::Evaluator(task, runtime).predict(program));
@@ -173,9 +206,17 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
       if (!result.limit) result.limit = limit;
     }
     if (!covers_hard_examples(found)) result.diagnosis = diagnose(task, found, call);
+    const double diagnosed = job.seconds();
+    phases.back().seconds = diagnosed - searched;
+    if (result.diagnosis && found.runaway)
+      result.diagnosis->endless_rule = call.describe(found.runaway->location, found.runaway->message);
+    if (result.diagnosis && !result.limit && options.try_remedies) {
+      enter("remedies");
+      result.diagnosis->remedies = find_remedies(task, result.status, *result.diagnosis, call);
+      phases.push_back({"remedies", job.seconds() - diagnosed});
+    }
     result.statistics.peak_memory = base::peak_resident_bytes();
     result.seconds = job.seconds();
-    phases.back().seconds = result.seconds - searched;
     return result;
   });
 }

@@ -43,6 +43,20 @@ const char* to_string(Limit limit) {
   return names[static_cast<int>(limit)];
 }
 
+const char* to_string(Remedy::Kind kind) {
+  constexpr const char* names[] = {
+      "longer_body",     "more_variables", "larger_rules",  "higher_cost", "left_out_predicates",
+      "negation",        "recursion",      "other_dialect", "invention",   "constants",
+      "dropped_example", "noise",          "joint_strategy"};
+  static_assert(std::size(names) == static_cast<std::size_t>(Remedy::Kind::joint_strategy) + 1);
+  return names[static_cast<int>(kind)];
+}
+
+const char* to_string(Remedy::Outcome outcome) {
+  constexpr const char* names[] = {"works", "fails", "undecided"};
+  return names[static_cast<int>(outcome)];
+}
+
 const char* to_string(Format format) {
   constexpr const char* names[] = {"competition", "ilasp", "fastlas", "popper", "xhail"};
   return names[static_cast<int>(format)];

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "api/call.hpp"
+#include "api/variant.hpp"
 #include "formats/idle_options.hpp"
 #include "surmise/task.hpp"
 #include "task/options.hpp"
@@ -70,13 +71,17 @@ std::vector<Setting> known_presets() {
 }
 
 Task Task::read(const std::vector<Input>& inputs, const ReadOptions& options, const Job& job) {
-  const auto task = std::make_shared<task::Task>();
+  const auto task = std::make_shared<api::ReadTask>();
   api::Call call(job, *task->sources);
   return call.run([&] {
-    const formats::Format format =
-        formats::read_task(api::to_internal(inputs), to_internal(options), call.runtime(), *task);
-    warn_of_idle_options(options, format, call.runtime().warnings);
-    return Task(task, static_cast<Format>(format));
+    task->options = to_internal(options);
+    task->format = formats::read_task(api::to_internal(inputs), task->options, call.runtime(), *task);
+    warn_of_idle_options(options, task->format, call.runtime().warnings);
+    task->options.examples.clear();
+    constexpr std::size_t popper_files = 3;
+    task->input_count = task->format == formats::Format::popper ? popper_files : inputs.size();
+    task->example_input_count = options.examples.size();
+    return Task(task, static_cast<Format>(task->format));
   });
 }
 

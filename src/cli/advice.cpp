@@ -1,10 +1,11 @@
-// Each format has its own way to widen the bias, so the advice names the one of the task at hand.
+// Chooses the hints. A remedy that was tried and works goes before any guess, and one that fails is no hint.
 #include "cli/advice.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "cli/remedies.hpp"
 #include "cli/text.hpp"
 
 namespace surmise::cli {
@@ -12,6 +13,9 @@ namespace {
 
 constexpr std::size_t most_atoms = 3;
 constexpr std::size_t most_predicates = 12;
+constexpr std::size_t most_remedies = 3;
+// A remedy that scores more than this many times the first one's has only found contrived rules.
+constexpr Score contrived_ratio = 3;
 
 std::string finding(const Miss& miss) {
   const std::string title = "example " + miss.id + ": ";
@@ -24,11 +28,11 @@ std::string finding(const Miss& miss) {
   return fmt::format("{}{}", title, fmt::join(parts, "; "));
 }
 
-/// One wrong atom in ten, or a single one among a handful, is more like a slip than like a missing rule.
-bool looks_like_noise(const Diagnosis& diagnosis) {
-  const std::size_t wrong = diagnosis.wrong_atoms;
-  return wrong > 0 &&
-         (wrong * 10 <= diagnosis.observed_atoms || (wrong == 1 && diagnosis.observed_atoms > 3));
+/// Whether `--noisy` would charge little for what the best hypothesis gets wrong.
+bool looks_like_noise(const Diagnosis& diagnosis, const Coverage& coverage, Format format) {
+  const bool charges_examples = format == Format::ilasp || format == Format::fastlas;
+  if (charges_examples && coverage.uncovered.size() * 10 > coverage.total) return false;
+  return diagnosis.wrong_atoms > 0 && diagnosis.wrong_atoms * 10 <= diagnosis.observed_atoms;
 }
 
 /// Rules that bend round a wrong label are dear, and the search cannot prove that they are needed.
@@ -37,26 +41,88 @@ bool looks_contrived(const Result& result) {
          result.lower_bound < result.cost - result.cost / 3;
 }
 
-std::string_view where_bodies_go(Format format) {
-  if (format == Format::competition) return "under #relevant_predicates";
-  return format == Format::popper ? "with body_pred in bias.pl" : "with #modeb";
+bool doubts_labels(const Remedy& remedy) {
+  return remedy.kind == Remedy::Kind::dropped_example || remedy.kind == Remedy::Kind::noise;
 }
 
-std::string more_variables(Format format, int count) {
-  if (format == Format::competition || format == Format::xhail) return fmt::format("--set maxvars={}", count);
-  return format == Format::popper ? fmt::format("max_vars({}) in bias.pl", count)
-                                  : fmt::format("#maxv({}) in the task", count);
+std::string left_out(const Diagnosis& diagnosis) {
+  return "the bias leaves out " + abridged(diagnosis.left_out, most_predicates, diagnosis.left_out.size());
 }
 
-std::string hard_limits(const Diagnosis& diagnosis, Format format) {
-  std::string limits = counted(static_cast<std::uint64_t>(diagnosis.max_variables), "variable");
-  std::string remedies = more_variables(format, diagnosis.max_variables + 1);
-  if (const std::optional<int> body = diagnosis.max_body) {
-    limits += " and " + counted(static_cast<std::uint64_t>(*body), "body literal");
-    remedies += format == Format::competition ? " or --set maxliterals=" : " or --max-body ";
-    remedies += std::to_string(*body + 1);
+std::string proven_hint(const Remedy& remedy, const Diagnosis& diagnosis, Format format) {
+  std::string cause = "try " + remedy_name(remedy);
+  if (doubts_labels(remedy)) cause = "a label may be wrong";
+  if (remedy.kind == Remedy::Kind::left_out_predicates) cause = left_out(diagnosis);
+  return fmt::format("{}: {} there is a solution of score {}{}", cause, remedy_steps(remedy, format),
+                     remedy.score, remedy.optimal ? "" : " or less");
+}
+
+/// The labels are doubted only where that is the most promising remedy.
+void add_proven_hints(const Diagnosis& diagnosis, Format format, std::vector<std::string>& lines) {
+  std::size_t count = 0;
+  for (const Remedy& remedy : diagnosis.remedies) {
+    if (remedy.outcome != Remedy::Outcome::works) return;
+    if (doubts_labels(remedy) && !doubts_labels(diagnosis.remedies.front())) continue;
+    if (remedy.score > contrived_ratio * diagnosis.remedies.front().score) continue;
+    if (++count <= most_remedies) lines.push_back(proven_hint(remedy, diagnosis, format));
   }
-  return fmt::format("a rule may have {}; if it needs more, try {}", limits, remedies);
+}
+
+/// What is left to say when no remedy is known to work.
+void add_open_hints(const Diagnosis& diagnosis, Format format, std::vector<std::string>& lines) {
+  bool may_lack_predicates = diagnosis.has_head_modes && !diagnosis.left_out.empty();
+  std::vector<std::string> open;
+  for (const Remedy& remedy : diagnosis.remedies) {
+    if (remedy.kind == Remedy::Kind::left_out_predicates) {
+      may_lack_predicates = remedy.outcome == Remedy::Outcome::undecided;
+    } else if (remedy.outcome == Remedy::Outcome::undecided) {
+      const bool has_few_steps = remedy.kind != Remedy::Kind::dropped_example &&
+                                 remedy.kind != Remedy::Kind::higher_cost && remedy.declarations.size() <= 1;
+      open.push_back(remedy_name(remedy) + (has_few_steps ? ", " + remedy_steps(remedy, format) : ""));
+    }
+  }
+  if (may_lack_predicates) {
+    lines.push_back(
+        fmt::format("{}; if a rule needs one, declare it {}", left_out(diagnosis), where_bodies_go(format)));
+  } else if (diagnosis.has_head_modes && !diagnosis.has_body_modes) {
+    lines.push_back(
+        fmt::format("the bias has no predicate for a rule's body; if a rule needs one, declare it {}",
+                    where_bodies_go(format)));
+  }
+  if (!open.empty())
+    lines.push_back(
+        fmt::format("a short trial could not tell whether these help: {}", fmt::join(open, "; ")));
+}
+
+void add_hints_after_limit(const Result& result, const Diagnosis& diagnosis, Limit limit, Format format,
+                           std::vector<std::string>& lines) {
+  if (const std::optional<Diagnostic>& rule = diagnosis.endless_rule) {
+    lines.push_back(
+        fmt::format("bound the new terms of the rule at {}:{}, with a comparison or a type in its body",
+                    rule->file, rule->line));
+    return;
+  }
+  if (result.coverage && looks_like_noise(diagnosis, *result.coverage, format)) {
+    lines.push_back(fmt::format(
+        "only {} of {} observed atoms {} wrong; check {}, or let labels be wrong with --noisy",
+        diagnosis.wrong_atoms, diagnosis.observed_atoms, diagnosis.wrong_atoms == 1 ? "is" : "are",
+        diagnosis.wrong_atoms == 1 ? "its label" : "their labels"));
+  }
+  if (limit != Limit::cancel) lines.push_back(describe(limit));
+}
+
+bool has_working_remedy(const Diagnosis& diagnosis) {
+  return !diagnosis.remedies.empty() && diagnosis.remedies.front().outcome == Remedy::Outcome::works;
+}
+
+/// They are worth a mention only if nothing works.
+std::vector<std::string> failed_remedies(const Diagnosis& diagnosis) {
+  std::vector<std::string> names;
+  if (has_working_remedy(diagnosis)) return names;
+  for (const Remedy& remedy : diagnosis.remedies) {
+    if (remedy.outcome == Remedy::Outcome::fails) names.push_back(remedy_name(remedy));
+  }
+  return names;
 }
 
 }  // namespace
@@ -79,26 +145,12 @@ std::vector<std::string> advice(const Result& result, Format format) {
         "{} does not hold in example {}, and a rule needs it for a missing atom; add it to its type",
         untyped->failing_guard.value_or(""), untyped->id));
   }
-  if (looks_like_noise(diagnosis)) {
-    lines.push_back(fmt::format(
-        "only {} of {} observed atoms {} wrong; check {}, or let labels be wrong with --noisy",
-        diagnosis.wrong_atoms, diagnosis.observed_atoms, diagnosis.wrong_atoms == 1 ? "is" : "are",
-        diagnosis.wrong_atoms == 1 ? "its label" : "their labels"));
-  }
-  if (result.limit && result.limit != Limit::cancel) lines.push_back(describe(*result.limit));
-  if (!result.coverage) return lines;
-  if (result.status == Status::unknown && !result.limit) {
-    lines.emplace_back("this strategy learns from one example at a time, and can miss; try --strategy joint");
-  }
-  if (!diagnosis.left_out.empty()) {
-    lines.push_back(fmt::format("the bias leaves out {}; if a rule needs one, declare it {}",
-                                abridged(diagnosis.left_out, most_predicates, diagnosis.left_out.size()),
-                                where_bodies_go(format)));
-  }
-  lines.push_back(hard_limits(diagnosis, format));
-  if (diagnosis.max_cost) {
-    lines.push_back(
-        fmt::format("the rules together may cost {}; raise that with #max_penalty", *diagnosis.max_cost));
+  if (result.limit) {
+    add_hints_after_limit(result, diagnosis, *result.limit, format, lines);
+  } else if (has_working_remedy(diagnosis)) {
+    add_proven_hints(diagnosis, format, lines);
+  } else {
+    add_open_hints(diagnosis, format, lines);
   }
   return lines;
 }
@@ -118,6 +170,8 @@ std::string diagnosis_text(const Result& result, Format format) {
                         result.coverage->total);
   }
   for (const std::string& line : findings(result)) text += "\n  " + line;
+  if (const std::vector<std::string> failed = failed_remedies(*result.diagnosis); !failed.empty())
+    text += fmt::format("\nTried in vain: {}.", fmt::join(failed, "; "));
   for (const std::string& line : advice(result, format)) text += "\nhint: " + line;
   return text;
 }

@@ -41,6 +41,29 @@ Json encode(const Miss& miss) {
           {"extra_count", miss.extra_count}};
 }
 
+Json encode(const Remedy& remedy) {
+  const bool works = remedy.outcome == Remedy::Outcome::works;
+  Json settings = Json::object();
+  for (const auto& [name, value] : remedy.settings) settings[name] = value;
+  return {{"kind", to_string(remedy.kind)},
+          {"outcome", to_string(remedy.outcome)},
+          {"score", works ? Json(remedy.score) : Json()},
+          {"optimal", remedy.optimal},
+          {"max_body", or_null(remedy.max_body)},
+          {"max_variables", or_null(remedy.max_variables)},
+          {"max_cost", or_null(remedy.max_cost)},
+          {"settings", settings},
+          {"declarations", remedy.declarations},
+          {"example", remedy.example.empty() ? Json() : Json(remedy.example)}};
+}
+
+Json encode(const Diagnostic& diagnostic) {
+  return {{"message", diagnostic.message},
+          {"file", diagnostic.file},
+          {"line", diagnostic.line},
+          {"column", diagnostic.column}};
+}
+
 Json encode(const CostTerm& term) {
   return {{"name", term.name}, {"times", term.times}, {"each", term.each}};
 }
@@ -81,10 +104,13 @@ Json encode(const Statistics& statistics) {
 
 Json encode_diagnosis(const Result& result, const std::optional<Task>& task) {
   if (!result.diagnosis || !task) return {};
+  const std::optional<Diagnostic>& endless = result.diagnosis->endless_rule;
   return {{"examples", encode(result.diagnosis->examples)},
           {"wrong_atoms", result.diagnosis->wrong_atoms},
           {"left_out", result.diagnosis->left_out},
-          {"hints", advice(result, task->format())}};
+          {"hints", advice(result, task->format())},
+          {"remedies", encode(result.diagnosis->remedies)},
+          {"endless_rule", endless ? encode(*endless) : Json()}};
 }
 
 }  // namespace

@@ -1,10 +1,12 @@
 // The commands that search: learn, and run, which speaks the competition's protocol.
 #include <algorithm>
 #include <exception>
+#include <utility>
 
 #include "cli/advice.hpp"
 #include "cli/commands.hpp"
 #include "cli/json.hpp"
+#include "cli/live_line.hpp"
 #include "cli/report.hpp"
 #include "cli/text.hpp"
 
@@ -23,9 +25,22 @@ ExitCode exit_code(Status status) {
   return status == Status::unsatisfiable ? ExitCode::unsatisfiable : ExitCode::success;
 }
 
-/// `outcome.task` is set before any callback runs.
-void search(const Invocation& invocation, const LearnOptions& options, Outcome& outcome) {
+bool is_typed_in(const Arguments& arguments) {
+  return std::ranges::count(arguments.inputs, "-") + std::ranges::count(arguments.examples, "-") > 0 &&
+         standard_input_is_terminal();
+}
+
+/// Shows the live line meanwhile. `outcome.task` is set before any callback runs.
+void search(const Invocation& invocation, LearnOptions options, Outcome& outcome) {
+  const Arguments& arguments = invocation.arguments;
+  options.try_remedies = !arguments.quiet || arguments.json || !arguments.report.empty();
+  LiveLine line(invocation.terminal, invocation.job);
+  options.on_progress = [&line, also = std::move(options.on_progress)](const Progress& progress) {
+    line.update(progress);
+    if (also) also(progress);
+  };
   try {
+    if (!is_typed_in(arguments)) line.update({.phase = "reading"});
     outcome.task = invocation.read_task();
     const double read = invocation.job.seconds();
     outcome.result = outcome.task->learn(options, invocation.job);
@@ -34,7 +49,6 @@ void search(const Invocation& invocation, const LearnOptions& options, Outcome& 
   } catch (const LimitError& stop) {
     outcome.result = {.limit = stop.limit(), .seconds = invocation.job.seconds()};
   }
-  invocation.terminal.clear_progress();
 }
 
 /// The file is saved even if standard output is closed, and `text` is printed even if the disk is full.
@@ -74,6 +88,7 @@ class Attempts {
     if (!pending_ || start < due_) return;
     try {
       invocation_.output.write(attempt(task.predict(Input::text(*pending_, "<hypothesis>"), job)));
+      invocation_.terminal.clear_live();
       invocation_.output.flush();
     } catch (const LimitError&) {
       return;  // The search meets the same limit, and ends with the last attempt.
@@ -97,7 +112,6 @@ ExitCode learn_command(const Invocation& invocation) {
   Terminal& terminal = invocation.terminal;
   LearnOptions options = invocation.arguments.learn;
   if (!terminal.quiet()) {
-    options.on_progress = [&](const Progress& progress) { terminal.show(progress); };
     options.on_better = [&](const Result& better) {
       if (!better.hypothesis.empty()) terminal.note(summary(better));
     };
@@ -123,8 +137,7 @@ ExitCode run_command(const Invocation& invocation) {
     if (better.status == Status::unknown) attempt_if_due();
   };
   options.on_progress = [&](const Progress& progress) {
-    invocation.terminal.show(progress);
-    attempt_if_due();
+    if (progress.phase != "prediction") attempt_if_due();
   };
   search(invocation, options, outcome);
   const Result& result = outcome.result;

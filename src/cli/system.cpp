@@ -159,10 +159,24 @@ Interrupts::~Interrupts() {
   job_to_cancel = nullptr;
 }
 
+BlockedSignals::BlockedSignals() {
+  sigset_t all;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &before_);
+}
+
+BlockedSignals::~BlockedSignals() {
+  pthread_sigmask(SIG_SETMASK, &before_, nullptr);
+}
+
 std::optional<Limit> signalled_limit() {
   if (cancelled_at >= 0) return Limit::cancel;
   if (out_of_time) return Limit::time;
   return std::nullopt;
+}
+
+bool standard_input_is_terminal() {
+  return isatty(STDIN_FILENO) != 0;
 }
 
 std::string read_standard_input(std::size_t most_bytes) {

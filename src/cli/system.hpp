@@ -1,6 +1,7 @@
 // All that the program asks of POSIX: signals, the standard streams, and replacing a file.
 #pragma once
 
+#include <csignal>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -38,9 +39,22 @@ class Interrupts {
   ~Interrupts();
 };
 
+/// A thread that is started while this lives takes no signals, which have to wake the main thread's reads.
+class BlockedSignals {
+ public:
+  BlockedSignals();
+  BlockedSignals(const BlockedSignals&) = delete;
+  BlockedSignals& operator=(const BlockedSignals&) = delete;
+  ~BlockedSignals();
+
+ private:
+  sigset_t before_{};
+};
+
 /// The limit that a signal has announced, if any.
 std::optional<Limit> signalled_limit();
 
+bool standard_input_is_terminal();
 /// Throws LimitError if a signal announces a limit or the input outgrows `most_bytes`; else InputError.
 std::string read_standard_input(std::size_t most_bytes);
 

@@ -6,16 +6,15 @@
 #include <cstdlib>
 
 #include "cli/system.hpp"
-#include "cli/text.hpp"
 
 namespace surmise::cli {
 namespace {
 
+constexpr std::string_view erase_line = "\r\033[K";
 constexpr std::string_view bold = "1";
 constexpr std::string_view red = "1;31";
 constexpr std::string_view green = "1;32";
 constexpr std::string_view yellow = "1;33";
-constexpr double redraw_seconds = 0.1;
 
 // A generated file may be one long line, so only these many characters around a fault are shown.
 constexpr int shown_before = 80;
@@ -69,14 +68,10 @@ void Terminal::note(const std::string& text) {
   if (!quiet_) print(printable(text) + '\n');
 }
 
-void Terminal::show(const Progress& progress) {
-  if (quiet_ || !width_ || progress.seconds < drawn_at_ + redraw_seconds) return;
-  drawn_at_ = progress.seconds;
-  const std::string line = fmt::format("cost limit {} | {} tried | best score {} | lower bound {} | {:.1f} s",
-                                       progress.cost_limit, counted(progress.rules_tried, "rule"),
-                                       progress.best_score ? std::to_string(*progress.best_score) : "none",
-                                       progress.lower_bound, progress.seconds);
-  print(line.substr(0, *width_ - 1), true);
+void Terminal::clear_live() {
+  const std::lock_guard lock(mutex_);
+  if (live_) write_standard_error(erase_line);
+  live_ = false;
 }
 
 std::string Terminal::paint(std::string_view style, std::string_view text) const {
@@ -96,7 +91,7 @@ std::string Terminal::describe(const Diagnostic& diagnostic, std::string_view se
 
 void Terminal::print(const std::string& text, bool is_live) {
   const std::lock_guard lock(mutex_);
-  write_standard_error(live_ ? "\r\033[K" + text : text);
+  write_standard_error(live_ ? std::string(erase_line) + text : text);
   live_ = is_live;
 }
 

@@ -27,9 +27,10 @@ class Terminal {
   /// One line, without its end.
   void note(const std::string& text);
 
-  /// Redraws the live line, though not more often than an eye can follow.
-  void show(const Progress& progress);
-  void clear_progress() { print(""); }
+  /// The characters that the live line has room for; 0 if it is not to be shown.
+  std::size_t live_width() const { return quiet_ || !width_ ? 0 : *width_ - 1; }
+  void show_live(const std::string& line) { print(line, true); }
+  void clear_live();
 
  private:
   std::string paint(std::string_view style, std::string_view text) const;
@@ -42,7 +43,6 @@ class Terminal {
   bool quiet_ = false;
   std::mutex mutex_;
   bool live_ = false;
-  double drawn_at_ = 0;
 };
 
 }  // namespace surmise::cli

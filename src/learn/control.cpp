@@ -1,6 +1,7 @@
 // Keeps the statistics of a run, and names its phases and techniques.
 #include "learn/control.hpp"
 
+#include <exception>
 #include <utility>
 
 namespace surmise::learn {
@@ -85,10 +86,22 @@ Statistics Control::statistics() const {
 }
 
 Control::Timer::Timer(const Control& control, Phase phase)
-    : control_(control), phase_(phase), outer_(control.switch_to(phase)), charged_before_(control.charged_) {}
+    : control_(control),
+      phase_(phase),
+      outer_(control.switch_to(phase)),
+      charged_before_(control.charged_),
+      exceptions_before_(std::uncaught_exceptions()) {
+  try {
+    if (control.on_phase_) control.on_phase_();
+  } catch (...) {
+    control.switch_to(outer_);
+    throw;
+  }
+}
 
-Control::Timer::~Timer() {
+Control::Timer::~Timer() noexcept(false) {
   control_.switch_to(outer_);
+  if (control_.on_phase_ && std::uncaught_exceptions() == exceptions_before_) control_.on_phase_();
 }
 
 Work Control::Timer::charge(Work work) const {

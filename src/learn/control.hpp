@@ -5,7 +5,9 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <optional>
+#include <utility>
 
 #include "learn/statistics.hpp"
 #include "learn/tuning.hpp"
@@ -30,13 +32,19 @@ class Control {
   void count_rules(std::uint64_t tried, std::uint64_t pruned) const;
   std::uint64_t rules_tried() const { return rules_tried_.load(std::memory_order_relaxed); }
 
+  /// The listener hears of each change of `phase()`, on the thread that drives the search. It may throw.
+  void listen_to_phases(std::function<void()> listener) { on_phase_ = std::move(listener); }
+  /// That of the innermost Timer, if there is one.
+  std::optional<Phase> phase() const { return running_; }
+
   /// Charges the time of its own life to a phase. Only the thread that drives the search makes one.
   class Timer {
    public:
     Timer(const Control& control, Phase phase);
     Timer(const Timer&) = delete;
     Timer& operator=(const Timer&) = delete;
-    ~Timer();
+    /// Throws what the listener throws, which is not called while an exception is on its way.
+    ~Timer() noexcept(false);
 
     /// Charges the phase with `work`, less the part that inner phases have been charged with. Returns `work`.
     Work charge(Work work) const;
@@ -46,6 +54,7 @@ class Control {
     Phase phase_;
     std::optional<Phase> outer_;
     Work charged_before_;
+    int exceptions_before_;
   };
 
   Statistics statistics() const;
@@ -58,6 +67,7 @@ class Control {
 
   Switches switches_;
   Tuning tuning_;
+  std::function<void()> on_phase_;
   mutable std::array<std::atomic<std::uint64_t>, technique_count> uses_{};
   mutable std::atomic<std::uint64_t> rules_tried_ = 0;
   mutable std::atomic<std::uint64_t> rules_pruned_ = 0;

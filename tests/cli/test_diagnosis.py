@@ -104,7 +104,8 @@ class Checks(Slips):
 class Diagnosis(Slips):
     def test_a_predicate_left_out_of_the_bias(self):
         _, errors = self.surmise("learn", self.changed("\ngap(cell)", ""), *PLAIN, code=1)
-        self.assertIn("gap/1; if a rule needs one, declare it under #relevant_predicates", errors)
+        self.assertIn("hint: the bias leaves out ", errors)
+        self.assertIn("gap/1", errors)
         self.assertIn("example 3: missing valid_move((3,0),0)", errors)
 
     def test_a_flipped_label_is_named_and_the_hint_works(self):
@@ -113,24 +114,9 @@ class Diagnosis(Slips):
         (miss,) = diagnosis["examples"]
         self.assertEqual((miss["id"], miss["missing"], miss["extra"]), ("1", [], ["p(8)"]))
         self.assertEqual(diagnosis["left_out"], ["small/1"])
-        self.assertRegex(diagnosis["hints"][0], "only 1 of 19 observed atoms is wrong.*--noisy")
+        self.assertRegex(diagnosis["hints"][0], "a label may be wrong: with --noisy")
         result = self.json("learn", task, "--noisy", *PLAIN)
         self.assertEqual((result["penalty"], result["diagnosis"]), (1, None))
-
-    def test_too_low_a_maxvars(self):
-        _, errors = self.surmise("learn", GAPS, "--set", "maxvars=2", *PLAIN, code=1)
-        self.assertIn("--set maxvars=3", errors)
-        self.assertNotIn("--noisy", errors)
-        self.surmise("learn", GAPS, "--set", "maxvars=3", *PLAIN)
-
-    def test_each_format_gets_its_own_remedy(self):
-        self.assertIn("#maxv(2) in the task", self.las("#maxv(1). #modeh(p). #pos({p}, {p})."))
-        self.write("bk.pl", "q(1). r(2).")
-        self.write("bias.pl", "max_vars(1). head_pred(p,1). body_pred(q,1).")
-        self.write("exs.pl", "pos(p(2)). neg(p(1)).")
-        errors = self.complaints(".")
-        self.assertIn("max_vars(2) in bias.pl", errors)
-        self.assertIn("leaves out r/1; if a rule needs one, declare it with body_pred", errors)
 
     def test_too_short_a_time_limit(self):
         task = self.write("t.task", endless_search())

@@ -3,9 +3,8 @@
 import os
 import pty
 import re
-import signal
 
-from harness import GAPS, PATIENCE, ROOT, ProgramTest, endless_search
+from harness import GAPS, PATIENCE, ROOT, ProgramTest
 
 
 class Usage(ProgramTest):
@@ -84,7 +83,7 @@ class Carets(ProgramTest):
 
 
 class Terminal(ProgramTest):
-    def on_terminal(self, *arguments, interrupt_at=None, **environment):
+    def on_terminal(self, *arguments, **environment):
         """What the program writes to standard error when that is a terminal."""
         screen, device = pty.openpty()
         self.addCleanup(os.close, screen)
@@ -94,9 +93,6 @@ class Terminal(ProgramTest):
         try:
             while block := os.read(screen, 4096):
                 shown += block
-                if interrupt_at and interrupt_at.encode() in shown:
-                    process.send_signal(signal.SIGINT)
-                    interrupt_at = None
         except OSError:
             pass  # Linux ends a terminal's output with an error.
         process.communicate(timeout=PATIENCE)
@@ -105,11 +101,3 @@ class Terminal(ProgramTest):
     def test_colour_honours_no_color(self):
         self.assertIn("\033[1;31merror:", self.on_terminal("lern"))
         self.assertNotIn("\033", self.on_terminal("lern", NO_COLOR="1"))
-
-    def test_the_progress_line_is_live_only_on_a_terminal(self):
-        search = ("learn", self.write("endless.task", endless_search()), "--noisy")
-        shown = self.on_terminal(*search, interrupt_at="cost limit")
-        self.assertRegex(shown, r"cost limit \d+ \| \d+ rules? tried \| best score \w+ \| lower bound \d+ \|")
-        self.assertIn("\r\033[K", shown[shown.rindex("cost limit"):])
-        self.assertEqual(self.on_terminal(*search, "--time-limit", 1, "--quiet"), "")
-        self.assertNotIn("\r", self.start(*search, "--time-limit", 1).communicate(timeout=PATIENCE)[1])

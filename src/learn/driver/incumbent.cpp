@@ -87,8 +87,13 @@ void Incumbent::withdraw(std::string_view fault, bool of_complete_search) {
 }
 
 void Incumbent::report_progress(Score cost_limit) {
+  cost_limit_ = cost_limit;
+  repeat_progress();
+}
+
+void Incumbent::repeat_progress() const {
   if (options_.on_progress)
-    options_.on_progress({cost_limit, control_.rules_tried(), best_score(), lower_bound_});
+    options_.on_progress({cost_limit_, control_.rules_tried(), best_score(), lower_bound_, control_.phase()});
 }
 
 bool Incumbent::done() const {

@@ -32,6 +32,8 @@ class Incumbent final : public conflict::Referee {
   void raise_lower_bound(Score bound) override;
   void prove_unsatisfiable() override { raise_lower_bound(infinity); }
   void report_progress(Score cost_limit) override;
+  /// Reports progress under the cost limit of the last report.
+  void repeat_progress() const;
 
   /// From now on, claims come from the conflict-driven search.
   void start_complete_search() { in_complete_search_ = true; }
@@ -55,6 +57,7 @@ class Incumbent final : public conflict::Referee {
   Hypothesis best_;
   std::optional<evaluate::Assessment> assessment_;
   Score lower_bound_ = 0;  ///< the greatest finite bound
+  Score cost_limit_ = 0;
   bool is_unsatisfiable_ = false;
   bool in_complete_search_ = false;
   bool bound_is_of_complete_search_ = false;

@@ -7,6 +7,7 @@
 
 #include <new>
 
+#include "ground/runaway.hpp"
 #include "learn/conflict/search.hpp"
 #include "learn/driver/column_generation.hpp"
 #include "learn/driver/strategies.hpp"
@@ -30,9 +31,11 @@ void learn_jointly(const task::Task& task, bool first, Incumbent& incumbent, con
 }
 
 Result learn(const task::Task& task, const Options& options, const base::Runtime& runtime) {
-  const Control control(options.switches, options.tuning);
+  Control control(options.switches, options.tuning);
   Incumbent incumbent(task, options, control, runtime);
+  if (options.on_progress) control.listen_to_phases([&] { incumbent.repeat_progress(); });
   std::optional<base::Limit> limit;
+  std::optional<ground::Runaway> runaway;
   try {
     incumbent.offer({});
     if (options.strategy == Strategy::single_example) {
@@ -40,6 +43,9 @@ Result learn(const task::Task& task, const Options& options, const base::Runtime
     } else {
       learn_jointly(task, options.first, incumbent, control, runtime);
     }
+  } catch (const ground::Runaway& interrupted) {
+    limit = interrupted.limit();
+    runaway = interrupted;
   } catch (const base::Interrupted& interrupted) {
     limit = interrupted.limit();
   } catch (const std::bad_alloc&) {
@@ -47,6 +53,7 @@ Result learn(const task::Task& task, const Options& options, const base::Runtime
   }
   Result result = incumbent.result();
   result.limit = limit;
+  if (runaway) result.runaway = runaway->warning();
   result.statistics = control.statistics();
   return result;
 }

@@ -21,10 +21,11 @@ struct Result {
   Hypothesis hypothesis;
   /// The evaluator's. It is absent if a limit came before even the empty hypothesis was judged.
   std::optional<evaluate::Assessment> assessment;
-  Score lower_bound = 0;             ///< on the score of any hypothesis that covers the hard examples
-  std::optional<base::Limit> limit;  ///< the one that ended the search, if any
-  int faults = 0;                    ///< how often a false claim had to be withdrawn
-  Statistics statistics;             ///< filled in only in the final result
+  Score lower_bound = 0;                 ///< on the score of any hypothesis that covers the hard examples
+  std::optional<base::Limit> limit;      ///< the one that ended the search, if any
+  int faults = 0;                        ///< how often a false claim had to be withdrawn
+  Statistics statistics;                 ///< filled in only in the final result
+  std::optional<base::Warning> runaway;  ///< of the rule whose grounding met the limit, if it may be endless
 };
 
 struct Progress {
@@ -32,14 +33,15 @@ struct Progress {
   std::uint64_t rules_tried = 0;
   std::optional<Score> best_score;
   Score lower_bound = 0;
+  std::optional<Phase> phase;
 };
 
 /// The callbacks are never called by two threads at once.
 struct Options {
   Strategy strategy = Strategy::joint;
   bool first = false;  ///< stop at the first hypothesis that covers every hard example
-  std::function<void(const Result&)> on_better;  ///< each better hypothesis, partial ones included
-  std::function<void(const Progress&)> on_progress;
+  std::function<void(const Result&)> on_better;      ///< each better hypothesis, partial ones included
+  std::function<void(const Progress&)> on_progress;  ///< after each step, and at each change of phase
 
   // The rest is for tests.
   Switches switches;
