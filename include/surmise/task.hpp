@@ -75,7 +75,7 @@ struct LearnOptions {
   std::function<void(const Result&)> on_better;
   std::function<void(const Progress&)> on_progress;  ///< after each step, and at each change of phase
   /// Whether a task without a solution gets a short time for `Diagnosis::remedies`.
-  bool try_remedies = true;
+  bool try_remedies = false;
 };
 
 /// Immutable, cheap to copy, and safe to use from several threads at once.
