@@ -73,7 +73,8 @@ class Report(ProgramTest):
     def test_a_derived_trace_is_drawn_like_a_given_one(self):
         rule = "agent_at(C,T) :- seen(T,C).\n#target_predicate"
         text = re.sub(r"agent_at\((\(\d,\d\)),(\d)\)", r"seen(\2,\1)", GAPS.read_text())
-        self.surmise("learn", self.write("t.task", text.replace("#target_predicate", rule)), "--report", "r.html")
+        task = self.write("t.task", text.replace("#target_predicate", rule))
+        self.surmise("learn", task, "--report", "r.html")
         seen = self.browse('return [0, 1, 3].map((time) => (slide(time), cells(".agent")));')
         self.assertEqual(seen, [["0,0"], ["1,0"], ["2,1"]])
 
@@ -90,9 +91,8 @@ class Report(ProgramTest):
             const derived = texts(".why code").join(" ");
             choose("father(di)");
             return {list, cut, derived, title: texts("h4"), blocked: texts(".why code").join(" ")};""")
-        self.assertEqual(
-            seen["list"], ["positive examples", f"father({name})", "negative examples", "father(di)", "father(cy)"]
-        )
+        negatives = ["negative examples", "father(di)", "father(cy)"]
+        self.assertEqual(seen["list"], ["positive examples", f"father({name})", *negatives])
         self.assertEqual((seen["cut"], seen["title"]), (0, ["Negative example father(di)covered"]))
         self.assertIn(f"parent({name},cy)", seen["derived"])
         self.assertIn("male(di)", seen["blocked"])

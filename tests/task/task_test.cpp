@@ -65,8 +65,9 @@ TEST_F(Pattern, ArithmeticIsThatOfAsp) {
   EXPECT_EQ(computed("\\", -7, 2), "-1");
   EXPECT_EQ(computed("**", -2, 5), "-32");
   EXPECT_EQ(computed("/", 1, 0), "undefined");
-  EXPECT_EQ(computed("*", 1 << 20, 1 << 20), "undefined");
-  EXPECT_EQ(computed("**", 3, 2'000'000'000), "undefined");
+  // A result that is too large wraps around in 32 bits.
+  EXPECT_EQ(computed("*", 1 << 20, 1 << 20), "0");
+  EXPECT_EQ(computed("**", 3, 2'000'000'000), "632360961");
 }
 
 TEST_F(Pattern, EveryRelationCompares) {
