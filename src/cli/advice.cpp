@@ -18,7 +18,7 @@ constexpr std::size_t most_remedies = 3;
 constexpr Score contrived_ratio = 3;
 
 std::string finding(const Miss& miss) {
-  const std::string title = "example " + miss.id + ": ";
+  const std::string title = (miss.id.starts_with("example") ? "" : "example ") + miss.id + ": ";
   if (!miss.positive) return title + "it is negative, but an answer set fits it";
   if (!miss.has_answer_set) return title + "it has no answer set";
   std::vector<std::string> parts;

@@ -144,6 +144,9 @@ ExitCode run_command(const Invocation& invocation) {
   if (result.limit && !result.diagnosis) invocation.terminal.warning({describe(*result.limit)});
   if (invocation.arguments.stats) invocation.terminal.note(to_text(result.statistics));
   const bool answered = outcome.task && result.predictions.size() == outcome.task->test_count();
+  if (outcome.task && outcome.task->test_count() == 0 && !invocation.arguments.json) {
+    invocation.terminal.warning({"the task has no tests to answer; 'surmise learn' prints the rules"});
+  }
   return deliver(invocation, outcome, answered ? attempt(result.predictions) : "");
 }
 

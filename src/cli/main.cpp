@@ -33,6 +33,9 @@ ExitCode run(const std::vector<std::string>& words) {
     Output output;
     std::string answer;
     const std::optional<Arguments> arguments = parse_arguments(words, answer);
+    if (words.front() == "settings" && words.size() > 1 && words[1] != "--help" && words[1] != "-h") {
+      terminal.warning({"'settings' takes no arguments, so '" + words[1] + "' has no effect"});
+    }
     const ExitCode code = arguments ? run(*arguments, terminal, output) : ExitCode::success;
     output.write(answer);
     output.flush();

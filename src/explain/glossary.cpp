@@ -144,7 +144,9 @@ std::string Glossary::hint(Signature undefined) const {
 std::vector<std::string> Glossary::left_out() const {
   syntax::Symbols& symbols = *task_.symbols;
   std::set<Signature> used = observed_predicates(task_);
-  for (const task::Type& type : task_.bias.types) used.insert({symbols.name(type.name), 1});
+  for (const task::Type& type : task_.bias.types) {
+    if (task_.bias.guards) used.insert({symbols.name(type.name), 1});
+  }
   for (const task::Mode& body : task_.bias.bodies) used.insert(symbols.signature(body.pattern));
   for (const task::ListedRule& listed : task_.bias.listed) syntax::add_used(symbols, listed.program, used);
   std::vector<std::string> names;

@@ -52,6 +52,7 @@ Format detect(std::span<const base::SourceId> loaded, const base::Sources& sourc
   throw base::InputError(
       {loaded.front(), 0},
       "this is not a learning task: it has no '#target_predicate', '#modeh', '#pos' or '#example'. "
+      "If they stand in an included file, name the format. "
       "For a Popper task, give the folder that holds bk.pl, exs.pl and bias.pl");
 }
 

@@ -152,6 +152,10 @@ class Remedies(Hints):
         words["competition"] = "`b(n)` under #relevant_predicates"
         self.in_each(words, unary(a=[1, 2, 3, 4], b=[1, 2], c=[1, 3]), 4, {"a": 1}, [1, 2])
 
+    def test_a_type_that_gives_no_guard_may_be_what_the_bias_leaves_out(self):
+        text = "t(1..3). q(3). #modeh(p(var(t))). #modeb(q(var(t))). #pos({p(1), p(2)}, {p(3)})."
+        self.check({"t.las": text}, ["t.las", "--format", "ilasp"], "`#modeb(t(var(t))).` in the task", 3)
+
     def test_the_other_dialect(self):
         text = "gate(east; west). #modeh(shut(var(gate))). #modeb(storm)."
         text += "#pos({shut(east), shut(west)}, {}, {storm.}). #pos({}, {shut(east)}, {})."

@@ -111,11 +111,18 @@ class Formats(SlipTest):
             ("#constant(season", "#constant(seasn", "no mode has the type 'seasn'; did you mean 'season'?"),
             ("#maxv(2)", "maxv(2)", "did you mean '#maxv'?"),
             ("#maxv(2)", "pos(nice(bern))", "'#pos({ATOM}, {}).'"),
+            ("#maxv(2).", "#maxv(3). #maxv(2).", "this replaces the earlier #maxv(3)"),
+            ("#maxv(2).", "#max_penalty(9). #max_penalty(8).", "this replaces the earlier #max_penalty(9)"),
             ("#neg(", "neg(", "did you mean '#neg'?"),
             ("#modeb(1, road(", "#modeb(1, longer(", "longer(basel,bern) holds and longer(bern,basel) does"),
             ("road(var(town), var(town))", "var(town) < var(town)", "the order of its two values matters"),
         )
         self.check({"t.las": ILASP}, slips)
+
+    def test_a_command_says_what_it_passes_over(self):
+        self.assertIn("'--json' has no effect", self.surmise("settings", "--json")[1])
+        self.assertIn("no tests to answer", self.surmise("run", self.write("t.las", FASTLAS))[1])
+        self.assertNotIn("warning", self.surmise("run", GAPS)[1])
 
     def test_fastlas(self):
         slips = (

@@ -76,6 +76,8 @@ TEST(Popper, WarnsOfWhatItDoesNotHonour) {
 TEST(Popper, FaultsNameTheirCauseAndPlace) {
   const std::string head = "head_pred(f,1).\n";
   EXPECT_STARTS(popper("body_pred(g,1).").fault, "bias.pl:1:1: there is nothing to learn");
+  EXPECT_STARTS(popper(head + "max_vars(2).\nmax_vars(3).").fault,
+                "bias.pl:3:1: max_vars takes one number, but max_vars(2) is given too");
   EXPECT_STARTS(popper(head + "max_vars(17).").fault, "bias.pl:2:1: max_vars takes one number, from 1 to 16");
   EXPECT_STARTS(popper(head + "type(f,(s,t)).").fault, "bias.pl:2:1: this lists 2 types");
   EXPECT_STARTS(popper(head + "body_pred(g,x).").fault,

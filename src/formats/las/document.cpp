@@ -248,6 +248,8 @@ class FileReader {
 
   void max_variables() {
     task_.bias.max_variables = count("the most variables of a rule");
+    warn_if_replaced(std::exchange(document_.max_variables, task_.bias.max_variables),
+                     task_.bias.max_variables);
     if (task_.bias.max_variables > task::most_variables) {
       throw base::InputError(start_, fmt::format("#maxv may be at most {}", task::most_variables));
     }
@@ -255,7 +257,13 @@ class FileReader {
 
   void max_penalty() {
     document_.signs_of_ilasp = true;
-    task_.bias.max_cost = count("the greatest cost of a hypothesis");
+    const task::Score most = count("the greatest cost of a hypothesis");
+    warn_if_replaced(std::exchange(task_.bias.max_cost, most), most);
+  }
+
+  void warn_if_replaced(std::optional<task::Score> earlier, task::Score value) const {
+    if (!earlier || *earlier == value) return;
+    job_.runtime.warnings.add(start_, fmt::format("this replaces the earlier {}({})", directive_, *earlier));
   }
 
   void listed_rule() {

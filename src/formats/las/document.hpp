@@ -43,6 +43,7 @@ struct WrittenConstant {
 
 struct Document {
   std::vector<WrittenExample> examples;
+  std::optional<int> max_variables;  ///< of the last `#maxv`
   std::vector<WrittenMode> heads;
   std::vector<WrittenMode> bodies;
   std::vector<WrittenConstant> constants;

@@ -228,7 +228,12 @@ class Reader {
     const std::vector<Symbol>& given = atoms(name, 1);
     if (given.empty()) return;
     const Symbol value = symbols_.arguments(given.front())[0];
-    if (given.size() > 1 || !is_number(value, 1, most)) {
+    if (given.size() > 1) {
+      throw base::InputError(
+          place_of(symbols_.to_string(given.back())),
+          fmt::format("{} takes one number, but {} is given too", name, symbols_.to_string(given.front())));
+    }
+    if (!is_number(value, 1, most)) {
       throw base::InputError(place_of(symbols_.to_string(given.back())),
                              fmt::format("{} takes one number, from 1 to {}", name, most));
     }

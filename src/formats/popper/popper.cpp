@@ -96,9 +96,11 @@ void warn_of_one_sided_examples(const ReadJob& job, base::SourceId source) {
   const auto is_positive = [](const task::Example& example) { return example.observations.front().holds; };
   if (examples.empty()) return;
   if (std::ranges::none_of(examples, is_positive)) {
-    job.runtime.warnings.add({source, 0}, "there is no positive example, so the empty hypothesis will win");
+    job.runtime.warnings.add({source, 0},
+                             "there is no positive example, so in learning the empty hypothesis will win");
   } else if (std::ranges::all_of(examples, is_positive)) {
-    job.runtime.warnings.add({source, 0}, "there is no negative example, so an over-general rule will win");
+    job.runtime.warnings.add({source, 0},
+                             "there is no negative example, so in learning an over-general rule will win");
   }
 }
 

@@ -216,6 +216,9 @@ class Planter {
       const std::string& atom = dice_.pick(context.all);
       if (context.holding.erase(atom) == 0) context.holding.insert(atom);
     }
+    // The contexts of the examples may add constants to the space.
+    rules = whole_space(write(best.labels).read(), most_rules + 1);
+    if (rules.size() > most_rules) return std::nullopt;
     return RandomTask{write(best.labels), write(best.labels, true), best.hypothesis, std::move(rules)};
   }
 
