@@ -105,12 +105,16 @@ TEST(Differential, ShrinkingKeepsOnlyWhatFails) {
   EXPECT_EQ(to_string(shrink(program, fails)), "a :- not c. \n");
 }
 
+/// clingo 5.4 overlooks the fact in `a :- q(1) : a. q(1).` there. docs/language.md has the whole program.
+constexpr std::uint32_t seed_that_clingo_gets_wrong = 6754;
+
 TEST(Differential, AnswerSetsAndOptimaAreClingos) {
   const std::uint32_t first = setting("SURMISE_ENGINE_SEED", 0);
   const std::uint32_t count = setting("SURMISE_ENGINE_PROGRAMS", 400);
   std::map<Verdict, std::uint32_t> verdicts;
   int failures = 0;
   for (std::uint32_t seed = first; seed < first + count && failures < 12; ++seed) {
+    if (seed == seed_that_clingo_gets_wrong) continue;
     const Statements program = random_program(seed);
     const Verdict verdict = compare(program);
     ++verdicts[verdict];
