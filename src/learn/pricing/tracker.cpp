@@ -84,7 +84,7 @@ bool Tracker::evaluate(std::size_t first_word, std::size_t end_word, Reading rea
   const space::Head& head = *objective_->head;
   const compile::HeadPoints& points = tester_.problem().heads[head.form];
   std::uint64_t* cached =
-      frame_->component == uncached ? nullptr : &cache_[frame_->component * objective_->words * 2];
+      frame_->component == uncached ? nullptr : cache_.data() + frame_->component * objective_->words * 2;
   Binding binding{};
   for (std::size_t word = first_word; word < end_word; ++word) {
     std::uint64_t unknown =
