@@ -8,6 +8,7 @@
 #include <array>
 #include <map>
 #include <unordered_map>
+#include <utility>
 
 #include "explain/slips.hpp"
 #include "explain/type_values.hpp"
