@@ -1,7 +1,6 @@
 # The command-line program, and its fully static twin for the archive.
 include(CheckLinkerFlag)
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
 include(${CMAKE_CURRENT_LIST_DIR}/report.cmake)
 
@@ -12,7 +11,7 @@ set_target_properties(surmise_cli PROPERTIES UNITY_BUILD ${SURMISE_UNITY} UNITY_
 set_source_files_properties(src/cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(surmise_cli PRIVATE src include ${PROJECT_BINARY_DIR}/generated)
 target_compile_options(surmise_cli PRIVATE ${surmise_warnings} ${surmise_lightly_optimised})
-target_link_libraries(surmise_cli PRIVATE surmise_fmt CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(surmise_cli PRIVATE surmise_fmt CLI11::CLI11)
 
 add_executable(surmise $<TARGET_OBJECTS:surmise_cli>)
 target_link_libraries(surmise PRIVATE surmise::surmise)

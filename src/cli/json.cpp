@@ -1,23 +1,12 @@
 #include "cli/json.hpp"
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "cli/advice.hpp"
+#include "cli/json_value.hpp"
 
 namespace surmise::cli {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-std::string dump(const Json& value) {
-  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
-template <class Value>
-Json or_null(const std::optional<Value>& value) {
-  return value ? Json(*value) : Json();
-}
 
 Json encode(const Rule& rule) {
   return {{"rule", rule.text}, {"cost", rule.cost}};
@@ -49,9 +38,9 @@ Json encode(const Remedy& remedy) {
           {"outcome", to_string(remedy.outcome)},
           {"score", works ? Json(remedy.score) : Json()},
           {"optimal", remedy.optimal},
-          {"max_body", or_null(remedy.max_body)},
-          {"max_variables", or_null(remedy.max_variables)},
-          {"max_cost", or_null(remedy.max_cost)},
+          {"max_body", remedy.max_body},
+          {"max_variables", remedy.max_variables},
+          {"max_cost", remedy.max_cost},
           {"settings", settings},
           {"declarations", remedy.declarations},
           {"example", remedy.example.empty() ? Json() : Json(remedy.example)}};
@@ -68,8 +57,6 @@ Json encode(const CostTerm& term) {
   return {{"name", term.name}, {"times", term.times}, {"each", term.each}};
 }
 
-Json encode(const Reason& reason);
-
 template <class Value>
 Json encode(const std::vector<Value>& values) {
   Json array = Json::array();
@@ -77,12 +64,15 @@ Json encode(const std::vector<Value>& values) {
   return array;
 }
 
-Json encode(const Reason& reason) {
-  const bool has_place = reason.line != 0;
-  return {{"text", reason.text},
-          {"file", has_place ? Json(reason.file) : Json()},
-          {"line", has_place ? Json(reason.line) : Json()},
-          {"because", encode(reason.because)}};
+Json encode(const Reason& reason, bool with_places) {
+  Json value = {{"text", reason.text}};
+  if (with_places) {
+    value["file"] = reason.line != 0 ? Json(reason.file) : Json();
+    value["line"] = reason.line != 0 ? Json(reason.line) : Json();
+  }
+  Json& because = value["because"] = Json::array();
+  for (const Reason& inner : reason.because) because.push_back(encode(inner, with_places));
+  return value;
 }
 
 double rounded(double seconds) {
@@ -116,60 +106,69 @@ Json encode_diagnosis(const Result& result, const std::optional<Task>& task) {
 }  // namespace
 
 std::string to_json(const std::string& text) {
-  return dump(text);
+  return Json(text).dump();
 }
 
 std::string to_json(const Rule& rule) {
-  return dump(encode(rule));
+  return encode(rule).dump();
 }
 
 std::string to_json(const AnswerSet& answer) {
-  return dump({{"atoms", answer.atoms}, {"costs", answer.costs}});
+  return Json{{"atoms", answer.atoms}, {"costs", answer.costs}}.dump();
 }
 
 std::string to_json(const Result& result, const std::optional<Task>& task, bool with_statistics) {
   const std::optional<Coverage>& coverage = result.coverage;
   const Json unchecked = {
       {"total", task ? task->example_count() : 0}, {"covered", 0}, {"uncovered", Json::array()}};
-  return dump({{"status", to_string(result.status)},
-               {"hypothesis", encode(result.hypothesis)},
-               {"cost", result.cost},
-               {"penalty", coverage ? Json(coverage->penalty) : Json()},
-               {"score", coverage ? Json(result.score()) : Json()},
-               {"lower_bound", result.lower_bound},
-               {"examples", coverage ? encode(*coverage) : unchecked},
-               {"predictions", encode(result.predictions)},
-               {"format", task ? Json(to_string(task->format())) : Json()},
-               {"limit", result.limit ? Json(to_string(*result.limit)) : Json()},
-               {"diagnosis", encode_diagnosis(result, task)},
-               {"seconds", rounded(result.seconds)},
-               {"statistics", with_statistics ? encode(result.statistics) : Json()}});
+  return Json{{"status", to_string(result.status)},
+              {"hypothesis", encode(result.hypothesis)},
+              {"cost", result.cost},
+              {"penalty", coverage ? Json(coverage->penalty) : Json()},
+              {"score", coverage ? Json(result.score()) : Json()},
+              {"lower_bound", result.lower_bound},
+              {"examples", coverage ? encode(*coverage) : unchecked},
+              {"predictions", encode(result.predictions)},
+              {"format", task ? Json(to_string(task->format())) : Json()},
+              {"limit", result.limit ? Json(to_string(*result.limit)) : Json()},
+              {"diagnosis", encode_diagnosis(result, task)},
+              {"seconds", rounded(result.seconds)},
+              {"statistics", with_statistics ? encode(result.statistics) : Json()}}
+      .dump();
 }
 
 std::string to_json(const Evaluation& evaluation, const std::vector<Prediction>& predictions, Format format) {
-  return dump({{"penalty", evaluation.coverage.penalty},
-               {"examples", encode(evaluation.coverage)},
-               {"predictions", encode(predictions)},
-               {"true_positives", evaluation.true_positives},
-               {"false_positives", evaluation.false_positives},
-               {"true_negatives", or_null(evaluation.true_negatives)},
-               {"false_negatives", evaluation.false_negatives},
-               {"accuracy", or_null(evaluation.accuracy)},
-               {"precision", or_null(evaluation.precision)},
-               {"recall", or_null(evaluation.recall)},
-               {"f1", or_null(evaluation.f1)},
-               {"format", to_string(format)}});
+  return Json{{"penalty", evaluation.coverage.penalty},
+              {"examples", encode(evaluation.coverage)},
+              {"predictions", encode(predictions)},
+              {"true_positives", evaluation.true_positives},
+              {"false_positives", evaluation.false_positives},
+              {"true_negatives", evaluation.true_negatives},
+              {"false_negatives", evaluation.false_negatives},
+              {"accuracy", evaluation.accuracy},
+              {"precision", evaluation.precision},
+              {"recall", evaluation.recall},
+              {"f1", evaluation.f1},
+              {"format", to_string(format)}}
+      .dump();
+}
+
+std::string to_json(const Reason& reason) {
+  return encode(reason, false).dump();
 }
 
 std::string to_json(const std::vector<Reason>& reasons) {
-  return dump({{"reasons", encode(reasons)}});
+  Json list = Json::array();
+  for (const Reason& reason : reasons) list.push_back(encode(reason, true));
+  return Json{{"reasons", list}}.dump();
 }
 
 std::string to_json(const RuleExplanation& explanation) {
-  return dump({{"rule", explanation.rule},
-               {"cost", or_null(explanation.cost)},
-               {"terms", encode(explanation.terms)},
-               {"obstacle", explanation.cost ? Json() : Json(explanation.obstacle)}});
+  return Json{{"rule", explanation.rule},
+              {"cost", explanation.cost},
+              {"terms", encode(explanation.terms)},
+              {"obstacle", explanation.cost ? Json() : Json(explanation.obstacle)}}
+      .dump();
 }
 
 }  // namespace surmise::cli

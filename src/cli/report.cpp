@@ -5,16 +5,14 @@
 #include <algorithm>
 #include <cerrno>
 #include <new>
-#include <nlohmann/json.hpp>
 
 #include "cli/advice.hpp"
 #include "cli/json.hpp"
+#include "cli/json_value.hpp"
 #include "cli/report_page.hpp"
 
 namespace surmise::cli {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 constexpr std::size_t most_cases = 100;
 // A search that runs out of time is the one most in need of a report, so the report has time of its own.
@@ -49,9 +47,7 @@ Json encode(const std::vector<Case>& cases) {
 Json encode(const std::vector<Progress>& history) {
   Json list = Json::array();
   for (const Progress& point : history) {
-    list.push_back({{"seconds", point.seconds},
-                    {"score", point.best_score ? Json(*point.best_score) : Json()},
-                    {"bound", point.lower_bound}});
+    list.push_back({{"seconds", point.seconds}, {"score", point.best_score}, {"bound", point.lower_bound}});
   }
   return list;
 }
@@ -70,17 +66,11 @@ std::size_t examples_that_need(const Task& task, Result result, std::size_t rule
       [&](const std::string& id) { return !std::ranges::binary_search(before, id); });
 }
 
-Json encode_reason(const Reason& reason) {
-  Json because = Json::array();
-  for (const Reason& inner : reason.because) because.push_back(encode_reason(inner));
-  return {{"text", reason.text}, {"because", because}};
-}
-
 /// The page says of a case that got no reasons where to ask for them.
 void add_reasons(const Task& task, const Result& result, JobOptions options, Json& data) {
   const auto add = [&](const CaseDetail& detail) {
     Json& shown = data[detail.is_test ? "tests" : "examples"][detail.index];
-    shown["reason"] = encode_reason(detail.reason);
+    shown["reason"] = Json::verbatim(to_json(detail.reason));
     shown["derived"] = detail.derived;
   };
   options.time_limit = reason_seconds;
@@ -112,7 +102,7 @@ void add_details(const Task& task, const Result& result, const Job& job, Json& d
 /// With no `<`, nothing in it can end the script element that holds it, or open a comment there.
 std::string as_script_content(const Json& data) {
   std::string text;
-  for (const char byte : data.dump(-1, ' ', false, Json::error_handler_t::replace)) {
+  for (const char byte : data.dump()) {
     text += byte == '<' ? std::string_view("\\u003c") : std::string_view(&byte, 1);
   }
   return text;
@@ -121,7 +111,7 @@ std::string as_script_content(const Json& data) {
 std::string report_page(const Invocation& invocation, const std::optional<Task>& task, const Result& result) {
   Json data = {{"inputs", invocation.arguments.inputs},
                {"version", version()},
-               {"result", Json::parse(to_json(result, task))},
+               {"result", Json::verbatim(to_json(result, task))},
                {"findings", findings(result)},
                {"history", encode(result.history)},
                {"testCount", task ? task->test_count() : 0}};

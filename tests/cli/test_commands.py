@@ -1,5 +1,7 @@
 """What each command prints, and its exit code."""
 
+import json
+import os
 import re
 import subprocess
 
@@ -18,6 +20,15 @@ def answers(output):
 
 
 class Learn(ProgramTest):
+    def test_json_escapes_text_and_replaces_what_is_not_utf_8(self):
+        name = b'"a\\\t\x01\xc3\xa9\xff\xed\xa0\x80\xf0\x9f\x90\xa7.las'
+        self.write(os.fsdecode(name), BIRDS)
+        self.write("h.lp", "flies(X) :- bird(X), not penguin(X).")
+        question = ("--example", "first", "--atom", "bird(emperor)", "--json")
+        output, _ = self.surmise("explain", os.fsdecode(name), "--hypothesis", "h.lp", *question)
+        self.assertIn('"file":"\\"a\\\\\\t\\u0001\u00e9' + 4 * "\ufffd" + '\U0001f427.las"', output)
+        self.assertTrue(json.loads(output)["reasons"])
+
     def test_json_has_the_promised_fields(self):
         result = self.json("learn", GAPS)
         self.assertEqual(result["status"], "optimal")

@@ -133,7 +133,7 @@ class AddressSpace(ProgramTest):
         )
         search = ("learn", ROOT / "data" / "grid" / "keys.task", "--json", "--threads", 2, "--time-limit", 1)
         kept = 0
-        for kilobytes in [*range(least + 500, least + 4000, 250), 36_000, 100_000]:
+        for kilobytes in [*range(least + 500, least + 4000, 125), 36_000, 100_000]:
             process = self.start_within(kilobytes, *search, "--report", "r.html")
             output, errors = process.communicate(timeout=PATIENCE)
             codes = (4,) if "cannot write 'r.html'" in errors else (0, 3)
