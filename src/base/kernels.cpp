@@ -38,6 +38,14 @@ struct Portable {
   static void and_into(Word* a, const Word* b, std::size_t size) {
     for (std::size_t i = 0; i < size; ++i) a[i] &= b[i];
   }
+  static void count_lanes(const Lanes* bitsets, const MaskWord* mask, std::size_t size, Lanes& counts) {
+    Lanes sums{};
+    for (const MaskWord& word : std::span(mask, size)) {
+      for (std::size_t i = 0; i < lane_count; ++i)
+        sums[i] += std::popcount(bitsets[word.place][i] & word.bits);
+    }
+    counts = sums;
+  }
 };
 
 #ifdef SURMISE_X86_KERNELS
@@ -53,19 +61,20 @@ struct Avx2 {
     return how == Combine::both ? x & y : x & ~y;
   }
 
-  /// Looks up the count of each half byte with a shuffle.
-  SURMISE_AVX2 static std::size_t count(const Word* a, std::size_t size) {
+  /// The bits of each word. It looks up the count of each half byte with a shuffle.
+  SURMISE_AVX2 static __m256i count_each(__m256i words) {
     const __m256i table =
         _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
     const __m256i low = _mm256_set1_epi8(0x0F);
+    const __m256i bytes = _mm256_add_epi8(_mm256_shuffle_epi8(table, words & low),
+                                          _mm256_shuffle_epi8(table, _mm256_srli_epi16(words, 4) & low));
+    return _mm256_sad_epu8(bytes, _mm256_setzero_si256());
+  }
+  SURMISE_AVX2 static std::size_t count(const Word* a, std::size_t size) {
     __m256i sums = _mm256_setzero_si256();
     std::size_t i = 0;
-    for (; i + 4 <= size; i += 4) {
-      const __m256i words = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(a + i));
-      const __m256i bytes = _mm256_add_epi8(_mm256_shuffle_epi8(table, words & low),
-                                            _mm256_shuffle_epi8(table, _mm256_srli_epi16(words, 4) & low));
-      sums += _mm256_sad_epu8(bytes, _mm256_setzero_si256());
-    }
+    for (; i + 4 <= size; i += 4)
+      sums += count_each(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(a + i)));
     std::size_t total = sums[0] + sums[1] + sums[2] + sums[3];
     for (; i < size; ++i) total += _mm_popcnt_u64(a[i]);
     return total;
@@ -87,6 +96,19 @@ struct Avx2 {
       _mm256_storeu_si256(reinterpret_cast<__m256i*>(a + i), combine<Combine::both>(a + i, b + i));
     }
     Portable::and_into(a + i, b + i, size - i);
+  }
+  SURMISE_AVX2 static void count_lanes(const Lanes* bitsets, const MaskWord* mask, std::size_t size,
+                                       Lanes& counts) {
+    __m256i first = _mm256_setzero_si256();
+    __m256i second = _mm256_setzero_si256();
+    for (const MaskWord& word : std::span(mask, size)) {
+      const auto* halves = reinterpret_cast<const __m256i*>(bitsets[word.place].data());
+      const __m256i bits = _mm256_set1_epi64x(static_cast<long long>(word.bits));
+      first += count_each(_mm256_load_si256(halves) & bits);
+      second += count_each(_mm256_load_si256(halves + 1) & bits);
+    }
+    _mm256_store_si256(reinterpret_cast<__m256i*>(counts.data()), first);
+    _mm256_store_si256(reinterpret_cast<__m256i*>(counts.data()) + 1, second);
   }
 };
 
@@ -123,17 +145,29 @@ struct Avx512 {
       _mm512_mask_storeu_epi64(a + i, within(size - i), combine<Combine::both>(a + i, b + i, size - i));
     }
   }
+  SURMISE_AVX512 static void count_lanes(const Lanes* bitsets, const MaskWord* mask, std::size_t size,
+                                         Lanes& counts) {
+    __m512i sums = _mm512_setzero_si512();
+    for (const MaskWord& word : std::span(mask, size)) {
+      const __m512i bits = _mm512_set1_epi64(static_cast<long long>(word.bits));
+      sums += _mm512_popcnt_epi64(_mm512_load_si512(bitsets[word.place].data()) & bits);
+    }
+    _mm512_store_si512(counts.data(), sums);
+  }
 };
 
 #endif
 
 template <class Form>
 Kernels table_of(std::string_view name) {
-  return {name, &Form::count, &Form::template find<Combine::both>,
+  return {name,
+          &Form::count,
+          &Form::template find<Combine::both>,
           [](const Word* a, const Word* b, std::size_t size) {
             return !Form::template find<Combine::first_only>(a, b, size);
           },
-          &Form::and_into};
+          &Form::and_into,
+          &Form::count_lanes};
 }
 
 Kernels choose_kernels() {

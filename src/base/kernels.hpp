@@ -3,6 +3,7 @@
 // Where a function takes two rows, the second is at least as long as the first.
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -15,6 +16,17 @@ namespace surmise::base {
 using Bits = std::span<const std::uint64_t>;
 using MutableBits = std::span<std::uint64_t>;
 
+/// The same word of eight bitsets. Bitsets that are stored as a run of these meet a mask all at once, with no
+/// sum across a vector.
+constexpr std::size_t lane_count = 8;
+struct alignas(64) Lanes : std::array<std::uint64_t, lane_count> {};
+
+/// A word of a bitset whose empty words are left out.
+struct MaskWord {
+  std::size_t place = 0;
+  std::uint64_t bits = 0;
+};
+
 /// One implementation of every operation.
 struct Kernels {
   std::string_view name;
@@ -22,6 +34,7 @@ struct Kernels {
   bool (*intersects)(const std::uint64_t*, const std::uint64_t*, std::size_t);
   bool (*is_subset)(const std::uint64_t*, const std::uint64_t*, std::size_t);
   void (*and_into)(std::uint64_t*, const std::uint64_t*, std::size_t);
+  void (*count_lanes)(const Lanes*, const MaskWord*, std::size_t, Lanes&);
 };
 
 /// Those that this processor runs, from the portable one to the widest.
@@ -40,6 +53,9 @@ inline bool test_bit(Bits a, std::size_t bit) {
   return ((a[bit / 64] >> (bit % 64)) & 1) != 0;
 }
 
+inline void clear_bit(MutableBits a, std::size_t bit) {
+  a[bit / 64] &= ~(std::uint64_t{1} << (bit % 64));
+}
 inline void set_bit(MutableBits a, std::size_t bit) {
   a[bit / 64] |= std::uint64_t{1} << (bit % 64);
 }
@@ -71,6 +87,13 @@ inline bool is_subset(Bits a, Bits b) {
 inline void and_into(MutableBits target, Bits source) {
   if (target.size() > inline_words) return kernels().and_into(target.data(), source.data(), target.size());
   for (std::size_t i = 0; i < target.size(); ++i) target[i] &= source[i];
+}
+
+/// For each of eight bitsets, the number of bits that it has in common with the mask.
+inline Lanes count_lanes(std::span<const Lanes> bitsets, std::span<const MaskWord> mask) {
+  Lanes counts;
+  kernels().count_lanes(bitsets.data(), mask.data(), mask.size(), counts);
+  return counts;
 }
 
 /// Calls `visit` with the index of each set bit, in rising order.

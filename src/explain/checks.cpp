@@ -51,7 +51,7 @@ class Checker {
     std::size_t count = 0;
     for (std::size_t i = 0; i < bias.types.size() && count < most_of_a_kind; ++i) {
       const Signature guard{symbols_.name(bias.types[i].name), 1};
-      if (!guarded[i] || vocabulary_.is_defined(guard)) continue;
+      if (!guarded[i] || bias.types[i].numeric || vocabulary_.is_defined(guard)) continue;
       ++count;
       const std::string hint = vocabulary_.hint(guard);
       runtime_.warnings.add(

@@ -14,6 +14,7 @@
 #include "syntax/parse.hpp"
 #include "syntax/print.hpp"
 #include "syntax/terms.hpp"
+#include "task/modes.hpp"
 #include "task/options.hpp"
 #include "task/scoring.hpp"
 
@@ -97,11 +98,23 @@ class Replay {
     return linked == (VariableSet{1} << rule_.variables.size()) - 1;
   }
 
-  std::string shape_obstacle() const {
-    if (std::cmp_greater(rule_.variables.size(), bias_.max_variables)) {
-      return fmt::format("it has {} variables, and {} is {}", rule_.variables.size(),
-                         is_inspire() ? "maxvars" : "the limit", bias_.max_variables);
+  bool binds_numeric_variables() const {
+    std::vector<task::TypeId> unbound = rule_.variables;
+    for (const Literal& literal : rule_.body) {
+      const Mode& mode = bias_.bodies[literal.mode];
+      if (literal.negated || mode.kind != task::ModeKind::atom) continue;
+      for (const task::Slot& slot : mode.slots) std::erase(unbound, slot.type);
     }
+    return task::counted_variables(bias_, unbound) == std::ssize(unbound);
+  }
+
+  std::string shape_obstacle() const {
+    if (const int counted = task::counted_variables(bias_, rule_.variables); counted > bias_.max_variables) {
+      return fmt::format("it has {} variables, and {} is {}", counted, is_inspire() ? "maxvars" : "the limit",
+                         bias_.max_variables);
+    }
+    if (!has_room(bias_, {}, rule_.variables)) return "it has two numeric variables of one type";
+    if (!binds_numeric_variables()) return "it is unsafe: a numeric variable stands in no positive atom";
     if (std::cmp_greater(rule_.body.size(), bias_.max_body)) {
       return fmt::format("it has {} body literals, and {} is {}", rule_.body.size(),
                          is_inspire() ? "maxliterals" : "the limit (--max-body)", bias_.max_body);

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "base/growth.hpp"
+#include "task/modes.hpp"
 #include "task/pattern.hpp"
 
 namespace surmise::space {
@@ -31,6 +32,18 @@ std::uint32_t number_of(std::map<Value, std::uint32_t>& numbers, const Value& va
 }
 
 }  // namespace
+
+bool has_room(const task::Bias& bias, std::span<const task::TypeId> variables,
+              std::span<const task::TypeId> brought) {
+  const auto is_second_numeric = [&](task::TypeId type) {
+    return bias.type(type).numeric &&
+           std::ranges::count(variables, type) + std::ranges::count(brought, type) > 1;
+  };
+  return variables.size() + brought.size() <= task::most_variables &&
+         task::counted_variables(bias, variables) + task::counted_variables(bias, brought) <=
+             bias.max_variables &&
+         std::ranges::none_of(brought, is_second_numeric);
+}
 
 Form make_form(const task::Mode& mode, std::uint32_t index, std::vector<std::uint32_t> constants) {
   Form form{index, std::move(constants)};
@@ -195,12 +208,9 @@ void Refinements::fill(Filling& filling, std::size_t slot) {
   for (std::size_t i = 0; i < brought; ++i) {
     if (filling.brought[i] == type) choose(fresh + i);
   }
-  const auto room = static_cast<std::size_t>(std::min(grammar_.bias().max_variables, task::most_variables));
-  if (filling.variables.size() + brought < room) {
-    filling.brought.push_back(type);
-    choose(fresh + brought);
-    filling.brought.pop_back();
-  }
+  filling.brought.push_back(type);
+  if (has_room(grammar_.bias(), filling.variables, filling.brought)) choose(fresh + brought);
+  filling.brought.pop_back();
 }
 
 void Refinements::add_signs(Filling& filling) {
@@ -218,6 +228,9 @@ void Refinements::add_signs(Filling& filling) {
     const std::size_t count = filling.variables.size();
     if (count > filling.head_variables && refinement.old >> (count - 1) == 0) return;
     if (refinement.reach == Reach::guarded && !bias.guards) continue;
+    if (refinement.reach >= Reach::assigned &&
+        task::counted_variables(bias, filling.brought) < refinement.brings)
+      continue;
     if (bias.linked && refinement.brings != 0 && refinement.old == 0) continue;
     base::make_room(filling.refinements, 1, budget_);
     filling.refinements.push_back(refinement);

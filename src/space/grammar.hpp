@@ -32,6 +32,10 @@ Form make_form(const task::Mode& mode, std::uint32_t index, std::vector<std::uin
 void add_forms(const task::Bias& bias, const task::Mode& mode, std::uint32_t index,
                const base::Budget& budget, std::vector<Form>& forms);
 
+/// Whether a rule with these variables may bring those too.
+bool has_room(const task::Bias& bias, std::span<const task::TypeId> variables,
+              std::span<const task::TypeId> brought);
+
 /// A head with its variables chosen.
 struct Head {
   std::uint32_t form = 0;

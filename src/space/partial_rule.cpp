@@ -55,6 +55,7 @@ PartialRule::PartialRule(const Grammar& grammar, const task::Scorer* scorer)
     }
   }
   cheapest_literal_ = cheapest.value_or(0);
+  has_numeric_types_ = std::ranges::any_of(bias_.types, &task::Type::numeric);
   invented_.resize(invented + 1);
 }
 
@@ -75,11 +76,21 @@ void PartialRule::start(const Head& head) {
   tallies_.assign(1, head_tally());
 }
 
-bool PartialRule::admits(const Refinement& refinement) const {
-  if (static_cast<int>(variable_count_ + refinement.brings) >
-      std::min(bias_.max_variables, task::most_variables)) {
-    return false;
+bool PartialRule::has_room_for(const Refinement& refinement) const {
+  if (!has_numeric_types_) {
+    return static_cast<int>(variable_count_ + refinement.brings) <=
+           std::min(bias_.max_variables, task::most_variables);
   }
+  std::array<task::TypeId, task::most_slots> brought{};
+  for (std::size_t i = 0; i < refinement.arity; ++i) {
+    if (refinement.arguments[i] >= fresh)
+      brought[refinement.arguments[i] - fresh] = grammar_.body_forms()[refinement.form].types[i];
+  }
+  return has_room(bias_, variables(), std::span(brought).first(refinement.brings));
+}
+
+bool PartialRule::admits(const Refinement& refinement) const {
+  if (!has_room_for(refinement)) return false;
   const Form& form = grammar_.body_forms()[refinement.form];
   const task::Mode& mode = bias_.bodies[form.mode];
   const std::array<int, 2>& uses = uses_[form.counter];

@@ -90,6 +90,7 @@ class PartialRule {
   Tally head_tally() const;
   Tally inspire_tally(Score floor, VariableSet only_head, VariableSet only_once, int variables) const;
   void count(const Placed& literal, int change);
+  bool has_room_for(const Refinement& refinement) const;
   bool inputs_are_bound() const;
 
   const Grammar& grammar_;
@@ -97,6 +98,7 @@ class PartialRule {
   const task::Scorer* scorer_;
   bool has_inputs_ = false;
   bool has_propositions_ = false;
+  bool has_numeric_types_ = false;
   Score cheapest_literal_ = 0;
 
   const Head* head_ = nullptr;

@@ -8,8 +8,12 @@
 namespace surmise::space {
 namespace {
 
-std::string variable_name(std::size_t number) {
-  return {static_cast<char>('A' + number)};
+std::string variable_name(const task::Type& type, std::size_t number) {
+  return type.variable.empty() ? std::string{static_cast<char>('A' + number)} : type.variable;
+}
+
+std::string constant_text(const task::Task& task, const task::Type& type, std::size_t index) {
+  return type.spellings.empty() ? task.symbols->to_string(type.constants[index]) : type.spellings[index];
 }
 
 }  // namespace
@@ -19,8 +23,8 @@ std::string to_string(const task::Task& task, const task::Mode& mode, const Lite
   for (std::size_t i = 0; i < mode.slots.size(); ++i) {
     const task::Type& type = task.bias.types[static_cast<std::size_t>(mode.slots[i].type)];
     slots[i] = mode.slots[i].kind == task::SlotKind::constant
-                   ? task.symbols->to_string(type.constants[literal.arguments[i]])
-                   : variable_name(literal.arguments[i]);
+                   ? constant_text(task, type, literal.arguments[i])
+                   : variable_name(type, literal.arguments[i]);
   }
   std::string atom =
       task::print_pattern(*task.symbols, mode.pattern, std::span(slots).first(mode.slots.size()));
@@ -36,10 +40,12 @@ std::string to_string(const task::Task& task, const Rule& rule) {
   text.reserve(128);
   const char* separator = is_constraint ? ":- " : " :- ";
   for (std::size_t i = 0; i < rule.variables.size() && bias.guards; ++i) {
+    const task::Type& type = bias.type(rule.variables[i]);
+    if (type.numeric) continue;
     text += std::exchange(separator, ", ");
-    text += bias.types[static_cast<std::size_t>(rule.variables[i])].name;
+    text += type.name;
     text += '(';
-    text += variable_name(i);
+    text += variable_name(type, i);
     text += ')';
   }
   for (const Literal& literal : rule.body) {

@@ -122,6 +122,31 @@ std::int32_t Parser::magnitude(bool negative) {
   return static_cast<std::int32_t>(value);
 }
 
+/// The text of the decimal that starts at the next token, or nothing if an ordinary integer does.
+std::string_view Parser::decimal_ahead() const {
+  constexpr std::string_view digits = "0123456789";
+  constexpr std::size_t safe_digits = 9;
+  if (!symbols().allows_decimals()) return {};
+  const std::string_view rest = text_.substr(token_.offset);
+  const std::size_t point = token_.text.size();
+  if (token_.text.find_first_not_of(digits) != std::string_view::npos) return {};
+  const std::string_view whole = point > safe_digits ? token_.text : std::string_view();
+  if (!rest.substr(point).starts_with('.')) return whole;
+  const std::size_t end = std::min(rest.find_first_not_of(digits, point + 1), rest.size());
+  // In `X > 1.1 {a} 1.` and `X > 1.2 ~ a.`, the point is a full stop.
+  const std::size_t after = rest.find_first_not_of(" \t", end);
+  const bool starts_statement = after != std::string_view::npos && (rest[after] == '{' || rest[after] == '~');
+  return end == point + 1 || starts_statement ? whole : rest.substr(0, end);
+}
+
+Symbol Parser::number_symbol(bool negative) {
+  const std::string_view decimal = decimal_ahead();
+  if (decimal.empty()) return symbols().number(magnitude(negative));
+  const std::size_t end = token_.offset + decimal.size();
+  while (token_.offset < end) next();
+  return symbols().decimal((negative ? "-" : "") + std::string(decimal));
+}
+
 std::int32_t Parser::integer() {
   return magnitude(!at(TokenKind::number) && accept("-"));
 }
@@ -133,7 +158,7 @@ Symbol Parser::string_symbol() {
 
 bool Parser::push_plain_term() {
   if (at(TokenKind::number) || (at(TokenKind::minus) && peek_second().kind == TokenKind::number)) {
-    plain_stack_.push_back(symbols().number(integer()));
+    plain_stack_.push_back(number_symbol(accept(TokenKind::minus)));
     return true;
   }
   if (at(TokenKind::string)) {
@@ -199,7 +224,7 @@ Term Parser::unary() {
   const Operator op = next().kind == TokenKind::minus ? Operator::minus : Operator::complement;
   if (op == Operator::minus && at(TokenKind::number)) {
     height_ = 0;
-    return symbol_term(symbols().number(magnitude(true)), start);
+    return symbol_term(number_symbol(true), start);
   }
   Term operand = unary();
   if (const auto signature = named_signature(symbols(), operand);
@@ -217,7 +242,7 @@ Term Parser::primary() {
   height_ = 0;
   switch (token_.kind) {
     case TokenKind::number:
-      return symbol_term(symbols().number(magnitude(false)), start);
+      return symbol_term(number_symbol(false), start);
     case TokenKind::string:
       return symbol_term(string_symbol(), start);
     case TokenKind::variable:

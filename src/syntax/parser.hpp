@@ -87,6 +87,8 @@ class Parser {
   [[noreturn]] void fail_nesting() const;
   void grow(int height);
   std::int32_t magnitude(bool negative);
+  std::string_view decimal_ahead() const;
+  Symbol number_symbol(bool negative);
   Symbol string_symbol();
   bool push_plain_term();
   Term binary(int least_precedence);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <charconv>
 #include <cstring>
 #include <forward_list>
 #include <mutex>
@@ -12,6 +13,7 @@
 #include "base/budget.hpp"
 #include "base/diagnostics.hpp"
 #include "base/hash.hpp"
+#include "syntax/decimal.hpp"
 
 namespace surmise::syntax {
 namespace {
@@ -71,6 +73,7 @@ int rank(const Symbols& symbols, Symbol symbol) {
     case SymbolKind::infimum:
       return 0;
     case SymbolKind::number:
+    case SymbolKind::decimal:
       return 1;
     case SymbolKind::string:
       return 4;
@@ -83,10 +86,20 @@ int rank(const Symbols& symbols, Symbol symbol) {
   return (signature.arity == 0 ? 2 : 5) + (is_negated(symbols.text(signature.name)) ? 1 : 0);
 }
 
+std::strong_ordering compare_numbers(const Symbols& symbols, Symbol left, Symbol right) {
+  const bool left_is_whole = symbols.kind(left) == SymbolKind::number;
+  const bool right_is_whole = symbols.kind(right) == SymbolKind::number;
+  if (left_is_whole && right_is_whole) return symbols.number_of(left) <=> symbols.number_of(right);
+  const std::string whole =
+      left_is_whole || right_is_whole ? std::to_string(symbols.number_of(left_is_whole ? left : right)) : "";
+  return compare_decimals(left_is_whole ? whole : symbols.string_of(left),
+                          right_is_whole ? whole : symbols.string_of(right));
+}
+
 /// Orders two different symbols by all but their arguments.
 std::strong_ordering compare_roots(const Symbols& symbols, Symbol left, Symbol right) {
   if (const auto order = rank(symbols, left) <=> rank(symbols, right); order != 0) return order;
-  if (symbols.kind(left) == SymbolKind::number) return symbols.number_of(left) <=> symbols.number_of(right);
+  if (symbols.is_numeric(left)) return compare_numbers(symbols, left, right);
   if (symbols.kind(left) == SymbolKind::string) return symbols.string_of(left) <=> symbols.string_of(right);
   const Signature first = symbols.signature(left);
   const Signature second = symbols.signature(right);
@@ -114,6 +127,9 @@ std::span<const Symbol> write_root(const Symbols& symbols, Symbol symbol, std::s
       return {};
     case SymbolKind::number:
       out += std::to_string(symbols.number_of(symbol));
+      return {};
+    case SymbolKind::decimal:
+      out += symbols.string_of(symbol);
       return {};
     case SymbolKind::string:
       write_quoted(symbols.string_of(symbol), out);
@@ -255,6 +271,15 @@ Name Symbols::negated(Name name) {
 
 Symbol Symbols::large_number(std::int32_t value) {
   return intern(Key(SymbolKind::number, static_cast<std::uint32_t>(value)));
+}
+
+Symbol Symbols::decimal(std::string_view text) {
+  const std::string canonical = canonical_decimal(text);
+  const char* end = canonical.data() + canonical.size();
+  std::int32_t whole = 0;
+  const auto [stop, error] = std::from_chars(canonical.data(), end, whole);
+  if (error == std::errc() && stop == end) return number(whole);
+  return intern(Key(SymbolKind::decimal, static_cast<std::uint32_t>(name(canonical))));
 }
 
 Symbol Symbols::string(std::string_view text) {

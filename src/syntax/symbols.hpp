@@ -21,7 +21,8 @@ enum class Symbol : std::uint32_t { infimum = 2, supremum = 4, none = UINT32_MAX
 /// and is `Name{}`.
 enum class Name : std::uint32_t {};
 
-enum class SymbolKind : std::uint8_t { infimum, number, string, function, supremum };
+/// A decimal is a number that is no 32-bit integer. It is ordered among the numbers, and has no arithmetic.
+enum class SymbolKind : std::uint8_t { infimum, number, string, function, supremum, decimal };
 
 struct Signature {
   Name name{};
@@ -42,6 +43,8 @@ class Symbols {
     if (value < -immediate_limit || value >= immediate_limit) return large_number(value);
     return Symbol{immediate_zero + static_cast<std::uint32_t>(value)};
   }
+  /// `text` is `-?digits(.digits)?`. A whole number within 32 bits is the same symbol as `number` gives.
+  Symbol decimal(std::string_view text);
   Symbol string(std::string_view text);
   /// A constant when `arguments` is empty.
   Symbol function(Name name, std::span<const Symbol> arguments = {});
@@ -52,9 +55,13 @@ class Symbols {
   SymbolKind kind(Symbol symbol) const {
     return is_immediate(symbol) ? SymbolKind::number : static_cast<SymbolKind>(word(symbol, 0) & kind_mask);
   }
+  bool is_numeric(Symbol symbol) const {
+    return kind(symbol) == SymbolKind::number || kind(symbol) == SymbolKind::decimal;
+  }
   std::int32_t number_of(Symbol number) const {
     return static_cast<std::int32_t>(is_immediate(number) ? id(number) - immediate_zero : word(number, 1));
   }
+  /// Of a string or a decimal.
   std::string_view string_of(Symbol string) const { return text(Name{word(string, 1)}); }
   Signature signature(Symbol function) const {
     return {Name{word(function, 1)}, word(function, 0) >> kind_bits};
@@ -71,6 +78,10 @@ class Symbols {
   }
   /// Throws InputError if the text would be longer than 16 MB.
   std::string to_string(Symbol symbol) const;
+
+  /// Lets programs that are parsed into this table write decimals, which plain ASP does not have.
+  void allow_decimals() { allows_decimals_ = true; }
+  bool allows_decimals() const { return allows_decimals_; }
 
  private:
   // An id with its top bit set is a small number. Any other is the offset of a record of words: the
@@ -105,6 +116,7 @@ class Symbols {
 
   std::array<std::unique_ptr<Symbol[]>, 32 - first_chunk_bits> chunks_;
   std::unique_ptr<Index> index_;
+  bool allows_decimals_ = false;
 };
 
 /// Sorts symbols by the term order.

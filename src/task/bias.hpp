@@ -27,6 +27,11 @@ struct Type {
   /// The values of this type's constant slots, in term order.
   std::vector<syntax::Symbol> constants;
   base::Location location;
+  /// FastLAS's `num_var`. A rule has at most one variable of such a type, which a positive atom brings, and
+  /// which has no guard and does not count toward `Bias::max_variables`. `constants` holds all its values.
+  bool numeric = false;
+  std::string variable{};  ///< the name of its variable in place of a letter, if a rule can have only one
+  std::vector<std::string> spellings{};  ///< of `constants`, where the input has its own, such as 1.50
 };
 
 enum class SlotKind : std::uint8_t {
@@ -60,6 +65,7 @@ struct Mode {
   Score cost = 1;           ///< under CostModel::literals, as a head or a positive literal
   Score negative_cost = 1;  ///< and under `not`
   base::Location location;
+  bool is_bound = false;  ///< on a numeric variable; a scoring program sees it in a form of its own
 };
 
 enum class CostModel : std::uint8_t {
@@ -102,6 +108,8 @@ struct Bias {
   /// Rules that hold an invented predicate anywhere, or have a head mode's predicate in the body.
   int max_interacting_rules = unlimited;
   bool one_signature_per_invented = false;  ///< across rules too
+
+  const Type& type(TypeId id) const { return types[static_cast<std::size_t>(id)]; }
 };
 
 }  // namespace surmise::task

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "task/pattern.hpp"
 
@@ -32,6 +33,20 @@ Mode flat_mode(syntax::Symbols& symbols, syntax::Name name, const std::vector<Ty
   for (const TypeId type : types) mode.slots.push_back({SlotKind::variable, type});
   mode.location = location;
   return mode;
+}
+
+Mode comparison_mode(syntax::Symbols& symbols, std::string_view relation, TypeId type,
+                     base::Location location) {
+  const std::array parts{symbols.string(relation), slot_symbol(symbols, 0), slot_symbol(symbols, 1)};
+  return {.kind = ModeKind::comparison,
+          .pattern = symbols.function(symbols.name("binop"), parts),
+          .slots = {{SlotKind::variable, type}, {SlotKind::constant, type}},
+          .location = location};
+}
+
+int counted_variables(const Bias& bias, std::span<const TypeId> variables) {
+  return static_cast<int>(
+      std::ranges::count_if(variables, [&](TypeId id) { return !bias.type(id).numeric; }));
 }
 
 void add_invented(syntax::Symbols& symbols, syntax::Signature predicate, int index, Bias& bias,

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -24,6 +25,13 @@ void check_slot_count(std::size_t count, base::Location location);
 /// `name(V1,...,Vn)`, with a variable of each type.
 Mode flat_mode(syntax::Symbols& symbols, syntax::Name name, const std::vector<TypeId>& types,
                base::Location location);
+
+/// `V RELATION c`, for a variable and a constant of the type.
+Mode comparison_mode(syntax::Symbols& symbols, std::string_view relation, TypeId type,
+                     base::Location location);
+
+/// How many of these variables count toward `Bias::max_variables`.
+int counted_variables(const Bias& bias, std::span<const TypeId> variables);
 
 /// A head mode and a body mode for each list of the bias's types that is sorted by name. The other
 /// orders would only permute the arguments.

@@ -16,6 +16,10 @@ Symbol scoring_variable(syntax::Symbols& symbols, std::size_t n) {
 }
 
 Symbol scoring_term(syntax::Symbols& symbols, const Mode& mode, bool negated, std::span<const Symbol> slots) {
+  if (mode.is_bound) {
+    const Symbol relation = symbols.arguments(mode.pattern)[0];
+    return symbols.function(symbols.name("binop"), std::array{slots[0], relation, slots[1]});
+  }
   const Symbol term = substitute(symbols, mode.pattern, slots);
   return negated ? symbols.function(symbols.name("neg"), {&term, 1}) : term;
 }

@@ -65,6 +65,9 @@ struct Task {
   syntax::Program validity;
   Bias bias;
   ground::Memo background_memo;
+  /// The examples are rows of data, for which a proof seldom comes. The search ends after a fixed amount of
+  /// work, unless it is asked for the proof.
+  bool is_data = false;
 };
 
 }  // namespace surmise::task

@@ -41,6 +41,29 @@ TEST(Kernels, EachFormAgreesWithThePortableOne) {
   }
 }
 
+TEST(Kernels, EachFormCountsTheBitsThatALaneSharesWithAMask) {
+  std::mt19937_64 random(3);
+  for (std::size_t trial = 0; trial < 300; ++trial) {
+    const Row dense = random_row(trial % 20, random);
+    std::vector<MaskWord> mask;
+    for (std::size_t i = 0; i < dense.size(); ++i) {
+      if (dense[i] != 0) mask.push_back({i, dense[i]});
+    }
+    std::vector<Lanes> bitsets(dense.size());
+    Lanes expected{};
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+      const Row row = random_row(dense.size(), random);
+      for (std::size_t i = 0; i < row.size(); ++i) bitsets[i][lane] = row[i];
+      for_each_bit(row, [&](std::size_t bit) { expected[lane] += test_bit(dense, bit) ? 1 : 0; });
+    }
+    for (const Kernels& form : supported_kernels()) {
+      Lanes counts{};
+      form.count_lanes(bitsets.data(), mask.data(), mask.size(), counts);
+      ASSERT_TRUE(counts == expected) << form.name;
+    }
+  }
+}
+
 TEST(Kernels, OperationsMeanWhatTheySayOfEachBit) {
   std::mt19937_64 random(2);
   for (std::size_t trial = 0; trial < 300; ++trial) {

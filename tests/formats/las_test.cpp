@@ -267,7 +267,7 @@ TEST(Las, RefusesByNameWithThePlace) {
         << fault;
   }
   for (const auto& [text, start] : std::initializer_list<std::pair<std::string, std::string>>{
-           {"#modeb(p(num_var(t))).", "8: numeric variables (num_var)"},
+           {"#modeh(p(num_var(t))).", "8: num_var stands only in body modes"},
            {"#bias(\":- body(p).\").", "1: ILASP's own #bias"},
            {"#bias(\"penalty(1, X) :- in_body(X)\").", "35: missing full stop"},
            {"#bias(“penalty(1, a).”).", "7: “ is a curly quote"},

@@ -193,7 +193,9 @@ class FileReader {
       result.recall = parser_.integer();
       parser_.next();
     }
+    const std::uint32_t start = parser_.location().offset;
     result.literal = parser_.literal();
+    document_.signs_of_fastlas |= parser_.text_since(start).find("num_var(") != std::string_view::npos;
     if (parser_.accept(TokenKind::comma)) result.options = mode_options();
     document_.signs_of_ilasp |= result.options.location.has_value();
     document_.signs_of_fastlas |= result.literal.sign != syntax::Sign::positive;

@@ -13,6 +13,7 @@
 #include "formats/las/derived.hpp"
 #include "formats/las/document.hpp"
 #include "formats/las/modes.hpp"
+#include "formats/las/numeric.hpp"
 #include "formats/las/symmetry.hpp"
 #include "formats/las/weights.hpp"
 #include "formats/slice.hpp"
@@ -47,6 +48,7 @@ class Lowering {
     find_predicates();
     warn_of_idle_constants();
     add_constants();
+    las::add_numeric_bounds(job_, learned_);
     las::check_symmetric_modes(job_, learned_);
     choose_cost_model();
     if (dialect_ == Format::fastlas) las::add_derived_observations(job_, defined_, learned_);
@@ -240,6 +242,7 @@ class Lowering {
 }  // namespace
 
 Format read_las(const ReadJob& job) {
+  job.task.symbols->allow_decimals();
   return Lowering(job).run();
 }
 

@@ -84,21 +84,25 @@ class PatternBuilder {
     const syntax::Signature signature = symbols_.signature(term);
     const std::string_view name = symbols_.text(signature.name);
     if (signature.arity == 0) return constants_.substitute(term, mode_.location);
-    if (name == "num_var") refuse("numeric variables (num_var) are not supported");
-    if (name == "-var" || name == "-const") refuse("a mode cannot negate a slot; write 0 - var(TYPE)");
+    if (name == "-var" || name == "-const" || name == "-num_var")
+      refuse("a mode cannot negate a slot; write 0 - var(TYPE)");
     if (name.starts_with(task::auxiliary_prefix)) refuse("this mode uses a name that is reserved");
-    if (name != "var" && name != "const") return with_slots(term);
-    return add_slot(name == "var" ? task::SlotKind::variable : task::SlotKind::constant,
-                    symbols_.arguments(term));
+    return name == "var" || name == "const" || name == "num_var" ? add_slot(name, term) : with_slots(term);
   }
 
-  Symbol add_slot(task::SlotKind kind, std::span<const Symbol> type) {
+  /// `num_var(t)` is the name of a type of its own, which has nothing to do with `t`.
+  Symbol add_slot(std::string_view word, Symbol term) {
+    const std::span<const Symbol> type = symbols_.arguments(term);
     if (type.size() != 1 || symbols_.kind(type[0]) != syntax::SymbolKind::function ||
         !symbols_.arguments(type[0]).empty() || symbols_.signature(type[0]).name == syntax::Name{}) {
       refuse("var and const take the name of one type, as in var(cell)");
     }
     task::check_slot_count(mode_.slots.size() + 1, mode_.location);
-    mode_.slots.push_back({kind, task::type_named(bias_, symbols_.to_string(type[0]), mode_.location)});
+    const bool numeric = word == "num_var";
+    const task::TypeId id =
+        task::type_named(bias_, symbols_.to_string(numeric ? term : type[0]), mode_.location);
+    bias_.types[static_cast<std::size_t>(id)].numeric = numeric;
+    mode_.slots.push_back({word == "const" ? task::SlotKind::constant : task::SlotKind::variable, id});
     return task::slot_symbol(symbols_, mode_.slots.size() - 1);
   }
 
@@ -183,6 +187,8 @@ void add_modes(const ReadJob& job, const Document& document, Format dialect) {
   for (const WrittenMode& written : document.heads) {
     Mode mode = lower(written);
     check_head(written, mode);
+    if (std::ranges::any_of(bias.types, &task::Type::numeric))
+      throw base::InputError(mode.location, "num_var stands only in body modes; write var(TYPE) in a head");
     heads.add(std::move(mode));
   }
   ModeList bodies(bias.bodies);

@@ -217,6 +217,12 @@ class TableMaker {
         guards_.push_back({space::make_form(guard, 0, {}), false});
         continue;
       }
+      if (bias_.types[type].numeric) {
+        Tuples& values = guards_.emplace_back(Tuples{space::make_form(guard, 0, {}), false});
+        for (const Symbol value : bias_.types[type].constants)
+          values.tuples.push_back(static_cast<Value>(value));
+        continue;
+      }
       if (role_of(task_, guard, abducibles_, skeleton_) != Role::given) return false;
       Sorter sorter = read_worlds(guard, 0);
       sorter.rows({});
