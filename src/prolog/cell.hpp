@@ -18,6 +18,7 @@ enum class Tag : std::uint8_t {
   real,       ///< the index of the 64 bits of a float
   variable,   ///< the number of a variable of a `Term`
   functor,    ///< a name and an arity
+  number,     ///< stands before the 64 bits of a number, which have no tag
 };
 
 class Cell {

@@ -19,6 +19,8 @@ struct Limits {
   /// A step is a call, a return to a choice, or one part of a term that a built-in predicate works through.
   std::int64_t steps = INT64_MAX;
   std::size_t answers = SIZE_MAX;
+  /// Whether an error that would end the goal as `Ending::error` only fails the call that raises it.
+  bool errors_fail = false;
 };
 
 enum class Ending : std::uint8_t {
@@ -40,6 +42,9 @@ struct Outcome {
   bool is_ground = true;    ///< whether all answers of `Machine::call` are
   std::string message;      ///< for the last four endings: what went wrong, and in which goal
   base::Location location;  ///< of the innermost clause of the program that was running then
+  /// How many calls `Limits::errors_fail` has failed. Unless the ending has a message, the first gives its
+  /// own.
+  std::size_t errors = 0;
 };
 
 class Engine;
@@ -60,13 +65,15 @@ class Machine {
   Outcome call(Signature predicate, std::span<const Symbol> arguments, Limits limits,
                std::vector<Symbol>& rows, const Database* extension = nullptr);
   /// Looks for the first proof of a ground goal.
-  Outcome prove(Symbol goal, std::int64_t steps, const Database* extension = nullptr);
+  Outcome prove(Symbol goal, std::int64_t steps, const Database* extension = nullptr,
+                bool errors_fail = false);
   /// Runs any goal, and appends its instance for each answer.
   Outcome solve(const Term& goal, Limits limits, std::vector<Term>& answers,
                 const Database* extension = nullptr);
 
  private:
   std::unique_ptr<Engine> engine_;
+  std::vector<Cell> cells_;  ///< the arguments of the goal
 };
 
 }  // namespace surmise::prolog

@@ -76,6 +76,7 @@ using Loader = std::function<base::SourceId(const std::string& name, base::Locat
 
 /// Adds a source to the program. Bad input throws nothing: the caller decides what each fault means.
 /// With an empty `loader`, a directive that names a file is a fault.
+/// Its clauses come after those that an earlier call has given to the same predicate.
 void consult(Program& program, Symbols& symbols, const base::Sources& sources, base::SourceId source,
              const Loader& loader, const base::Budget& budget);
 

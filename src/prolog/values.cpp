@@ -87,9 +87,10 @@ std::string text_of(const Symbols& symbols, Name name) {
     } else if (const std::size_t control = control_letters.find(spelling[++at]);
                control != std::string::npos) {
       text += static_cast<char>('\a' + control);
-    } else if (is_digit(spelling[at])) {
+    } else if (spelling[at] == 'x') {
       int code = 0;
-      for (; is_digit(spelling[at]); ++at) code = 8 * code + (spelling[at] - '0');
+      std::from_chars(spelling.data() + at + 1, spelling.data() + spelling.size(), code, 16);
+      at = spelling.find('\\', at);
       text += static_cast<char>(code);
     } else {
       text += spelling[at];
@@ -110,6 +111,7 @@ std::string to_string(Number number) {
                                  is_plain ? std::chars_format::fixed : std::chars_format::scientific)
                        .ptr);
   if (text.find('.') == std::string::npos) text.insert(is_plain ? text.size() : text.find('e'), ".0");
+  if (const std::size_t padded = text.find("e-0"); padded != std::string::npos) text.erase(padded + 2, 1);
   return text;
 }
 
@@ -119,7 +121,7 @@ std::string quoted(std::string_view text, char quote) {
     if (byte >= '\a' && byte <= '\r') {
       out += {'\\', control_letters[byte - '\a']};
     } else if (static_cast<unsigned char>(byte) < ' ' || byte == '\x7F') {
-      out += fmt::format("\\{:03o}\\", static_cast<int>(byte));
+      out += fmt::format("\\x{:X}\\", static_cast<int>(byte));
     } else {
       if (byte == quote || byte == '\\') out += '\\';
       out += byte;

@@ -1,0 +1,260 @@
+// Atoms, strings, characters and the spelling of numbers.
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/diagnostics.hpp"
+#include "prolog/arithmetic.hpp"
+#include "prolog/builtins.hpp"
+#include "prolog/characters.hpp"
+#include "prolog/heap.hpp"
+#include "prolog/lexer.hpp"
+
+namespace surmise::prolog {
+namespace {
+
+using Text = std::u32string;
+
+/// The ways in which a term can hold text.
+enum class Form : std::uint8_t { atom, string, codes, chars };
+
+Text decode(Heap& heap, std::string_view bytes) {
+  heap.meter.charge(std::ssize(bytes) / 8);
+  Text text;
+  for (std::size_t at = 0; at < bytes.size();) text += next_character(bytes, at);
+  return text;
+}
+
+std::string encode(std::u32string_view text) {
+  std::string bytes;
+  for (const char32_t character : text) append_character(bytes, character);
+  return bytes;
+}
+
+/// The text of an atomic term.
+Text atomic_text(Heap& heap, Cell cell, std::string_view type = "text") {
+  const TermView term = heap.view(cell);
+  if (term.is_variable() || term.type() == Type::compound) heap.type_error(type, cell);
+  if (term.type() == Type::string) return decode(heap, heap.symbols.string_of(term.symbol()));
+  return decode(heap, term.type() == Type::atom ? text_of(heap.symbols, term.functor().name)
+                                                : to_string(term.number()));
+}
+
+char32_t need_character(Heap& heap, Cell cell) {
+  const Text text = heap.type(cell) == Type::atom ? atomic_text(heap, cell) : Text();
+  if (text.size() != 1) heap.type_error("character", cell);
+  return text.front();
+}
+
+char32_t need_code(Heap& heap, Cell cell) {
+  std::int64_t code = -1;
+  if (!heap.get_integer(cell, code) || code < 0 || code > last_character)
+    heap.type_error("character_code", cell);
+  return static_cast<char32_t>(code);
+}
+
+/// The text of an atomic term, or of a list of codes or of characters.
+Text any_text(Heap& heap, Cell cell) {
+  if (!heap.is_cons(cell) && cell != heap.nil) return atomic_text(heap, cell);
+  const std::vector<Cell> items = heap.need_list(cell);
+  Text text;
+  for (const Cell item : items) {
+    text += heap.type(items.front()) == Type::atom ? need_character(heap, item) : need_code(heap, item);
+  }
+  return text;
+}
+
+Cell make_text(Heap& heap, std::u32string_view text, Form form) {
+  if (form == Form::atom) return heap.atom(encode(text));
+  if (form == Form::string) return Cell(heap.symbols.string(encode(text)));
+  std::vector<Cell> items;
+  for (const char32_t& character : text) {
+    items.push_back(form == Form::codes ? heap.integer(character) : heap.atom(encode({&character, 1})));
+  }
+  return heap.list(items, heap.nil);
+}
+
+/// An atomic term that is given may hold the text in any form.
+bool unify_text(Heap& heap, Cell term, std::u32string_view text, Form form) {
+  if (term.is(Tag::reference) || heap.arity(term) > 0 || term == heap.nil) {
+    return heap.unify(term, make_text(heap, text, form));
+  }
+  return atomic_text(heap, term) == text;
+}
+
+std::optional<Number> number_in(std::u32string_view text) {
+  try {
+    return parse_number(encode(text));
+  } catch (const base::InputError&) {
+    refuse_overflow();
+  }
+}
+
+template <Form first, Form second>
+bool convert_text(Heap& heap, const Cell* arguments) {
+  if (arguments[0].is(Tag::reference))
+    return unify_text(heap, arguments[0], any_text(heap, arguments[1]), first);
+  const bool takes_lists = first == Form::string || second == Form::string;
+  return unify_text(heap, arguments[1],
+                    takes_lists ? any_text(heap, arguments[0]) : atomic_text(heap, arguments[0]), second);
+}
+
+template <Form form>
+bool spell_number(Heap& heap, const Cell* arguments) {
+  if (!arguments[0].is(Tag::reference) && !heap.is_ground(arguments[1])) {
+    if (!heap.number_of(arguments[0])) heap.type_error("number", arguments[0]);
+    return unify_text(heap, arguments[1], atomic_text(heap, arguments[0]), form);
+  }
+  Text text = any_text(heap, arguments[1]);
+  text.erase(text.begin(), std::ranges::find_if_not(text, is_layout));
+  while (form == Form::string && !text.empty() && is_layout(text.back())) text.pop_back();
+  const std::optional<Number> number = number_in(text);
+  if (!number && form != Form::string)
+    heap.raise(heap.compound("syntax_error", {heap.atom("illegal_number")}));
+  return number && heap.unify(arguments[0], heap.number(*number));
+}
+
+bool atom_number(Heap& heap, const Cell* arguments) {
+  if (arguments[0].is(Tag::reference)) {
+    if (!heap.number_of(arguments[1])) heap.type_error("number", arguments[1]);
+    return unify_text(heap, arguments[0], atomic_text(heap, arguments[1]), Form::atom);
+  }
+  if (heap.number_of(arguments[0])) heap.type_error("atom", arguments[0]);
+  const std::optional<Number> number = number_in(atomic_text(heap, arguments[0], "atom"));
+  return number && heap.unify(arguments[1], heap.number(*number));
+}
+
+bool char_code(Heap& heap, const Cell* arguments) {
+  if (!arguments[0].is(Tag::reference)) {
+    const char32_t code = need_character(heap, arguments[0]);
+    return arguments[1].is(Tag::reference) ? heap.unify(arguments[1], heap.integer(code))
+                                           : heap.need_integer(arguments[1]) == code;
+  }
+  heap.need_integer(arguments[1]);
+  return unify_text(heap, arguments[0], Text(1, need_code(heap, arguments[1])), Form::atom);
+}
+
+template <Form form>
+bool text_length(Heap& heap, const Cell* arguments) {
+  const Text text = form == Form::string ? any_text(heap, arguments[0]) : atomic_text(heap, arguments[0]);
+  if (!arguments[1].is(Tag::reference)) return heap.need_integer(arguments[1]) == std::ssize(text);
+  return heap.unify(arguments[1], heap.integer(std::ssize(text)));
+}
+
+template <Form form, char32_t (*change)(char32_t)>
+bool change_case(Heap& heap, const Cell* arguments) {
+  Text text = atomic_text(heap, arguments[0]);
+  std::ranges::transform(text, text.begin(), change);
+  return unify_text(heap, arguments[1], text, form);
+}
+
+Form form_named(Heap& heap, Cell name) {
+  return heap.view(name).is("atom", 0) ? Form::atom : Form::string;
+}
+
+/// `'$join'(Form, Left, Right, Whole)`
+bool join_texts(Heap& heap, const Cell* arguments) {
+  Text whole = atomic_text(heap, arguments[1]);
+  whole += atomic_text(heap, arguments[2]);
+  return unify_text(heap, arguments[3], whole, form_named(heap, arguments[0]));
+}
+
+/// `'$part'(Form, Whole, Before, Length, Part)`
+bool part_of_text(Heap& heap, const Cell* arguments) {
+  const Text whole = atomic_text(heap, arguments[1]);
+  const Text part = whole.substr(heap.need_natural(arguments[2]), heap.need_natural(arguments[3]));
+  return unify_text(heap, arguments[4], part, form_named(heap, arguments[0]));
+}
+
+bool atomic_list_concat(Heap& heap, const Cell* arguments) {
+  const Text separator = atomic_text(heap, arguments[1]);
+  if (heap.is_ground(arguments[0]) || arguments[2].is(Tag::reference)) {
+    Text whole;
+    const std::vector<Cell> items = heap.need_list(arguments[0]);
+    for (std::size_t i = 0; i < items.size(); ++i) {
+      heap.meter.charge(std::ssize(separator) / 8);
+      if (i > 0) whole += separator;
+      whole += atomic_text(heap, items[i]);
+    }
+    return heap.unify(arguments[2], make_text(heap, whole, Form::atom));
+  }
+  if (separator.empty()) heap.domain_error("non_empty_atom", arguments[1]);
+  const Text whole = atomic_text(heap, arguments[2]);
+  std::vector<Cell> parts;
+  for (std::size_t start = 0; start <= whole.size();) {
+    const std::size_t end = std::min(whole.find(separator, start), whole.size());
+    parts.push_back(make_text(heap, whole.substr(start, end - start), Form::atom));
+    start = end + separator.size();
+  }
+  return heap.unify(arguments[0], heap.list(parts, heap.nil));
+}
+
+/// The padding of a part is skipped before its end is looked for, so separators that are padding too count
+/// once.
+bool split_string(Heap& heap, const Cell* arguments) {
+  Text whole = any_text(heap, arguments[0]);
+  const Text separators = any_text(heap, arguments[1]);
+  const Text padding = any_text(heap, arguments[2]);
+  whole.erase(whole.find_last_not_of(padding) + 1);
+  std::vector<Cell> parts;
+  for (std::size_t start = 0; start <= whole.size();) {
+    start = std::min(whole.find_first_not_of(padding, start), whole.size());
+    const std::size_t end = std::min(whole.find_first_of(separators, start), whole.size());
+    Text part = whole.substr(start, end - start);
+    part.erase(part.find_last_not_of(padding) + 1);
+    parts.push_back(make_text(heap, part, Form::string));
+    start = end + 1;
+  }
+  return heap.unify(arguments[3], heap.list(parts, heap.nil));
+}
+
+/// `'$character'(Given, Code, Lower, Upper, Class)`, for a character or a code.
+bool classify_character(Heap& heap, const Cell* arguments) {
+  const Text text = heap.type(arguments[0]) == Type::integer ? Text(1, need_code(heap, arguments[0]))
+                                                             : atomic_text(heap, arguments[0], "character");
+  if (text.size() != 1) heap.type_error("character", arguments[0]);
+  const char32_t code = text.front();
+  const char* const kind = is_digit(code)                         ? "digit"
+                           : is_alphanumeric(code) && code != '_' ? "letter"
+                           : is_layout(code)                      ? "space"
+                           : code > ' ' && code != '\x7F'         ? "punct"
+                                                                  : "cntrl";
+  return heap.unify(arguments[1], heap.integer(code)) &&
+         heap.unify(arguments[2], heap.integer(to_lower(code))) &&
+         heap.unify(arguments[3], heap.integer(to_upper(code))) && heap.unify(arguments[4], heap.atom(kind));
+}
+
+constexpr auto on_texts = std::to_array<NamedBuiltin>({
+    {"atom_codes", 2, convert_text<Form::atom, Form::codes>},
+    {"atom_chars", 2, convert_text<Form::atom, Form::chars>},
+    {"atom_string", 2, convert_text<Form::atom, Form::string>},
+    {"string_codes", 2, convert_text<Form::string, Form::codes>},
+    {"string_chars", 2, convert_text<Form::string, Form::chars>},
+    {"string_to_atom", 2, convert_text<Form::string, Form::atom>},
+    {"number_codes", 2, spell_number<Form::codes>},
+    {"number_chars", 2, spell_number<Form::chars>},
+    {"number_string", 2, spell_number<Form::string>},
+    {"atom_number", 2, atom_number},
+    {"char_code", 2, char_code},
+    {"atom_length", 2, text_length<Form::atom>},
+    {"string_length", 2, text_length<Form::string>},
+    {"upcase_atom", 2, change_case<Form::atom, to_upper>},
+    {"downcase_atom", 2, change_case<Form::atom, to_lower>},
+    {"string_upper", 2, change_case<Form::string, to_upper>},
+    {"string_lower", 2, change_case<Form::string, to_lower>},
+    {"atomic_list_concat", 3, atomic_list_concat},
+    {"split_string", 4, split_string},
+    {"$join", 4, join_texts},
+    {"$part", 5, part_of_text},
+    {"$character", 5, classify_character},
+});
+
+}  // namespace
+
+std::span<const NamedBuiltin> text_builtins() {
+  return on_texts;
+}
+
+}  // namespace surmise::prolog
