@@ -83,3 +83,8 @@ if(benchmark_FOUND AND NOT SURMISE_SANITIZE)
   target_compile_definitions(micro PRIVATE SURMISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(micro PRIVATE surmise_formats surmise_driver benchmark::benchmark)
 endif()
+
+# `./dev prolog` times it against SWI-Prolog.
+add_executable(prolog_runner bench/prolog/runner.cpp)
+target_compile_options(prolog_runner PRIVATE ${surmise_warnings})
+target_link_libraries(prolog_runner PRIVATE surmise_prolog)

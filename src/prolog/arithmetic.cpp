@@ -38,10 +38,8 @@ Number constant(Function function) {
       return Number::of(std::numeric_limits<double>::infinity());
     case Function::nan:
       return Number::of(std::numeric_limits<double>::quiet_NaN());
-    case Function::epsilon:
-      return Number::of(std::numeric_limits<double>::epsilon());
     default:
-      return Number::of(std::int64_t{function == Function::max_integer ? INT64_MAX : INT64_MIN});
+      return Number::of(std::numeric_limits<double>::epsilon());
   }
 }
 
@@ -51,7 +49,6 @@ double transcendental(Function function, double x) {
     case Function::sqrt: return std::sqrt(x);
     case Function::exp: return std::exp(x);
     case Function::log: return std::log(x);
-    case Function::log2: return std::log2(x);
     case Function::log10: return std::log10(x);
     case Function::sin: return std::sin(x);
     case Function::cos: return std::cos(x);
@@ -147,7 +144,7 @@ void Calculator::expand(Cell term) {
                                : text_of(heap_.symbols, heap_.view(term).functor().name);
   std::size_t end = 0;
   const char32_t code = text.empty() ? 0 : next_character(text, end);
-  if (text.empty() || end < text.size()) heap_.type_error("character", term);
+  if (text.empty() || end < text.size()) heap_.type_error("[]", term);
   values_.push(Number::of(std::int64_t{code}));
 }
 
@@ -177,7 +174,7 @@ std::int64_t Calculator::apply_to_integers(Function function, std::int64_t left,
 
 Number Calculator::divide(Number left, Number right) {
   if (right.as_real() == 0 && std::isfinite(left.real)) {
-    evaluation_error(left.as_real() == 0 ? "undefined" : "zero_divisor");
+    evaluation_error(left.as_real() == 0 && (left.is_real || right.is_real) ? "undefined" : "zero_divisor");
   }
   if (!left.is_real && !right.is_real &&
       apply_to_integers(Function::remainder, left.integer, right.integer) == 0) {
@@ -186,18 +183,17 @@ Number Calculator::divide(Number left, Number right) {
   return checked(left.as_real() / right.as_real(), left, right);
 }
 
-Number Calculator::power(Function function, Number base, Number exponent) {
+Number Calculator::power(Number base, Number exponent) {
   if (exponent.as_real() == 0 || (!base.is_real && base.integer == 1)) return Number::of(std::int64_t{1});
   if (base.as_real() == 0 && exponent.as_real() < 0) evaluation_error("zero_divisor");
+  if (!base.is_real && base.integer == 0) return base;
   if (!base.is_real && !exponent.is_real) {
     if (base.integer == -1) return Number::of(std::int64_t{exponent.integer % 2 == 0 ? 1 : -1});
     if (exponent.integer > 0) {
       std::int64_t result = base.integer;
-      for (std::int64_t i = 1; i < exponent.integer && result != 0; ++i)
-        result = product(result, base.integer);
+      for (std::int64_t i = 1; i < exponent.integer; ++i) result = product(result, base.integer);
       return Number::of(result);
     }
-    if (function == Function::integer_power) heap_.type_error("float", heap_.number(base));
   }
   return checked(std::pow(base.as_real(), exponent.as_real()), base, exponent);
 }
@@ -235,11 +231,11 @@ Number Calculator::apply(Function function, Number left, Number right) {
     case Function::atan2:
       return Number::of(std::atan2(x, y));
     case Function::copysign:
-      return Number::of(std::copysign(x, y));
-    case Function::log_to_base:
-      return divide(apply(Function::log, right), apply(Function::log, left));
+      if (left.is_real) return Number::of(std::copysign(x, y));
+      return std::signbit(x) == std::signbit(y) ? left : apply(Function::negate, left);
+
     default:
-      return power(function, left, right);
+      return power(left, right);
   }
 }
 
@@ -261,8 +257,7 @@ Number Calculator::apply(Function function, Number operand) {
     case Function::msb:
       if (need_integer(operand) < 1) heap_.type_error("not_less_than_one", heap_.number(operand));
       return Number::of(std::int64_t{63} - std::countl_zero(static_cast<std::uint64_t>(operand.integer)));
-    case Function::succ:
-      return apply(Function::add, Number::of(need_integer(operand)), Number::of(std::int64_t{1}));
+
     case Function::to_float:
       return Number::of(x);
     case Function::round:
@@ -280,8 +275,7 @@ Number Calculator::apply(Function function, Number operand) {
       return is_real ? Number::of(std::modf(x, &whole)) : Number{};
     }
     default:
-      if (x == 0 && function >= Function::log && function <= Function::log10)
-        evaluation_error("zero_divisor");
+
       return checked(transcendental(function, x), operand);
   }
 }

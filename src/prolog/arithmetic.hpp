@@ -20,13 +20,13 @@ enum class Function : std::uint8_t {
   // Of two integers.
   quotient, floor_quotient, modulo, remainder, bit_and, bit_or, bit_xor, shift_left, shift_right, gcd, lcm,
   // Of two numbers.
-  add, subtract, multiply, divide, min, max, power, integer_power, atan2, copysign, log_to_base,
+  add, subtract, multiply, divide, min, max, power, atan2, copysign, 
   // Of one number.
-  negate, plus, abs, sign, bit_not, msb, succ, to_float, round, truncate, floor, ceiling, integer_part,
-  fractional_part, sqrt, exp, log, log2, log10, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh,
+  negate, plus, abs, sign, bit_not, msb, to_float, round, truncate, floor, ceiling, integer_part,
+  fractional_part, sqrt, exp, log,   log10, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh,
   // Constants.
-  pi, e, infinity, nan, epsilon, max_integer, min_integer,
-  /// SWI-Prolog has it, and this engine has not.
+  pi, e, infinity, nan, epsilon, 
+  /// Some version of SWI-Prolog has it, and this engine has not.
   unsupported,
 };
 // clang-format on
@@ -108,7 +108,7 @@ class Calculator {
   Number apply(Function function, Number operand);
   std::int64_t apply_to_integers(Function function, std::int64_t left, std::int64_t right);
   Number divide(Number left, Number right);
-  Number power(Function function, Number base, Number exponent);
+  Number power(Number base, Number exponent);
   std::int64_t need_integer(Number number);
   Number rounded(double value);
   /// Raises an error for a result that is not finite, unless an operand was not.

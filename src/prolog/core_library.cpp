@@ -61,6 +61,7 @@ catch(G, Catcher, Recovery) :-
 '$type_error'(Type, X) :- throw(error(type_error(Type, X), _)).
 '$domain_error'(Domain, X) :- throw(error(domain_error(Domain, X), _)).
 '$integer'(X) :- ( integer(X) -> true ; '$type_error'(integer, X) ).
+'$integer_if_bound'(X) :- ( var(X) -> true ; '$integer'(X) ).
 '$natural'(X) :- ( integer(X), X >= 0 -> true ; '$type_error'(nonneg, X) ).
 '$list'(L) :- '$skip_list'(L, _, T), ( T == [] -> true ; var(T) -> '$type_error'(list, T) ; '$type_error'(list, L) ).
 
@@ -83,10 +84,9 @@ subsumes_term(General, Specific) :-
 arg(N, T, A) :- var(N), compound(T), !, functor(T, _, Arity), between(1, Arity, N), '$arg'(N, T, A).
 arg(N, T, A) :- '$arg'(N, T, A).
 
-plus(X, Y, Z) :- var(X), !, '$number'(Y), '$number'(Z), X is Z - Y.
-plus(X, Y, Z) :- var(Y), !, '$number'(X), '$number'(Z), Y is Z - X.
-plus(X, Y, Z) :- '$number'(X), '$number'(Y), ( var(Z) -> Z is X + Y ; '$number'(Z), Z =:= X + Y ).
-'$number'(X) :- ( number(X) -> true ; '$type_error'(integer, X) ).
+plus(X, Y, Z) :- var(X), !, '$integer'(Y), '$integer'(Z), X is Z - Y.
+plus(X, Y, Z) :- var(Y), !, '$integer'(X), '$integer'(Z), Y is Z - X.
+plus(X, Y, Z) :- '$integer'(X), '$integer'(Y), '$integer_if_bound'(Z), Z is X + Y.
 
 length(L, N) :-
     '$skip_list'(L, Known, Rest),
@@ -160,18 +160,17 @@ string_concat(A, B, C) :- '$concat'(string, A, B, C).
 sub_atom(Whole, Before, Length, After, Part) :- '$sub'(atom, Whole, Before, Length, After, Part).
 sub_string(Whole, Before, Length, After, Part) :- '$sub'(string, Whole, Before, Length, After, Part).
 '$sub'(Form, Whole, Before, Length, After, Part) :-
-    atom_length(Whole, N), '$position'(Before), '$position'(Length), '$position'(After),
-    ( var(Part) -> true ; atom_length(Part, Length) ),
+    atom_length(Whole, N), '$integer_if_bound'(Before), '$integer_if_bound'(Length), '$integer_if_bound'(After),
+    ( var(Part) -> true ; atom_codes(Part, Codes), length(Codes, Length) ),
     ( var(Before), nonvar(Length), nonvar(After) -> Before is N - Length - After, Before >= 0 ; between(0, N, Before) ),
     Rest is N - Before,
     ( var(Length), nonvar(After) -> Length is Rest - After, Length >= 0 ; between(0, Rest, Length) ),
     After is Rest - Length,
     '$part'(Form, Whole, Before, Length, Part).
-'$position'(X) :- ( var(X) -> true ; '$integer'(X) ).
 
 atomic_list_concat(L, Atom) :- ( ground(L) -> atomic_list_concat(L, '', Atom) ; '$type_error'(list, _) ).
 string_code(I, Text, Code) :- '$natural'(I), string_codes(Text, Codes), nth1(I, Codes, Code).
-name(X, Codes) :- nonvar(X), !, atom_codes(X, Codes).
+name(X, Codes) :- nonvar(X), atom_codes(X, Own), Codes = Own, !.
 name(X, Codes) :- atom_codes(Atom, Codes), ( atom_number(Atom, N) -> X = N ; X = Atom ).
 
 char_type(C, Type) :- '$has_type'(C, Type, char).
@@ -235,8 +234,9 @@ dcg_translate_rule((Head --> G), Clause) :-
 '>>'(Parameters, G, A, B, C, D) :- '$lambda'(Parameters, G, [A, B, C, D]).
 '$lambda'(Parameters, G, Arguments) :-
     copy_term(Parameters - G, Copy - Body),
-    ( nonvar(Copy), Copy = Free / Own -> Parameters = Free / _ ; Own = Copy ),
+    ( nonvar(Copy), Copy = Free / Own -> Parameters = Free / _, '$free'(Free) ; Own = Copy ),
     '$list'(Own), append(Own, Extra, Arguments), apply(Body, Extra).
+'$free'(Free) :- ( nonvar(Free), ( Free = {_} ; Free = {} ) -> true ; '$type_error'(lambda_free, Free) ).
 )prolog";
 }
 

@@ -17,25 +17,24 @@ Functions::Functions(Symbols& symbols) {
   enter(2, {{"+", add}, {"-", subtract}, {"*", multiply}, {"/", divide}, {"//", quotient}, {"div", floor_quotient},
             {"mod", modulo}, {"rem", remainder}, {"/\\", bit_and}, {"\\/", bit_or}, {"xor", bit_xor},
             {"<<", shift_left}, {">>", shift_right}, {"gcd", gcd}, {"lcm", lcm}, {"min", min}, {"max", max},
-            {"**", power}, {"^", integer_power}, {"atan2", atan2}, {"atan", atan2}, {"copysign", copysign},
-            {"log", log_to_base}});
+            {"**", power}, {"^", power}, {"atan2", atan2}, {"atan", atan2}, {"copysign", copysign}});
   enter(1, {{"-", negate}, {"+", plus}, {"abs", abs}, {"sign", sign}, {"\\", bit_not}, {"msb", msb},
-            {"succ", succ}, {"float", to_float}, {"integer", round}, {"round", round}, {"truncate", truncate},
+             {"float", to_float}, {"integer", round}, {"round", round}, {"truncate", truncate},
             {"floor", floor}, {"ceiling", ceiling}, {"ceil", ceiling}, {"float_integer_part", integer_part},
             {"float_fractional_part", fractional_part}, {"sqrt", sqrt}, {"exp", exp}, {"log", log},
-            {"log2", log2}, {"log10", log10}, {"sin", sin}, {"cos", cos}, {"tan", tan}, {"asin", asin},
+             {"log10", log10}, {"sin", sin}, {"cos", cos}, {"tan", tan}, {"asin", asin},
             {"acos", acos}, {"atan", atan}, {"sinh", sinh}, {"cosh", cosh}, {"tanh", tanh}, {"asinh", asinh},
-            {"acosh", acosh}, {"atanh", atanh}, {"trunc", truncate}, {"eval", plus}});
-  enter(0, {{"pi", pi}, {"e", e}, {"inf", infinity}, {"nan", nan}, {"epsilon", epsilon},
-            {"max_integer", max_integer}, {"min_integer", min_integer}});
+            {"acosh", acosh}, {"atanh", atanh},  {"eval", plus}});
+  enter(0, {{"pi", pi}, {"e", e}, {"inf", infinity}, {"nan", nan}, {"epsilon", epsilon}});
   // clang-format on
   const auto refuse = [&](std::uint32_t arity, std::initializer_list<std::string_view> names) {
     for (const std::string_view name : names) table_.emplace(functor(symbols, name, arity), unsupported);
   };
-  refuse(0, {"random_float", "cputime", "realtime", "max_tagged_integer", "min_tagged_integer"});
+  refuse(0, {"random_float", "cputime", "realtime", "max_integer", "min_integer", "max_tagged_integer",
+             "min_tagged_integer"});
   refuse(1, {"random", "rational", "rationalize", "numerator", "denominator", "cot", "acot", "acoth",
-             "lgamma", "erf", "erfc", "lsb", "popcount"});
-  refuse(2, {"rdiv", "getbit", "nexttoward", "roundtoward", "cmpr", "maxr", "minr"});
+             "lgamma", "erf", "erfc", "lsb", "popcount", "log2", "succ", "trunc"});
+  refuse(2, {"rdiv", "getbit", "nexttoward", "roundtoward", "cmpr", "maxr", "minr", "log"});
   refuse(3, {"powm"});
 }
 

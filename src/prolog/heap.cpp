@@ -13,13 +13,6 @@ int order_of(const T& left, const T& right) {
   return left < right ? -1 : right < left ? 1 : 0;
 }
 
-int compare_with_integer(double real, std::int64_t integer) {
-  constexpr double beyond_integers = 0x1p63;
-  if (real >= beyond_integers) return 1;
-  if (real != static_cast<double>(integer)) return real > static_cast<double>(integer) ? 1 : -1;
-  return order_of(static_cast<std::int64_t>(real), integer);
-}
-
 /// Of two equal values, the float comes first, and -0.0 before 0.0.
 int compare_numbers(Number left, Number right) {
   if (const int order = compare_values(left, right)) return order;
@@ -43,9 +36,7 @@ int compare_values(Number left, Number right) {
   if (!left.is_real && !right.is_real) return order_of(left.integer, right.integer);
   if (std::isnan(left.real) || std::isnan(right.real))
     return order_of(std::isnan(right.real), std::isnan(left.real));
-  if (left.is_real && right.is_real) return order_of(left.real, right.real);
-  return left.is_real ? compare_with_integer(left.real, right.integer)
-                      : -compare_with_integer(right.real, left.integer);
+  return order_of(left.as_real(), right.as_real());
 }
 
 Heap::Heap(Symbols& symbols, const base::Budget& budget)
@@ -184,7 +175,7 @@ void Heap::instantiation_error() {
 
 void Heap::type_error(std::string_view type, Cell culprit) {
   if (culprit.is(Tag::reference)) instantiation_error();
-  raise(compound("type_error", {atom(type), culprit}));
+  raise(compound("type_error", {type == nil_name ? nil : atom(type), culprit}));
 }
 
 void Heap::domain_error(std::string_view domain, Cell culprit) {
@@ -199,7 +190,7 @@ std::int64_t Heap::need_integer(Cell cell) {
 
 std::int64_t Heap::need_natural(Cell cell) {
   const std::int64_t value = need_integer(cell);
-  if (value < 0) type_error("not_less_than_zero", cell);
+  if (value < 0) domain_error("not_less_than_zero", cell);
   return value;
 }
 

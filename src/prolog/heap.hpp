@@ -213,7 +213,7 @@ class Heap {
   TermBuilder builder_;
 };
 
-/// By value, and exactly even between an integer and a float. NaN comes before all other numbers.
+/// By value. As in SWI-Prolog 9.0, an integer is rounded to meet a float, and NaN comes before all numbers.
 int compare_values(Number left, Number right);
 
 }  // namespace surmise::prolog

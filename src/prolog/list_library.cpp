@@ -37,7 +37,7 @@ nth1(I, L, X) :- '$nth'(I, 1, L, X, _).
 nth0(I, L, X, Rest) :- '$nth'(I, 0, L, X, Rest).
 nth1(I, L, X, Rest) :- '$nth'(I, 1, L, X, Rest).
 '$nth'(I, First, L, X, Rest) :- var(I), !, '$each'(L, X, Rest, First, I).
-'$nth'(I, First, L, X, Rest) :- '$natural'(I), Skipped is I - First, Skipped >= 0, '$at'(Skipped, L, X, Rest).
+'$nth'(I, First, L, X, Rest) :- '$integer'(I), Skipped is I - First, Skipped >= 0, '$at'(Skipped, L, X, Rest).
 '$each'([X|T], X, T, I, I).
 '$each'([H|T], X, [H|R], K, I) :- M is K + 1, '$each'(T, X, R, M, I).
 '$at'(0, L, X, T) :- !, L = [X|T].
@@ -97,16 +97,15 @@ list_to_set(L, Set) :-
     pairs_keys(InOrder, Set).
 '$numbered'([], _, []).
 '$numbered'([H|T], N, [H - N|Pairs]) :- M is N + 1, '$numbered'(T, M, Pairs).
-subtract(A, B, L) :- '$list'(A), '$subtract'(A, B, L, []).
-union(A, B, L) :- '$list'(A), '$subtract'(A, B, L, B).
-'$subtract'([], _, Tail, Tail).
-'$subtract'([H|T], B, L, Tail) :- ( memberchk(H, B) -> L = R ; L = [H|R] ), '$subtract'(T, B, R, Tail).
-intersection(A, B, L) :- '$list'(A), '$intersection'(A, B, L).
-'$intersection'([], _, []).
-'$intersection'([H|T], B, L) :- ( memberchk(H, B) -> L = [H|R] ; L = R ), '$intersection'(T, B, R).
-subset(A, B) :- '$list'(A), '$subset'(A, B).
-'$subset'([], _).
-'$subset'([H|T], B) :- memberchk(H, B), '$subset'(T, B).
+subtract(A, B, L) :- '$subtract'(A, B, L, []).
+union(A, B, L) :- '$subtract'(A, B, L, B).
+'$subtract'(A, B, L, Tail) :-
+    ( '$next'(A, H, T) -> ( memberchk(H, B) -> L = R ; L = [H|R] ), '$subtract'(T, B, R, Tail) ; L = Tail ).
+intersection(A, B, L) :-
+    ( '$next'(A, H, T) -> ( memberchk(H, B) -> L = [H|R] ; L = R ), intersection(T, B, R) ; L = [] ).
+subset(A, B) :- ( '$next'(A, H, T) -> memberchk(H, B), subset(T, B) ; true ).
+% Fails for the empty list, and raises an error for what is no list.
+'$next'(L, H, T) :- ( nonvar(L), L = [H|T] -> true ; '$list'(L), fail ).
 
 list_to_ord_set(L, Set) :- sort(L, Set).
 ord_memberchk(X, [H|T]) :- ( X == H -> true ; X @> H, ord_memberchk(X, T) ).

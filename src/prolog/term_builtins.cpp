@@ -59,7 +59,7 @@ bool are_variants(Heap& heap, const Cell* arguments) {
   const std::vector<Cell> second = heap.variables_of(right);
   if (first.size() != second.size()) return false;
   for (std::size_t i = 0; i < first.size(); ++i) heap.unify(first[i], second[i]);
-  return heap.compare(left, right) == 0;
+  return heap.compare(heap.deref(left), heap.deref(right)) == 0;
 }
 
 Cell name_of_term(Heap& heap, Cell term) {
@@ -69,7 +69,7 @@ Cell name_of_term(Heap& heap, Cell term) {
 }
 
 Name name_for_compound(Heap& heap, Cell name, std::size_t arity) {
-  if (heap.type(name) != Type::atom) heap.type_error(heap.arity(name) > 0 ? "atomic" : "callable", name);
+  if (heap.type(name) != Type::atom) heap.type_error(heap.arity(name) > 0 ? "atomic" : "atom", name);
   return arity == 2 && heap.view(name).is(",", 0) ? Name{} : heap.key(name).functor().name;
 }
 
@@ -94,7 +94,7 @@ bool term_functor(Heap& heap, const Cell* arguments) {
 
 bool nth_argument(Heap& heap, const Cell* arguments) {
   if (heap.arity(arguments[1]) == 0) heap.type_error("compound", arguments[1]);
-  const std::int64_t position = heap.need_integer(arguments[0]);
+  const std::int64_t position = heap.need_natural(arguments[0]);
   return position >= 1 && position <= heap.arity(arguments[1]) &&
          heap.unify(arguments[2], heap.argument(arguments[1], static_cast<std::uint32_t>(position - 1)));
 }

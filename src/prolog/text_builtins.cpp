@@ -34,9 +34,9 @@ std::string encode(std::u32string_view text) {
 }
 
 /// The text of an atomic term.
-Text atomic_text(Heap& heap, Cell cell, std::string_view type = "text") {
+Text atomic_text(Heap& heap, Cell cell, std::string_view type = "atom") {
   const TermView term = heap.view(cell);
-  if (term.is_variable() || term.type() == Type::compound) heap.type_error(type, cell);
+  if (term.is_variable() || term.type() == Type::compound || cell == heap.nil) heap.type_error(type, cell);
   if (term.type() == Type::string) return decode(heap, heap.symbols.string_of(term.symbol()));
   return decode(heap, term.type() == Type::atom ? text_of(heap.symbols, term.functor().name)
                                                 : to_string(term.number()));
@@ -57,7 +57,7 @@ char32_t need_code(Heap& heap, Cell cell) {
 
 /// The text of an atomic term, or of a list of codes or of characters.
 Text any_text(Heap& heap, Cell cell) {
-  if (!heap.is_cons(cell) && cell != heap.nil) return atomic_text(heap, cell);
+  if (!heap.is_cons(cell) && cell != heap.nil) return atomic_text(heap, cell, "text");
   const std::vector<Cell> items = heap.need_list(cell);
   Text text;
   for (const Cell item : items) {
@@ -76,12 +76,24 @@ Cell make_text(Heap& heap, std::u32string_view text, Form form) {
   return heap.list(items, heap.nil);
 }
 
-/// An atomic term that is given may hold the text in any form.
+/// An atom or a string is made, but any atomic term that is given may hold the text.
 bool unify_text(Heap& heap, Cell term, std::u32string_view text, Form form) {
-  if (term.is(Tag::reference) || heap.arity(term) > 0 || term == heap.nil) {
-    return heap.unify(term, make_text(heap, text, form));
-  }
+  if (term.is(Tag::reference)) return heap.unify(term, make_text(heap, text, form));
   return atomic_text(heap, term) == text;
+}
+
+/// Whether the term is a string or a list, which is what may stand for codes or characters.
+bool is_spelling(Heap& heap, Cell term) {
+  return heap.is_cons(term) || term == heap.nil || heap.type(term) == Type::string;
+}
+
+Text spelt_text(Heap& heap, Cell term) {
+  if (!is_spelling(heap, term)) heap.type_error("list", term);
+  return any_text(heap, term);
+}
+
+bool holds_text(Heap& heap, Cell term) {
+  return heap.is_ground(term) && (heap.arity(term) == 0 || heap.is_cons(term));
 }
 
 std::optional<Number> number_in(std::u32string_view text) {
@@ -92,24 +104,41 @@ std::optional<Number> number_in(std::u32string_view text) {
   }
 }
 
+/// `atom_codes/2` and `atom_chars/2`.
+template <Form form>
+bool spell_atom(Heap& heap, const Cell* arguments) {
+  if (!arguments[0].is(Tag::reference)) {
+    const Text text = atomic_text(heap, arguments[0]);
+    if (heap.unifiable(arguments[1], make_text(heap, text, form)) || !heap.is_ground(arguments[1])) {
+      return heap.unify(arguments[1], make_text(heap, text, form));
+    }
+  }
+  return heap.unify(arguments[0], make_text(heap, spelt_text(heap, arguments[1]), Form::atom));
+}
+
+/// The conversions from and to strings, which take text in any form.
 template <Form first, Form second>
 bool convert_text(Heap& heap, const Cell* arguments) {
-  if (arguments[0].is(Tag::reference))
-    return unify_text(heap, arguments[0], any_text(heap, arguments[1]), first);
-  const bool takes_lists = first == Form::string || second == Form::string;
-  return unify_text(heap, arguments[1],
-                    takes_lists ? any_text(heap, arguments[0]) : atomic_text(heap, arguments[0]), second);
+  if (holds_text(heap, arguments[0])) {
+    const Text text = any_text(heap, arguments[0]);
+    return holds_text(heap, arguments[1]) ? any_text(heap, arguments[1]) == text
+                                          : heap.unify(arguments[1], make_text(heap, text, second));
+  }
+  if (second >= Form::codes && heap.arity(arguments[0]) > 0 && !heap.is_cons(arguments[0]))
+    heap.type_error("text", arguments[0]);
+  const Text text = second >= Form::codes ? spelt_text(heap, arguments[1]) : any_text(heap, arguments[1]);
+  return heap.unify(arguments[0], make_text(heap, text, first));
 }
 
 template <Form form>
 bool spell_number(Heap& heap, const Cell* arguments) {
-  if (!arguments[0].is(Tag::reference) && !heap.is_ground(arguments[1])) {
-    if (!heap.number_of(arguments[0])) heap.type_error("number", arguments[0]);
-    return unify_text(heap, arguments[1], atomic_text(heap, arguments[0]), form);
+  const bool is_given = !arguments[0].is(Tag::reference);
+  if (is_given && !heap.number_of(arguments[0])) heap.type_error("number", arguments[0]);
+  if (is_given && !heap.is_ground(arguments[1])) {
+    return heap.unify(arguments[1], make_text(heap, atomic_text(heap, arguments[0]), form));
   }
-  Text text = any_text(heap, arguments[1]);
-  text.erase(text.begin(), std::ranges::find_if_not(text, is_layout));
-  while (form == Form::string && !text.empty() && is_layout(text.back())) text.pop_back();
+  Text text = spelt_text(heap, arguments[1]);
+  if (form != Form::string) text.erase(text.begin(), std::ranges::find_if_not(text, is_layout));
   const std::optional<Number> number = number_in(text);
   if (!number && form != Form::string)
     heap.raise(heap.compound("syntax_error", {heap.atom("illegal_number")}));
@@ -117,13 +146,12 @@ bool spell_number(Heap& heap, const Cell* arguments) {
 }
 
 bool atom_number(Heap& heap, const Cell* arguments) {
-  if (arguments[0].is(Tag::reference)) {
-    if (!heap.number_of(arguments[1])) heap.type_error("number", arguments[1]);
-    return unify_text(heap, arguments[0], atomic_text(heap, arguments[1]), Form::atom);
+  if (const Type type = heap.type(arguments[0]); type == Type::atom || type == Type::string) {
+    const std::optional<Number> number = number_in(any_text(heap, arguments[0]));
+    return number && heap.unify(arguments[1], heap.number(*number));
   }
-  if (heap.number_of(arguments[0])) heap.type_error("atom", arguments[0]);
-  const std::optional<Number> number = number_in(atomic_text(heap, arguments[0], "atom"));
-  return number && heap.unify(arguments[1], heap.number(*number));
+  if (!heap.number_of(arguments[1])) heap.type_error("number", arguments[1]);
+  return heap.unify(arguments[0], make_text(heap, atomic_text(heap, arguments[1]), Form::atom));
 }
 
 bool char_code(Heap& heap, const Cell* arguments) {
@@ -136,9 +164,8 @@ bool char_code(Heap& heap, const Cell* arguments) {
   return unify_text(heap, arguments[0], Text(1, need_code(heap, arguments[1])), Form::atom);
 }
 
-template <Form form>
 bool text_length(Heap& heap, const Cell* arguments) {
-  const Text text = form == Form::string ? any_text(heap, arguments[0]) : atomic_text(heap, arguments[0]);
+  const Text text = any_text(heap, arguments[0]);
   if (!arguments[1].is(Tag::reference)) return heap.need_integer(arguments[1]) == std::ssize(text);
   return heap.unify(arguments[1], heap.integer(std::ssize(text)));
 }
@@ -176,7 +203,7 @@ bool atomic_list_concat(Heap& heap, const Cell* arguments) {
     for (std::size_t i = 0; i < items.size(); ++i) {
       heap.meter.charge(std::ssize(separator) / 8);
       if (i > 0) whole += separator;
-      whole += atomic_text(heap, items[i]);
+      whole += atomic_text(heap, items[i], "text");
     }
     return heap.unify(arguments[2], make_text(heap, whole, Form::atom));
   }
@@ -227,8 +254,8 @@ bool classify_character(Heap& heap, const Cell* arguments) {
 }
 
 constexpr auto on_texts = std::to_array<NamedBuiltin>({
-    {"atom_codes", 2, convert_text<Form::atom, Form::codes>},
-    {"atom_chars", 2, convert_text<Form::atom, Form::chars>},
+    {"atom_codes", 2, spell_atom<Form::codes>},
+    {"atom_chars", 2, spell_atom<Form::chars>},
     {"atom_string", 2, convert_text<Form::atom, Form::string>},
     {"string_codes", 2, convert_text<Form::string, Form::codes>},
     {"string_chars", 2, convert_text<Form::string, Form::chars>},
@@ -238,8 +265,8 @@ constexpr auto on_texts = std::to_array<NamedBuiltin>({
     {"number_string", 2, spell_number<Form::string>},
     {"atom_number", 2, atom_number},
     {"char_code", 2, char_code},
-    {"atom_length", 2, text_length<Form::atom>},
-    {"string_length", 2, text_length<Form::string>},
+    {"atom_length", 2, text_length},
+    {"string_length", 2, text_length},
     {"upcase_atom", 2, change_case<Form::atom, to_upper>},
     {"downcase_atom", 2, change_case<Form::atom, to_lower>},
     {"string_upper", 2, change_case<Form::string, to_upper>},

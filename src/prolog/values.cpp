@@ -87,10 +87,10 @@ std::string text_of(const Symbols& symbols, Name name) {
     } else if (const std::size_t control = control_letters.find(spelling[++at]);
                control != std::string::npos) {
       text += static_cast<char>('\a' + control);
-    } else if (spelling[at] == 'x') {
+    } else if (spelling[at] == 'u') {
       int code = 0;
-      std::from_chars(spelling.data() + at + 1, spelling.data() + spelling.size(), code, 16);
-      at = spelling.find('\\', at);
+      std::from_chars(spelling.data() + at + 1, spelling.data() + at + 5, code, 16);
+      at += 4;
       text += static_cast<char>(code);
     } else {
       text += spelling[at];
@@ -121,7 +121,7 @@ std::string quoted(std::string_view text, char quote) {
     if (byte >= '\a' && byte <= '\r') {
       out += {'\\', control_letters[byte - '\a']};
     } else if (static_cast<unsigned char>(byte) < ' ' || byte == '\x7F') {
-      out += fmt::format("\\x{:X}\\", static_cast<int>(byte));
+      out += fmt::format("\\u{:04X}", static_cast<int>(byte));
     } else {
       if (byte == quote || byte == '\\') out += '\\';
       out += byte;

@@ -71,6 +71,21 @@ class Writer {
     return style_.operators != nullptr ? style_.operators->find(name, fixity) : Operator{};
   }
 
+  bool is_operator(TermView atom) const {
+    return atom.is(",", 0) || atom.is(".", 0) ||
+           (style_.operators && style_.operators->contains(atom.functor().name));
+  }
+
+  /// The prefix, infix or postfix operator that a term is written with, if any.
+  std::pair<Operator, Fixity> notation(TermView term) const {
+    if (term.type() != Type::compound || term.functor().arity > 2) return {};
+    const auto [name, arity] = term.functor();
+    const Fixity fixity = arity == 2                   ? Fixity::infix
+                          : find(name, Fixity::prefix) ? Fixity::prefix
+                                                       : Fixity::postfix;
+    return {find(name, fixity), fixity};
+  }
+
   void write(const Piece& piece) {
     const TermView term = piece.term;
     switch (piece.role) {
@@ -95,8 +110,7 @@ class Writer {
       case Type::string:
         return token(quoted(symbols_.string_of(term.symbol()), '"'));
       case Type::atom:
-        if (piece.role == Role::operand && style_.operators &&
-            style_.operators->contains(term.functor().name)) {
+        if (piece.role == Role::operand && is_operator(term)) {
           bracket('(', ')');
         }
         return token(spelling(term.functor().name));
@@ -110,7 +124,7 @@ class Writer {
   void write_infix(TermView term) {
     if (term.is(",", 2)) return token(",");
     const std::string name = term.is("|", 2) ? "|" : spelling(term.functor().name);
-    wants_space_ = is_word(name);
+
     token(name);
     wants_space_ = was_spaced_;
   }
@@ -135,19 +149,24 @@ class Writer {
       bracket('{', '}');
       return later(Role::argument, term.argument(0), 1200);
     }
-    const Operator prefix = arity == 1 ? find(name, Fixity::prefix) : Operator{};
-    const Operator op = prefix      ? prefix
-                        : arity > 2 ? Operator{}
-                                    : find(name, arity == 2 ? Fixity::infix : Fixity::postfix);
+    const auto [op, fixity] = notation(term);
     if (!op) return write_canonically(term);
     if (op.priority > most) bracket('(', ')');
-    if (prefix || arity == 2) later(Role::operand, term.argument(arity - 1), op.right);
-    if (prefix) {
+    // Operators of one priority may be read either way round, so such an operand gets brackets.
+    if (fixity != Fixity::postfix) {
+      const auto [inner, inner_fixity] = notation(term.argument(arity - 1));
+      const bool is_ambiguous = inner_fixity != Fixity::prefix && inner.left >= op.priority;
+      later(Role::operand, term.argument(arity - 1), is_ambiguous ? op.priority - 1 : op.right);
+    }
+    if (fixity == Fixity::prefix) {
       token(spelling(name));
       after_prefix_ = true;
     } else {
       later(arity == 2 ? Role::infix : Role::postfix, term);
-      later(Role::operand, term.argument(0), op.left);
+
+      const auto [inner, inner_fixity] = notation(term.argument(0));
+      const bool is_ambiguous = inner_fixity != Fixity::postfix && inner.right >= op.priority;
+      later(Role::operand, term.argument(0), is_ambiguous ? op.priority - 1 : op.left);
     }
   }
 
