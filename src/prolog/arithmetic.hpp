@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -90,6 +91,21 @@ inline bool apply_quickly(Function function, std::int64_t left, std::int64_t rig
     default:
       return false;
   }
+}
+
+/// The like for finite numbers of either kind. The result replaces `left`.
+inline bool apply_quickly(Function function, Number& left, const Number& right) {
+  if (!left.is_real && !right.is_real)
+    return apply_quickly(function, left.integer, right.integer, left.integer);
+  const double x = left.as_real();
+  const double y = right.as_real();
+  if (function < Function::add || function > Function::divide || (function == Function::divide && y == 0))
+    return false;
+  left = Number::of(function == Function::add        ? x + y
+                    : function == Function::subtract ? x - y
+                    : function == Function::multiply ? x * y
+                                                     : x / y);
+  return std::isfinite(left.real);
 }
 
 [[noreturn]] void refuse_overflow();

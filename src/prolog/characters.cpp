@@ -30,7 +30,7 @@ constexpr auto capitals = std::to_array<Capitals>({
 
 }  // namespace
 
-char32_t next_character(std::string_view text, std::size_t& at) {
+char32_t next_wide_character(std::string_view text, std::size_t& at) {
   const auto lead = static_cast<unsigned char>(text[at++]);
   const int more = std::countl_one(lead) - 1;
   if (more < 1 || more > 3 || at + more > text.size()) return lead;

@@ -9,8 +9,12 @@ namespace surmise::prolog {
 
 inline constexpr char32_t last_character = 0x10FFFF;
 
+char32_t next_wide_character(std::string_view text, std::size_t& at);
 /// Reads the character at `at` and moves past it. A byte that starts no valid sequence stands for itself.
-char32_t next_character(std::string_view text, std::size_t& at);
+inline char32_t next_character(std::string_view text, std::size_t& at) {
+  return static_cast<unsigned char>(text[at]) < 0x80 ? static_cast<char32_t>(text[at++])
+                                                     : next_wide_character(text, at);
+}
 void append_character(std::string& text, char32_t character);
 
 /// These know the cases of the Latin, Greek and Cyrillic alphabets.

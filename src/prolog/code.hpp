@@ -44,15 +44,18 @@ enum class Op : std::uint8_t {
   soft_commit,  ///< cuts that choice alone
   local_cut,    ///< cuts the newer ones alone
 
-  /// The next `b` instructions work on a stack of integers. If they succeed, they jump by distance `a`. If
+  /// The next `b` instructions work on a stack of numbers. If they succeed, they jump by distance `a`. If
   /// they
-  /// meet anything but integers, the general code after them takes over.
+  /// meet anything but the common cases, the general code after them takes over.
   arithmetic,
   push_slot,     ///< slot `b`
   push_integer,  ///< the bits of `cell`
-  apply,         ///< the `Function` `a` to two integers
-  test,          ///< whether the order of two integers is among the `Orders` `a`
-  set_slot,      ///< slot `b`
+  push_real,
+  apply,  ///< the `Function` `a` to two numbers
+  /// Whether the order of two numbers is among the `Orders` `a`. If `b` is set, a `condition` follows, and a
+  /// test that fails goes straight to its other branch.
+  test,
+  set_slot,  ///< slot `b`
   unify_slot,
 
   inherited,  ///< tries the clauses of the predicate at the address `cell`

@@ -3,6 +3,8 @@
 // whichever way the clause went, and tabling can copy just those.
 #include <fmt/core.h>
 
+#include <bit>
+#include <cmath>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -86,7 +88,7 @@ class Compiler {
     goal,
     emit,       ///< the instruction `op` on the slot `context.condition`
     otherwise,  ///< ends the first branch and starts the second
-    join,       ///< ends the second branch
+    join,       ///< is where the last open jump lands
   };
 
   struct Task {
@@ -190,7 +192,13 @@ class Compiler {
                       is_disjunction(goal) ? goal.argument(1) : constant(is_negation ? "true" : "fail"),
                       context});
     tasks_.push_back({Step::otherwise, goal, context});
+    // A comparison needs no choice, as long as it finds numbers.
+    const std::optional<std::size_t> shortcut = first.is("->", 2) && orders_of(first.argument(0)) != 0
+                                                    ? compile_arithmetic(first.argument(0))
+                                                    : std::nullopt;
+    if (shortcut) code_.back().b = 1;
     jumps_.push_back(code_.size());
+    if (shortcut) jumps_.push_back(*shortcut);
     if (!is_negation && !is_conditional(first)) {
       emit({Op::branch});
       return tasks_.push_back({Step::goal, first, context});
@@ -198,6 +206,7 @@ class Compiler {
     const Context condition{.is_in_branch = true, .condition = marks_++};
     emit({Op::condition, 0, condition.condition});
     tasks_.push_back({Step::goal, is_negation ? constant("fail") : first.argument(1), context});
+    if (shortcut) tasks_.push_back({Step::join, goal, context});
     tasks_.push_back({Step::emit, goal, condition, first.is("*->", 2) ? Op::soft_commit : Op::commit});
     tasks_.push_back({Step::goal, first.argument(0), condition});
   }
@@ -240,6 +249,10 @@ class Compiler {
     if (term.type() == Type::integer) {
       emit({Op::push_integer, 0, 0, Cell::raw(static_cast<std::uint64_t>(term.number().integer))});
       return true;
+    }
+    if (term.type() == Type::real) {
+      emit({Op::push_real, 0, 0, Cell::raw(std::bit_cast<std::uint64_t>(term.number().real))});
+      return std::isfinite(term.number().real);
     }
     if (term.type() != Type::compound || term.functor().arity != 2) return false;
     const std::optional<Function> function = layer_.functions().find(term.functor());

@@ -152,16 +152,16 @@ aggregate_all(_, _, _) :- '$unsupported'('aggregate_all/3 with this template').
 % Text
 
 atom_concat(A, B, C) :- '$concat'(atom, A, B, C).
-string_concat(A, B, C) :- '$concat'(string, A, B, C).
+string_concat(A, B, C) :- '$concat'("string", A, B, C).
 '$concat'(Form, A, B, C) :- nonvar(A), nonvar(B), !, '$join'(Form, A, B, C).
 '$concat'(Form, A, B, C) :- nonvar(B), !, '$sub'(Form, C, N, _, 0, B), '$part'(Form, C, 0, N, A).
 '$concat'(Form, A, B, C) :- '$sub'(Form, C, 0, N, After, A), '$part'(Form, C, N, After, B).
 
 sub_atom(Whole, Before, Length, After, Part) :- '$sub'(atom, Whole, Before, Length, After, Part).
-sub_string(Whole, Before, Length, After, Part) :- '$sub'(string, Whole, Before, Length, After, Part).
+sub_string(Whole, Before, Length, After, Part) :- '$sub'("string", Whole, Before, Length, After, Part).
 '$sub'(Form, Whole, Before, Length, After, Part) :-
     atom_length(Whole, N), '$integer_if_bound'(Before), '$integer_if_bound'(Length), '$integer_if_bound'(After),
-    ( var(Part) -> true ; atom_codes(Part, Codes), length(Codes, Length) ),
+    ( var(Part) -> true ; atomic(Part) -> atom_length(Part, Length) ; '$type_error'(atom, Part) ),
     ( var(Before), nonvar(Length), nonvar(After) -> Before is N - Length - After, Before >= 0 ; between(0, N, Before) ),
     Rest is N - Before,
     ( var(Length), nonvar(After) -> Length is Rest - After, Length >= 0 ; between(0, Rest, Length) ),
@@ -170,7 +170,7 @@ sub_string(Whole, Before, Length, After, Part) :- '$sub'(string, Whole, Before, 
 
 atomic_list_concat(L, Atom) :- ( ground(L) -> atomic_list_concat(L, '', Atom) ; '$type_error'(list, _) ).
 string_code(I, Text, Code) :- '$natural'(I), string_codes(Text, Codes), nth1(I, Codes, Code).
-name(X, Codes) :- nonvar(X), atom_codes(X, Own), Codes = Own, !.
+name(X, Codes) :- nonvar(X), atom_codes(X, Own), ( Codes = Own -> ! ; \+ ground(Codes), !, fail ).
 name(X, Codes) :- atom_codes(Atom, Codes), ( atom_number(Atom, N) -> X = N ; X = Atom ).
 
 char_type(C, Type) :- '$has_type'(C, Type, char).

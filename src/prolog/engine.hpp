@@ -4,6 +4,7 @@
 // calls back into `run`, so the depth of a Prolog computation never reaches the C++ stack.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -133,6 +134,9 @@ class Engine {
   bool match_parts(const Instruction* instruction, const Part* parts, Cell* slots);
   Cell build_structure(const Instruction* instruction, Cell* slots);
   const Instruction* calculate(const Instruction* instruction, Cell* slots);
+  const Instruction* calculate_with_reals(const Instruction* instruction, Cell* slots);
+  const Instruction* conclude_test(const Instruction* instruction, bool holds);
+  const Instruction* conclude_assignment(const Instruction* instruction, Cell* slots, Cell value);
 
   // control.cpp: the predicates that need the state, constraints and errors
 
@@ -180,6 +184,7 @@ class Engine {
   std::vector<std::pair<std::uint32_t, const Predicate*>> replaced_;  ///< by the extension
 
   std::vector<Cell> registers_;
+  std::array<Number, longest_expression> operands_;
   Stack<Frame> frames_;
   Stack<Cell> slots_;
   Stack<Choice> choices_;

@@ -56,12 +56,6 @@ void Heap::clear() {
   boundary_ = 0;
 }
 
-std::optional<Number> Heap::number_of(Cell cell) const {
-  if (std::int64_t value = 0; get_integer(cell, value)) return Number::of(value);
-  if (cell.is(Tag::real)) return Number::of(std::bit_cast<double>(cells_[cell.index()].bits()));
-  return cell.is(Tag::symbol) ? prolog::number_of(symbols, cell.symbol()) : std::nullopt;
-}
-
 Cell Heap::box(Tag tag, std::uint64_t bits) {
   const std::uint32_t at = allocate(2);
   cells_[at] = Cell(Tag::number, 0);

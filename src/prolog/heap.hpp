@@ -6,6 +6,7 @@
 // build. Every walk of a term charges steps, which also ends a walk of a cyclic one.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
@@ -92,7 +93,11 @@ class Heap {
     if (cell.is(Tag::integer)) value = static_cast<std::int64_t>(cells_[cell.index()].bits());
     return cell.is(Tag::integer);
   }
-  std::optional<Number> number_of(Cell cell) const;
+  std::optional<Number> number_of(Cell cell) const {
+    if (std::int64_t value = 0; get_integer(cell, value)) return Number::of(value);
+    if (cell.is(Tag::real)) return Number::of(std::bit_cast<double>(cells_[cell.index()].bits()));
+    return cell.is(Tag::symbol) ? prolog::number_of(symbols, cell.symbol()) : std::nullopt;
+  }
 
   // Building
 

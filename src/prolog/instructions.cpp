@@ -1,12 +1,14 @@
 // What each instruction of code.hpp does.
 #include <array>
 #include <bit>
+#include <cmath>
+#include <optional>
 
 #include "prolog/engine.hpp"
 
 namespace surmise::prolog {
 
-Cell Engine::build_structure(const Instruction* instruction, Cell* slots) {
+inline Cell Engine::build_structure(const Instruction* instruction, Cell* slots) {
   const std::uint32_t arity = instruction->cell.arity();
   const std::uint32_t first = heap_.allocate(1 + std::size_t{arity});
   Cell* const cells = &heap_[first];
@@ -45,7 +47,7 @@ bool Engine::match_parts(const Instruction* instruction, const Part* parts, Cell
   return true;
 }
 
-bool Engine::get_structure(const Instruction* instruction, Cell* slots) {
+inline bool Engine::get_structure(const Instruction* instruction, Cell* slots) {
   const Cell term = heap_.deref(registers_[instruction->a]);
   if (term.is(Tag::reference)) {
     heap_.bind(term, build_structure(instruction, slots));
@@ -61,21 +63,58 @@ const Instruction* Engine::calculate(const Instruction* instruction, Cell* slots
   std::array<std::int64_t, longest_expression> stack;
   std::int64_t* top = stack.data();
   for (const Instruction* step = instruction + 1; step != last; ++step) {
+    bool is_done = true;
     if (step->op == Op::push_slot) {
-      if (!heap_.get_integer(heap_.deref(slots[step->b]), *top++)) return last + 1;
-    } else if (step->op == Op::push_integer) {
-      *top++ = static_cast<std::int64_t>(step->cell.bits());
-    } else {
+      is_done = heap_.get_integer(heap_.deref(slots[step->b]), *top++);
+    } else if (step->op == Op::apply) {
       --top;
-      if (!apply_quickly(static_cast<Function>(step->a), top[-1], top[0], top[-1])) return last + 1;
+      is_done = apply_quickly(static_cast<Function>(step->a), top[-1], top[0], top[-1]);
+    } else {
+      *top++ = static_cast<std::int64_t>(step->cell.bits());
+      is_done = step->op == Op::push_integer;
+    }
+    if (!is_done) return calculate_with_reals(instruction, slots);
+  }
+  if (last->op == Op::test)
+    return conclude_test(instruction, is_among(static_cast<Orders>(last->a), top[-2], top[-1]));
+  return conclude_assignment(instruction, slots, heap_.integer(top[-1]));
+}
+
+const Instruction* Engine::calculate_with_reals(const Instruction* instruction, Cell* slots) {
+  const Instruction* const last = instruction + instruction->b;
+  Number* top = operands_.data();
+  for (const Instruction* step = instruction + 1; step != last; ++step) {
+    if (step->op == Op::push_slot) {
+      const std::optional<Number> number = heap_.number_of(heap_.deref(slots[step->b]));
+      if (!number || !std::isfinite(number->real)) return last + 1;
+      *top++ = *number;
+    } else if (step->op == Op::apply) {
+      --top;
+      if (!apply_quickly(static_cast<Function>(step->a), top[-1], top[0])) return last + 1;
+    } else {
+      *top++ = step->op == Op::push_real ? Number::of(std::bit_cast<double>(step->cell))
+                                         : Number::of(std::bit_cast<std::int64_t>(step->cell));
     }
   }
+  if (last->op != Op::test) return conclude_assignment(instruction, slots, heap_.number(top[-1]));
+  return conclude_test(instruction,
+                       is_among(static_cast<Orders>(last->a), compare_values(top[-2], top[-1]), 0));
+}
+
+inline const Instruction* Engine::conclude_test(const Instruction* instruction, bool holds) {
   heap_.meter.charge();
-  if (last->op == Op::test) {
-    if (!is_among(static_cast<Orders>(last->a), top[-2], top[-1])) return nullptr;
-  } else if (last->op == Op::set_slot) {
-    slots[last->b] = heap_.integer(top[-1]);
-  } else if (!heap_.unify(slots[last->b], heap_.integer(top[-1]))) {
+  if (holds) return instruction + instruction->a;
+  const Instruction* const test = instruction + instruction->b;
+  return test->b != 0 ? test + 1 + test[1].a : nullptr;
+}
+
+inline const Instruction* Engine::conclude_assignment(const Instruction* instruction, Cell* slots,
+                                                      Cell value) {
+  heap_.meter.charge();
+  const Instruction& last = instruction[instruction->b];
+  if (last.op == Op::set_slot) {
+    slots[last.b] = value;
+  } else if (!heap_.unify(slots[last.b], value)) {
     return nullptr;
   }
   return instruction + instruction->a;

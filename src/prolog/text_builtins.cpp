@@ -22,8 +22,10 @@ enum class Form : std::uint8_t { atom, string, codes, chars };
 
 Text decode(Heap& heap, std::string_view bytes) {
   heap.meter.charge(std::ssize(bytes) / 8);
-  Text text;
-  for (std::size_t at = 0; at < bytes.size();) text += next_character(bytes, at);
+  Text text(bytes.size(), 0);
+  std::size_t length = 0;
+  for (std::size_t at = 0; at < bytes.size();) text[length++] = next_character(bytes, at);
+  text.resize(length);
   return text;
 }
 
@@ -60,8 +62,10 @@ Text any_text(Heap& heap, Cell cell) {
   if (!heap.is_cons(cell) && cell != heap.nil) return atomic_text(heap, cell, "text");
   const std::vector<Cell> items = heap.need_list(cell);
   Text text;
+  text.reserve(items.size());
+  const bool has_characters = heap.type(cell == heap.nil ? cell : items.front()) == Type::atom;
   for (const Cell item : items) {
-    text += heap.type(items.front()) == Type::atom ? need_character(heap, item) : need_code(heap, item);
+    text += has_characters ? need_character(heap, item) : need_code(heap, item);
   }
   return text;
 }
@@ -70,6 +74,7 @@ Cell make_text(Heap& heap, std::u32string_view text, Form form) {
   if (form == Form::atom) return heap.atom(encode(text));
   if (form == Form::string) return Cell(heap.symbols.string(encode(text)));
   std::vector<Cell> items;
+  items.reserve(text.size());
   for (const char32_t& character : text) {
     items.push_back(form == Form::codes ? heap.integer(character) : heap.atom(encode({&character, 1})));
   }
@@ -108,10 +113,9 @@ std::optional<Number> number_in(std::u32string_view text) {
 template <Form form>
 bool spell_atom(Heap& heap, const Cell* arguments) {
   if (!arguments[0].is(Tag::reference)) {
-    const Text text = atomic_text(heap, arguments[0]);
-    if (heap.unifiable(arguments[1], make_text(heap, text, form)) || !heap.is_ground(arguments[1])) {
-      return heap.unify(arguments[1], make_text(heap, text, form));
-    }
+    const Cell spelling = make_text(heap, atomic_text(heap, arguments[0]), form);
+    if (!heap.is_ground(arguments[1])) return heap.unify(arguments[1], spelling);
+    if (heap.unify(arguments[1], spelling)) return true;
   }
   return heap.unify(arguments[0], make_text(heap, spelt_text(heap, arguments[1]), Form::atom));
 }
@@ -177,8 +181,9 @@ bool change_case(Heap& heap, const Cell* arguments) {
   return unify_text(heap, arguments[1], text, form);
 }
 
+/// The library asks for a form by giving a text of that form.
 Form form_named(Heap& heap, Cell name) {
-  return heap.view(name).is("atom", 0) ? Form::atom : Form::string;
+  return heap.type(name) == Type::string ? Form::string : Form::atom;
 }
 
 /// `'$join'(Form, Left, Right, Whole)`

@@ -254,7 +254,11 @@ std::string random_expression(Dice& dice, int depth) {
   const char* const name =
       dice.pick({"+",   "+",  "-", "-",  "*",  "*",   "/",   "//",  "mod", "rem", "div",   "min",
                  "max", "**", "^", ">>", "<<", "/\\", "\\/", "xor", "gcd", "lcm", "atan2", "copysign"});
-  return fmt::format("{}({},{})", name, left, random_expression(dice, depth - 1));
+  // SWI-Prolog 9.0.4 gets shifts by very long distances wrong.
+  const bool is_shift = name[0] == '<' || name[0] == '>';
+  return fmt::format(
+      "{}({},{})", name, left,
+      is_shift ? dice.pick({"0", "1", "(-2)", "40", "63", "70", "1.0"}) : random_expression(dice, depth - 1));
 }
 
 TEST(Random, ExpressionsHaveSwiPrologsValues) {
@@ -262,12 +266,14 @@ TEST(Random, ExpressionsHaveSwiPrologsValues) {
     Dice dice(seed);
     const std::string left = random_expression(dice, 2);
     const std::string right = random_expression(dice, 1);
-    const std::string text =
-        fmt::format("value{0}(X) :- X is {1}.\nless{0} :- {1} < {2}.\n", seed, left, right);
+    const std::string text = fmt::format(
+        "value{0}(X) :- X is {1}.\nless{0} :- {1} < {2}.\n"
+        "sign{0}(S) :- X is {2}, (X * 2 >= 1.5 -> S = 1 ; X =:= 0 -> S = 0 ; S = -1).\n",
+        seed, left, right);
     PrologSession session(text);
     judge.add_program(text);
-    for (const std::string& goal :
-         {fmt::format("value{}(X)", seed), fmt::format("less{}", seed), "X is " + left, "X is " + right}) {
+    for (const std::string& goal : {fmt::format("value{}(X)", seed), fmt::format("less{}", seed),
+                                    fmt::format("sign{}(S)", seed), "X is " + left, "X is " + right}) {
       judge.ask(session, goal, text);
     }
   });
