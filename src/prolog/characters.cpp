@@ -44,9 +44,9 @@ char32_t next_wide_character(std::string_view text, std::size_t& at) {
   return character;
 }
 
-void append_character(std::string& text, char32_t character) {
-  const int more = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-  text += static_cast<char>(more == 0 ? character : (0xFF80U >> more) | character >> (6 * more));
+void append_wide_character(std::string& text, char32_t character) {
+  const int more = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+  text += static_cast<char>((0xFF80U >> more) | character >> (6 * more));
   for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80 | ((character >> (6 * i)) & 0x3F));
 }
 

@@ -15,7 +15,10 @@ inline char32_t next_character(std::string_view text, std::size_t& at) {
   return static_cast<unsigned char>(text[at]) < 0x80 ? static_cast<char32_t>(text[at++])
                                                      : next_wide_character(text, at);
 }
-void append_character(std::string& text, char32_t character);
+void append_wide_character(std::string& text, char32_t character);
+inline void append_character(std::string& text, char32_t character) {
+  character < 0x80 ? text.push_back(static_cast<char>(character)) : append_wide_character(text, character);
+}
 
 /// These know the cases of the Latin, Greek and Cyrillic alphabets.
 char32_t to_lower(char32_t character);

@@ -61,9 +61,9 @@ catch(G, Catcher, Recovery) :-
 '$type_error'(Type, X) :- throw(error(type_error(Type, X), _)).
 '$domain_error'(Domain, X) :- throw(error(domain_error(Domain, X), _)).
 '$integer'(X) :- ( integer(X) -> true ; '$type_error'(integer, X) ).
-'$integer_if_bound'(X) :- ( var(X) -> true ; '$integer'(X) ).
 '$natural'(X) :- ( integer(X), X >= 0 -> true ; '$type_error'(nonneg, X) ).
-'$list'(L) :- '$skip_list'(L, _, T), ( T == [] -> true ; var(T) -> '$type_error'(list, T) ; '$type_error'(list, L) ).
+'$list'(L) :-
+    '$skip_list'(L, _, T), ( T == [] -> true ; var(T) -> '$type_error'(list, T) ; '$type_error'(list, L) ).
 
 % Surmise prints nothing for a program.
 nl.
@@ -79,7 +79,7 @@ format(_, _).
 X \= Y :- \+ X = Y.
 X \=@= Y :- \+ X =@= Y.
 subsumes_term(General, Specific) :-
-    \+ \+ ( term_variables(Specific, Before), General = Specific, term_variables(Before, After), Before == After ).
+    \+ \+ ( term_variables(Specific, Old), General = Specific, term_variables(Old, New), Old == New ).
 
 arg(N, T, A) :- var(N), compound(T), !, functor(T, _, Arity), between(1, Arity, N), '$arg'(N, T, A).
 arg(N, T, A) :- '$arg'(N, T, A).
@@ -160,9 +160,16 @@ string_concat(A, B, C) :- '$concat'("string", A, B, C).
 sub_atom(Whole, Before, Length, After, Part) :- '$sub'(atom, Whole, Before, Length, After, Part).
 sub_string(Whole, Before, Length, After, Part) :- '$sub'("string", Whole, Before, Length, After, Part).
 '$sub'(Form, Whole, Before, Length, After, Part) :-
-    atom_length(Whole, N), '$integer_if_bound'(Before), '$integer_if_bound'(Length), '$integer_if_bound'(After),
-    ( var(Part) -> true ; atomic(Part) -> atom_length(Part, Length) ; '$type_error'(atom, Part) ),
-    ( var(Before), nonvar(Length), nonvar(After) -> Before is N - Length - After, Before >= 0 ; between(0, N, Before) ),
+    atom_length(Whole, N),
+    '$integer_if_bound'(Before), '$integer_if_bound'(Length), '$integer_if_bound'(After),
+    (   var(Part) -> '$parts'(Form, Whole, N, Before, Length, After, Part)
+    ;   '$places'(Whole, Part, Places), atom_length(Part, Length),
+        member(Before, Places), After is N - Before - Length
+    ).
+'$parts'(Form, Whole, N, Before, Length, After, Part) :-
+    (   var(Before), nonvar(Length), nonvar(After) -> Before is N - Length - After, Before >= 0
+    ;   between(0, N, Before)
+    ),
     Rest is N - Before,
     ( var(Length), nonvar(After) -> Length is Rest - After, Length >= 0 ; between(0, Rest, Length) ),
     After is Rest - Length,
@@ -207,7 +214,8 @@ phrase(G, L, Rest) :-
 
 dcg_translate_rule((Head --> G), Clause) :-
     (   nonvar(Head), Head = (H, Pushed)
-    ->  '$nonterminal'(H, S0, S, Goal), '$grammar'(G, S0, S1, A), '$grammar'(Pushed, S, S1, B), Clause = (Goal :- A, B)
+    ->  '$nonterminal'(H, S0, S, Goal), '$grammar'(G, S0, S1, A), '$grammar'(Pushed, S, S1, B),
+        Clause = (Goal :- A, B)
     ;   '$nonterminal'(Head, S0, S, Goal), '$grammar'(G, S0, S, Body), Clause = (Goal :- Body)
     ).
 '$grammar'(G, S0, S, phrase(G, S0, S)) :- var(G), !.

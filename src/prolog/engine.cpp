@@ -112,7 +112,7 @@ const Instruction* Engine::call_specially(const Predicate* predicate) {
   return succeeds ? proceed() : nullptr;
 }
 
-const Instruction* Engine::try_clauses(const Predicate& predicate, std::uint32_t barrier) {
+[[gnu::flatten]] const Instruction* Engine::try_clauses(const Predicate& predicate, std::uint32_t barrier) {
   ClauseKeys::Probe probe;
   predicate.keys.fill(probe, heap_, registers_.data());
   const std::uint32_t first = predicate.keys.next(probe, 0, budget_);
@@ -125,7 +125,7 @@ const Instruction* Engine::try_clauses(const Predicate& predicate, std::uint32_t
   return enter(predicate.clauses[first], barrier);
 }
 
-const Instruction* Engine::try_facts(const FactTable& table) {
+[[gnu::noinline]] const Instruction* Engine::try_facts(const FactTable& table) {
   FactTable::Cursor cursor = table.select(heap_, registers_.data(), budget_);
   if (!table.seek(heap_, registers_.data(), cursor)) return nullptr;
   const Symbol* const row = table.row(cursor);

@@ -102,7 +102,7 @@ void Heap::push_argument_pairs(Cell left, Cell right, std::uint32_t arity) {
   }
 }
 
-bool Heap::unify_parts(Cell left, Cell right) {
+[[gnu::noinline]] bool Heap::unify_parts(Cell left, Cell right) {
   for (pending_.truncate(0);; left = deref(pending_.pop()), right = deref(pending_.pop())) {
     if (left == right) {
       // There is nothing to do.

@@ -153,7 +153,8 @@ void ClauseKeys::widen(std::span<const Cell> keys) {
   indexes_.clear();
 }
 
-std::uint32_t ClauseKeys::look_up(const Probe& probe, std::uint32_t from, const base::Budget& budget) const {
+[[gnu::noinline]] std::uint32_t ClauseKeys::look_up(const Probe& probe, std::uint32_t from,
+                                                    const base::Budget& budget) const {
   std::span<const std::uint32_t> keyed;
   std::span<const std::uint32_t> open;
   for (std::uint32_t i = 0; i == 0 || (i < probe.size && keyed.size() + open.size() > few_clauses); ++i) {

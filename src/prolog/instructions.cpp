@@ -47,7 +47,8 @@ bool Engine::match_parts(const Instruction* instruction, const Part* parts, Cell
   return true;
 }
 
-inline bool Engine::get_structure(const Instruction* instruction, Cell* slots) {
+[[gnu::always_inline, gnu::flatten]] inline bool Engine::get_structure(const Instruction* instruction,
+                                                                       Cell* slots) {
   const Cell term = heap_.deref(registers_[instruction->a]);
   if (term.is(Tag::reference)) {
     heap_.bind(term, build_structure(instruction, slots));

@@ -46,10 +46,7 @@ nth1(I, L, X, Rest) :- '$nth'(I, 1, L, X, Rest).
 same_length([], []).
 same_length([_|A], [_|B]) :- same_length(A, B).
 proper_length(L, N) :- '$skip_list'(L, Length, Rest), Rest == [], N = Length.
-% The third argument shrinks with the first, so that either may be the one that is given.
-reverse(L, R) :- '$reverse'(L, [], R, R).
-'$reverse'([], R, [], R).
-'$reverse'([H|T], Done, [_|Left], R) :- '$reverse'(T, [H|Done], Left, R).
+reverse(L, R) :- ( is_list(L) -> true ; same_length(L, R) ), '$reverse'(L, R).
 permutation(A, B) :-
     '$skip_list'(A, _, RestA), '$skip_list'(B, _, RestB),
     (   RestA \== [], RestB == [] -> length(B, N), length(A, N)
@@ -130,7 +127,8 @@ pairs_keys_values([K - V|T], [K|Keys], [V|Values]) :- pairs_keys_values(T, Keys,
 pairs_keys(Pairs, Keys) :- pairs_keys_values(Pairs, Keys, _).
 pairs_values(Pairs, Values) :- pairs_keys_values(Pairs, _, Values).
 group_pairs_by_key([], []).
-group_pairs_by_key([K - V|T], [K - [V|Values]|Groups]) :- '$same_key'(T, K, Values, Rest), group_pairs_by_key(Rest, Groups).
+group_pairs_by_key([K - V|T], [K - [V|Values]|Groups]) :-
+    '$same_key'(T, K, Values, Rest), group_pairs_by_key(Rest, Groups).
 '$same_key'([K - V|T], Key, [V|Values], Rest) :- K == Key, !, '$same_key'(T, Key, Values, Rest).
 '$same_key'(Rest, _, [], Rest).
 
@@ -151,7 +149,8 @@ foldl(G, [A|As], [B|Bs], V0, V) :- call(G, A, B, V0, V1), foldl(G, As, Bs, V1, V
 include(G, L, In) :- partition(G, L, In, _).
 exclude(G, L, Out) :- partition(G, L, _, Out).
 partition(_, [], [], []).
-partition(G, [H|T], In, Out) :- ( call(G, H) -> In = [H|I], Out = O ; In = I, Out = [H|O] ), partition(G, T, I, O).
+partition(G, [H|T], In, Out) :-
+    ( call(G, H) -> In = [H|I], Out = O ; In = I, Out = [H|O] ), partition(G, T, I, O).
 convlist(_, [], []).
 convlist(G, [H|T], L) :- ( call(G, H, X) -> L = [X|R] ; L = R ), convlist(G, T, R).
 

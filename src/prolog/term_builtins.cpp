@@ -131,6 +131,17 @@ bool successor(Heap& heap, const Cell* arguments) {
   return heap.unify(arguments[1], heap.integer(value + 1));
 }
 
+bool check_integer(Heap& heap, const Cell* arguments) {
+  if (!arguments[0].is(Tag::reference)) heap.need_integer(arguments[0]);
+  return true;
+}
+
+bool reverse_list(Heap& heap, const Cell* arguments) {
+  std::vector<Cell> items = heap.need_list(arguments[0]);
+  std::ranges::reverse(items);
+  return heap.unify(arguments[1], heap.list(items, heap.nil));
+}
+
 /// `key` is the position of the argument to sort by, from 1, or 0 for the whole term.
 bool sort_list(Heap& heap, Cell list, Cell sorted, std::int64_t key, bool descends, bool is_unique) {
   std::vector<Cell> items = heap.need_list(list);
@@ -241,6 +252,8 @@ constexpr auto on_terms = std::to_array<NamedBuiltin>({
        const auto [length, rest] = skip_list(heap, a[0]);
        return heap.unify(a[1], heap.integer(length)) && heap.unify(a[2], rest);
      }},
+    {"$reverse", 2, reverse_list},
+    {"$integer_if_bound", 1, check_integer},
     {"$has_plain_goals", 1, has_plain_goals},
     {"$unsupported", 1,
      [](Heap& heap, Cells a) -> bool {

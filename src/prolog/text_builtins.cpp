@@ -38,10 +38,13 @@ std::string encode(std::u32string_view text) {
 /// The text of an atomic term.
 Text atomic_text(Heap& heap, Cell cell, std::string_view type = "atom") {
   const TermView term = heap.view(cell);
-  if (term.is_variable() || term.type() == Type::compound || cell == heap.nil) heap.type_error(type, cell);
-  if (term.type() == Type::string) return decode(heap, heap.symbols.string_of(term.symbol()));
-  return decode(heap, term.type() == Type::atom ? text_of(heap.symbols, term.functor().name)
-                                                : to_string(term.number()));
+  const Type kind = term.type();
+  if (kind == Type::variable || kind == Type::compound || cell == heap.nil) heap.type_error(type, cell);
+  if (kind == Type::string) return decode(heap, heap.symbols.string_of(term.symbol()));
+  if (kind != Type::atom) return decode(heap, to_string(term.number()));
+  const std::string_view name = heap.symbols.text(term.functor().name);
+  return name.starts_with('\'') ? decode(heap, text_of(heap.symbols, term.functor().name))
+                                : decode(heap, name);
 }
 
 char32_t need_character(Heap& heap, Cell cell) {
@@ -200,6 +203,18 @@ bool part_of_text(Heap& heap, const Cell* arguments) {
   return unify_text(heap, arguments[4], part, form_named(heap, arguments[0]));
 }
 
+/// `'$places'(Whole, Part, Positions)`
+bool places_of_text(Heap& heap, const Cell* arguments) {
+  const Text whole = atomic_text(heap, arguments[0]);
+  const Text part = atomic_text(heap, arguments[1]);
+  heap.meter.charge(std::ssize(whole) * std::ssize(part) / 256);
+  std::vector<Cell> places;
+  for (std::size_t at = whole.find(part); at != Text::npos; at = whole.find(part, at + 1)) {
+    places.push_back(heap.integer(static_cast<std::int64_t>(at)));
+  }
+  return heap.unify(arguments[2], heap.list(places, heap.nil));
+}
+
 bool atomic_list_concat(Heap& heap, const Cell* arguments) {
   const Text separator = atomic_text(heap, arguments[1]);
   if (heap.is_ground(arguments[0]) || arguments[2].is(Tag::reference)) {
@@ -280,6 +295,7 @@ constexpr auto on_texts = std::to_array<NamedBuiltin>({
     {"split_string", 4, split_string},
     {"$join", 4, join_texts},
     {"$part", 5, part_of_text},
+    {"$places", 3, places_of_text},
     {"$character", 5, classify_character},
 });
 

@@ -80,6 +80,8 @@ std::string text_of(const Symbols& symbols, Name name) {
   const std::string_view spelling = symbols.text(name);
   if (spelling.empty()) return ",";
   if (spelling.front() != '\'') return std::string(spelling);
+  if (spelling.find('\\') == std::string_view::npos)
+    return std::string(spelling.substr(1, spelling.size() - 2));
   std::string text;
   for (std::size_t at = 1; at + 1 < spelling.size(); ++at) {
     if (spelling[at] != '\\') {
@@ -117,6 +119,7 @@ std::string to_string(Number number) {
 
 std::string quoted(std::string_view text, char quote) {
   std::string out(1, quote);
+  out.reserve(text.size() + 2);
   for (const char byte : text) {
     if (byte >= '\a' && byte <= '\r') {
       out += {'\\', control_letters[byte - '\a']};
@@ -127,7 +130,8 @@ std::string quoted(std::string_view text, char quote) {
       out += byte;
     }
   }
-  return out + quote;
+  out += quote;
+  return out;
 }
 
 std::string indicator(const Symbols& symbols, Signature predicate) {

@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 seconds=${1:-600}
 targets=("${@:2}")
-[[ ${#targets[@]} -gt 0 ]] || targets=(asp competition las popper xhail)
+[[ ${#targets[@]} -gt 0 ]] || targets=(asp competition las popper prolog xhail)
 
 seed() {
   case $1 in
@@ -18,6 +18,10 @@ seed() {
     competition) cp data/*.task data/grid/*.task "$2" ;;
     las) cp data/*.las "$2" ;;
     popper) for file in bk exs bias; do cat "data/islands/$file.pl" && printf '\f'; done >"$2/islands" ;;
+    prolog)
+      cp bench/prolog/*.pl "$2"
+      sed 's/$/ ./' tests/prolog/goals.txt | split -l 3 - "$2/goals-"
+      ;;
     xhail) cp data/birds.lp "$2" ;;
   esac
 }
@@ -26,7 +30,7 @@ seed() {
 cmake -S . -B build-fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_C_COMPILER=clang -DSURMISE_FUZZ=ON \
   -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-O2 -g1' \
   -DSURMISE_SANITIZE=address,undefined,fuzzer-no-link >/dev/null
-cmake --build build-fuzz --target fuzzers
+cmake --build build-fuzz --target "${targets[@]/#/fuzz_}"
 for target in "${targets[@]}"; do
   corpus=build-fuzz/corpus/$target
   mkdir -p "$corpus"

@@ -2,11 +2,14 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <fstream>
+#include <set>
 #include <sstream>
 #include <utility>
 
 #include "prolog/judge.hpp"
+#include "prolog/layer.hpp"
 
 namespace surmise::test {
 namespace {
@@ -29,6 +32,32 @@ TEST(Builtins, WrittenCasesAgreeWithSwiProlog) {
   }
   EXPECT_GT(judge.goals(), 250);
   judge.expect_agreement();
+}
+
+TEST(Builtins, TheManualListsExactlyThoseThatThereAre) {
+  const std::string manual = project_file("docs/prolog.md");
+  std::istringstream words(manual.substr(0, manual.find("\nA call of any other")));
+  std::set<std::string> listed;
+  for (std::string word; std::getline(words, word, '`') && std::getline(words, word, '`');) {
+    const std::size_t slash = word.rfind('/');
+    int least = 0;
+    int most = 0;
+    char dash = 0;
+    if (slash == std::string::npos || !(std::istringstream(word.substr(slash + 1)) >> least)) continue;
+    std::istringstream(word.substr(slash + 1)) >> least >> dash >> most;
+    const std::string name = word.starts_with("\\|") ? "|" : word.substr(0, slash);
+    for (int arity = least; arity <= std::max(least, most); ++arity)
+      listed.insert(fmt::format("{}/{}", name, arity));
+  }
+  PrologSession session("");
+  std::set<std::string> defined;
+  for (const auto& [signature, predicate] : session.database.layer().below()->predicates()) {
+    const std::string name =
+        fmt::format("{}/{}", prolog::text_of(session.symbols, signature.name), signature.arity);
+    EXPECT_TRUE(predicate.is_defined) << "the library calls " << name;
+    if (!name.starts_with('$')) defined.insert(name);
+  }
+  EXPECT_EQ(listed, defined);
 }
 
 /// Calls each predicate with each combination of the values. `_` is a new variable each time.
