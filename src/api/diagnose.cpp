@@ -52,6 +52,8 @@ void add_examples(const task::Task& task, const evaluate::Hypothesis& hypothesis
 Diagnosis diagnose(const task::Task& task, const learn::driver::Result& found, const base::Runtime& runtime) {
   const task::Bias& bias = task.bias;
   Diagnosis diagnosis{.max_variables = bias.max_variables, .max_cost = bias.max_cost};
+  if (found.status == learn::driver::Status::unsatisfiable)
+    diagnosis.max_variables = std::max(bias.max_variables, bias.raise_variables_to.value_or(0));
   if (bias.max_body != task::unlimited) diagnosis.max_body = bias.max_body;
   const auto is_own = [](const task::Mode& mode) { return mode.invented == 0; };
   diagnosis.has_head_modes = std::ranges::any_of(bias.heads, is_own);

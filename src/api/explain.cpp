@@ -49,7 +49,13 @@ class Inquiry {
     std::vector<std::string> ids;
     if (question.example) {
       for (std::size_t i = 0; i < task_.examples.size(); ++i) ids.push_back(api::example_id(task_, i));
-      return {example(index_of("example", *question.example, ids))};
+      if (!task_.labels || *question.example == ids.front())
+        return {example(index_of("example", *question.example, ids))};
+      ids.clear();
+      for (const task::Label& label : *task_.labels) ids.push_back(label.id);
+      const task::Label& label = (*task_.labels)[index_of("example", *question.example, ids)];
+      if (!atom_ && label.atoms.size() == 1) atom_ = label.atoms.front();
+      return {example(0)};
     }
     if (question.test) {
       for (const task::Test& test : task_.tests) ids.push_back(test.id);

@@ -12,6 +12,7 @@
 #include "base/memory.hpp"
 #include "evaluate/evaluator.hpp"
 #include "explain/checks.hpp"
+#include "learn/driver/more_variables.hpp"
 #include "surmise/task.hpp"
 
 namespace surmise {
@@ -111,7 +112,7 @@ learn::driver::Result search(const task::Task& task, const LearnOptions& options
   };
   const base::Reserve room = room_for_result(task);
   const base::Budget budget(call.budget(), search_seconds(task, call.budget()));
-  return learn::driver::learn(task, internal, call.runtime(budget));
+  return learn::driver::learn_with_enough_variables(task, internal, call.runtime(budget));
 }
 
 using Work = std::function<void(const base::Runtime&)>;

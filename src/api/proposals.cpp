@@ -55,7 +55,7 @@ class Proposer {
   bool is(Format format) const { return task_.format == format; }
   bool is_las() const { return is(Format::ilasp) || is(Format::fastlas); }
   static bool is_own_atom(const Mode& mode) {
-    return mode.kind == task::ModeKind::atom && mode.invented == 0;
+    return mode.kind == task::ModeKind::atom && mode.invented == 0 && mode.origin < 0;
   }
   static bool is_variable(const task::Slot& slot) { return slot.kind != task::SlotKind::constant; }
   const task::Type& type_of(const task::Slot& slot) const {
@@ -117,7 +117,7 @@ class Proposer {
     const auto has_variable = [](const Mode& mode) {
       return mode.invented == 0 && std::ranges::any_of(mode.slots, is_variable);
     };
-    return bias_.max_variables + step <= task::most_variables &&
+    return !bias_.raise_variables_to && bias_.max_variables + step <= task::most_variables &&
            (std::ranges::any_of(bias_.bodies, has_variable) ||
             (bias_.guards && bias_.min_body == 0 && std::ranges::any_of(bias_.heads, has_variable)));
   }

@@ -18,7 +18,10 @@ formats::ReadOptions to_internal(const ReadOptions& options) {
   if (options.format) internal.format = static_cast<formats::Format>(*options.format);
   if (options.max_body.value_or(0) < 0) throw base::InputError({}, "the body length must be 0 or more");
   for (const std::string& preset : options.presets) task::apply_preset(internal.settings, preset);
-  for (const auto& [name, value] : options.settings) task::set(internal.settings, name, value);
+  for (const auto& [name, value] : options.settings) {
+    task::set(internal.settings, name, value);
+    internal.sets_max_variables |= name == "maxvars";
+  }
   task::check(internal.settings);
   return internal;
 }
@@ -90,7 +93,8 @@ Task Task::build(const TaskParts& parts, const ReadOptions& options, const Job& 
 }
 
 std::size_t Task::example_count() const {
-  return task_->examples.size();
+  const task::Task& task = *task_;
+  return task.labels ? task.labels->size() : task.examples.size();
 }
 
 std::size_t Task::test_count() const {

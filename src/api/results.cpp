@@ -13,6 +13,12 @@ std::string example_id(const task::Task& task, std::size_t example) {
 
 Coverage to_coverage(const task::Task& task, const evaluate::Assessment& assessment) {
   Coverage coverage{.total = task.examples.size(), .penalty = assessment.penalty};
+  if (task.labels) {
+    coverage.total = task.labels->size();
+    for (const std::size_t label : assessment.wrong_labels)
+      coverage.uncovered.push_back((*task.labels)[label].id);
+    return coverage;
+  }
   coverage.uncovered.reserve(assessment.uncovered.size());
   for (const std::size_t example : assessment.uncovered)
     coverage.uncovered.push_back(example_id(task, example));

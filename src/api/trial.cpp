@@ -8,7 +8,7 @@
 
 #include "api/results.hpp"
 #include "explain/samples.hpp"
-#include "learn/driver/learn.hpp"
+#include "learn/driver/more_variables.hpp"
 
 namespace surmise::api {
 namespace {
@@ -67,7 +67,7 @@ void search_variant(const ReadTask& original, Trial& trial, const base::Runtime&
   Remedy& remedy = trial.remedy;
   task::Task variant = read_variant(original, remedy, runtime);
   if (remedy.kind == Remedy::Kind::dropped_example) allow_dropping(variant, original.format);
-  const learn::driver::Result found = learn::driver::learn(variant, {}, runtime);
+  const learn::driver::Result found = learn::driver::learn_with_enough_variables(variant, {}, runtime);
   const auto give_up = [&] {
     if (found.status == Status::optimal || found.status == Status::unsatisfiable)
       remedy.outcome = Remedy::Outcome::fails;

@@ -6,6 +6,7 @@
 
 #include "base/lists.hpp"
 #include "evaluate/judge.hpp"
+#include "evaluate/labels.hpp"
 #include "evaluate/magic_sets.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/predicates.hpp"
@@ -212,9 +213,14 @@ Evaluator::~Evaluator() = default;
 
 Assessment Evaluator::assess(const syntax::Program& hypothesis) {
   std::vector<Verdict> verdicts(state_->task.examples.size());
-  state_->for_each_outcome(hypothesis,
-                           [&](std::size_t i, const Outcome& outcome) { verdicts[i] = verdict_of(outcome); });
-  return sum_up(state_->task, verdicts);
+  std::vector<std::size_t> wrong;
+  state_->for_each_outcome(hypothesis, [&](std::size_t i, const Outcome& outcome) {
+    verdicts[i] = verdict_of(outcome);
+    if (i == 0) wrong = wrong_labels(state_->task, outcome);
+  });
+  Assessment assessment = sum_up(state_->task, verdicts);
+  assessment.wrong_labels = std::move(wrong);
+  return assessment;
 }
 
 Evaluation Evaluator::evaluate(const syntax::Program& hypothesis) {
@@ -231,6 +237,7 @@ Evaluation Evaluator::evaluate(const syntax::Program& hypothesis) {
     verdicts.push_back(verdict_of(outcome));
   }
   evaluation.assessment = sum_up(task, verdicts);
+  if (!task.examples.empty()) evaluation.assessment.wrong_labels = wrong_labels(task, evaluation.outcomes[0]);
   return evaluation;
 }
 

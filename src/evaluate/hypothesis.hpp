@@ -31,6 +31,7 @@ struct Assessment {
   std::size_t hard_failures = 0;
   std::size_t wrong_atoms = 0;  ///< in the uncovered examples
   Score penalty = 0;
+  std::vector<std::size_t> wrong_labels{};  ///< of a task that has labels, in order
 };
 
 }  // namespace surmise::evaluate

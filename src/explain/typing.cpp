@@ -74,7 +74,7 @@ class Typing {
     for (const auto* modes : {&task_.bias.heads, &task_.bias.bodies}) {
       for (const task::Mode& mode : *modes) {
         ticker_.tick();
-        if (mode.kind != task::ModeKind::atom || mode.invented != 0) continue;
+        if (mode.kind != task::ModeKind::atom || mode.invented != 0 || mode.origin >= 0) continue;
         const auto [entry, is_new] = positions_.try_emplace(symbols_.signature(mode.pattern), typed_.size());
         if (is_new) typed_.push_back({&mode});
         Typed& typed = typed_[entry->second];

@@ -27,6 +27,7 @@ struct ReadOptions {
   std::optional<int> max_body;  ///< in place of the format's own
   /// If there are any, they are read with the task, and their examples and tests replace its own.
   std::vector<Input> examples;
+  bool sets_max_variables = false;  ///< whether `settings.maxvars` is the user's choice
 };
 
 /// Fills a new `task`, and returns the format that it was read as. The caller makes the task so that

@@ -1,12 +1,15 @@
 // All of XHAIL's examples hold in one answer set, so they become the observations of a single example.
 #include "formats/xhail.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
 #include <utility>
 
 #include "formats/slice.hpp"
+#include "formats/xhail_modes.hpp"
 #include "syntax/capitals.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/print.hpp"
@@ -43,15 +46,6 @@ int take_natural(Parser& parser) {
   return parser.integer();
 }
 
-/// Reads `=W` and the full stop.
-std::optional<task::Score> take_weight(Parser& parser) {
-  std::optional<task::Score> weight;
-  if (parser.accept(TokenKind::equal)) weight = take_natural(parser);
-  if (parser.at(TokenKind::at)) parser.fail("priorities (@P) are not supported");
-  parser.expect_full_stop();
-  return weight;
-}
-
 class XhailReader {
  public:
   explicit XhailReader(const ReadJob& job) : job_(job), symbols_(*job.task.symbols), bias_(job.task.bias) {}
@@ -70,7 +64,11 @@ class XhailReader {
     }
     add_observations();
     example_.id = symbols_.function(symbols_.name("examples"));
-    example_.context = ContextTable(job_.task).add({});
+    syntax::Program context;
+    for (const HeadCount count : counts_) add_head_count(job_, count, context);
+    if (!job_.options.sets_max_variables) bias_.raise_variables_to = most_useful_variables();
+    add_overlap_variants(job_);
+    example_.context = ContextTable(job_.task).add(std::move(context));
     job_.task.examples.push_back(std::move(example_));
   }
 
@@ -85,9 +83,52 @@ class XhailReader {
     parser.statement(job_.task.background);
   }
 
+  /// Reads `=W`, `@P` and the full stop. The priority of a hard example plays no part.
+  std::optional<task::Score> take_weight(Parser& parser, bool is_example = false) {
+    std::optional<task::Score> weight;
+    if (parser.accept(TokenKind::equal)) weight = take_natural(parser);
+    const base::Location place = parser.location();
+    const int priority = parser.accept(TokenKind::at) ? parser.integer() : 1;
+    if (!is_example || weight || job_.options.noisy) {
+      if (priority_ && *priority_ != priority) {
+        throw base::InputError(place, fmt::format("different priorities in one task are not supported: this "
+                                                  "has @{}, and an earlier mode or example has @{}",
+                                                  priority, *priority_));
+      }
+      priority_ = priority;
+    }
+    parser.expect_full_stop();
+    return weight;
+  }
+
+  /// The most variables that the modes can put in one rule.
+  int most_useful_variables() const {
+    const auto brought = [](const task::Mode& mode) {
+      return std::ranges::count(mode.slots, task::SlotKind::variable, &task::Slot::kind);
+    };
+    std::int64_t in_head = 0;
+    std::int64_t in_literal = 0;
+    std::int64_t in_body = 0;
+    for (const task::Mode& mode : bias_.heads) in_head = std::max<std::int64_t>(in_head, brought(mode));
+    for (const task::Mode& mode : bias_.bodies) {
+      in_literal = std::max<std::int64_t>(in_literal, brought(mode));
+      in_body += brought(mode) * std::int64_t{mode.recall};
+    }
+    in_body = std::min(in_body, in_literal * job_.options.max_body.value_or(task::unlimited));
+    return static_cast<int>(std::min<std::int64_t>(in_head + in_body, task::most_variables));
+  }
+
+  void head_count(Parser& parser) {
+    const base::Location start = parser.location();
+    HeadCount count{.mode = bias_.heads.size(), .most = take_natural(parser)};
+    if (parser.accept(TokenKind::minus)) count.least = std::exchange(count.most, take_natural(parser));
+    if (count.least > count.most) throw base::InputError(start, "the least count is above the most");
+    counts_.push_back(count);
+  }
+
   void head_mode(Parser& parser, base::Location start) {
     task::Mode mode = mode_atom(parser, start);
-    if (parser.at(TokenKind::colon)) parser.fail("counts (:N) on head modes are not supported");
+    if (parser.accept(TokenKind::colon)) head_count(parser);
     mode.cost = take_weight(parser).value_or(1);
     for (task::Slot& slot : mode.slots) {
       if (slot.kind == task::SlotKind::input) slot.kind = task::SlotKind::variable;
@@ -174,27 +215,31 @@ class XhailReader {
     if (!variables_of(symbols_, atom).empty())
       throw base::InputError(atom.location,
                              "an example has no variables" + syntax::capital_advice(symbols_, atom));
-    const std::optional<task::Score> weight = take_weight(parser);
+    const std::optional<task::Score> weight = take_weight(parser, true);
     if (weight == 0) return;
     const task::Score penalty = weight.value_or(job_.options.noisy ? 1 : task::hard);
+    std::string id = (holds ? "" : "not ") + syntax::to_string(symbols_, atom);
     syntax::Program fact;
     if (atom.kind == syntax::TermKind::symbol) {
       fact.facts.push_back(atom.symbol);
     } else {
       fact.rules.push_back({syntax::Literal{syntax::Sign::positive, std::move(atom), start}, {}, start});
     }
-    if (!job_.is_replaced(start)) pending_.push_back({std::move(fact), holds, penalty});
+    if (!job_.is_replaced(start)) pending_.push_back({std::move(fact), {std::move(id), {}, holds}, penalty});
   }
 
   /// This waits for the end of the text, where every `#const` is known.
   void add_observations() {
     std::map<std::pair<Symbol, bool>, std::size_t> known;
+    std::vector<task::Label>& labels = job_.task.labels.emplace();
     for (Pending& pending : pending_) {
-      for (const Symbol atom : expand_facts(job_, std::move(pending.fact), "expected an atom")) {
+      task::Label& label = labels.emplace_back(std::move(pending.label));
+      label.atoms = expand_facts(job_, std::move(pending.fact), "expected an atom");
+      for (const Symbol atom : label.atoms) {
         ticker_.tick();
-        const auto [entry, is_new] = known.try_emplace({atom, pending.holds}, example_.observations.size());
+        const auto [entry, is_new] = known.try_emplace({atom, label.holds}, example_.observations.size());
         if (is_new) {
-          example_.observations.push_back({atom, pending.holds, pending.penalty});
+          example_.observations.push_back({atom, label.holds, pending.penalty});
           continue;
         }
         task::Score& penalty = example_.observations[entry->second].penalty;
@@ -214,6 +259,7 @@ class XhailReader {
   }
 
   static void display(Parser& parser) {
+    if (parser.accept(TokenKind::dot)) return;
     parser.accept(TokenKind::minus);
     parser.expect(TokenKind::identifier, "a predicate, as in '#display flies/1.'");
     parser.expect(TokenKind::slash, "'/' and an arity");
@@ -236,7 +282,7 @@ class XhailReader {
   /// An `#example` whose atom may yet stand for several.
   struct Pending {
     syntax::Program fact;
-    bool holds;
+    task::Label label;
     task::Score penalty;
   };
 
@@ -246,6 +292,8 @@ class XhailReader {
   base::Ticker ticker_{job_.runtime.budget};
   std::vector<Domain> domains_;
   std::vector<Pending> pending_;
+  std::vector<HeadCount> counts_;
+  std::optional<int> priority_;
   task::Example example_;
 };
 

@@ -283,10 +283,17 @@ RuleExplanation explain_rule(const task::Task& task, const std::string& text, co
 
   std::optional<task::Scorer> scorer;
   if (task.bias.cost_model == CostModel::program) scorer.emplace(task, runtime);
+  // Where the limit on variables rises as needed, a rule is judged by the highest.
+  std::optional<task::Task> widest;
+  if (task.bias.raise_variables_to > task.bias.max_variables) {
+    widest = task::Task{.sources = task.sources, .symbols = task.symbols, .bias = task.bias};
+    widest->bias.max_variables = task.bias.raise_variables_to.value_or(0);
+  }
   std::optional<RuleExplanation> best;
   const std::string obstacle =
       for_each_spelling(task, program.rules[0], runtime.budget, [&](const Rule& rule) {
-        RuleExplanation found = Replay(task, rule, scorer ? &*scorer : nullptr, runtime.budget).run();
+        RuleExplanation found =
+            Replay(widest ? *widest : task, rule, scorer ? &*scorer : nullptr, runtime.budget).run();
         if (!best || (found.cost && (!best->cost || *found.cost < *best->cost))) best = std::move(found);
       });
   return best.value_or(

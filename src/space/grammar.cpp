@@ -45,6 +45,15 @@ bool has_room(const task::Bias& bias, std::span<const task::TypeId> variables,
          std::ranges::none_of(brought, is_second_numeric);
 }
 
+bool keeps_ties(const task::Mode& mode, const Arguments& variables) {
+  Arguments by_slot{};
+  for (std::size_t slot = 0, next = 0; slot < mode.ties.size(); ++slot) {
+    if (mode.slots[slot].kind != task::SlotKind::constant) by_slot[slot] = variables[next++];
+    if (by_slot[slot] != by_slot[mode.ties[slot]]) return false;
+  }
+  return true;
+}
+
 Form make_form(const task::Mode& mode, std::uint32_t index, std::vector<std::uint32_t> constants) {
   Form form{index, std::move(constants)};
   for (const task::Slot& slot : mode.slots) {
@@ -105,7 +114,8 @@ void Grammar::number_forms() {
   for (Form& form : body_forms_) {
     const task::Mode& mode = bias().bodies[form.mode];
     number_atom(form, mode);
-    form.counter = by_predicate ? number_of(predicates, task_->symbols->signature(mode.pattern)) : form.mode;
+    const std::uint32_t declared = mode.origin >= 0 ? mode.origin : form.mode;
+    form.counter = by_predicate ? number_of(predicates, task_->symbols->signature(mode.pattern)) : declared;
   }
   counters_ = bias().bodies.size();
 }
@@ -114,7 +124,7 @@ void Grammar::add_heads(Head& head, std::size_t slot, base::Ticker& ticker) {
   ticker.tick();
   const std::vector<task::TypeId>& types = head_forms_[head.form].types;
   if (slot == types.size()) {
-    heads_.push_back(head);
+    if (keeps_ties(head_mode(head.form), head.arguments)) heads_.push_back(head);
     return;
   }
   if (static_cast<int>(head.variables.size()) < std::min(bias().max_variables, task::most_variables)) {

@@ -36,6 +36,9 @@ void add_forms(const task::Bias& bias, const task::Mode& mode, std::uint32_t ind
 bool has_room(const task::Bias& bias, std::span<const task::TypeId> variables,
               std::span<const task::TypeId> brought);
 
+/// Whether the variables of a head are the same wherever `Mode::ties` asks for that.
+bool keeps_ties(const task::Mode& mode, const Arguments& variables);
+
 /// A head with its variables chosen.
 struct Head {
   std::uint32_t form = 0;

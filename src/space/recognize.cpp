@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 
 #include "syntax/arithmetic.hpp"
 #include "syntax/print.hpp"
@@ -21,11 +22,16 @@ using task::Mode;
 /// It bounds the recursion, and is far above any body that a search can reach.
 constexpr std::size_t most_literals = 200;
 
+bool is_variant(const Mode& mode) {
+  return mode.origin >= 0;
+}
+
 /// What the literals so far have settled.
 struct Partial {
   Rule rule;
   std::map<syntax::Name, std::uint32_t> numbers;
   std::map<syntax::Name, task::TypeId> guarded;
+  std::vector<std::pair<syntax::Name, task::TypeId>> also_guarded;  ///< by a variant of a mode
   std::string clash;  ///< why the last literal does not fit a mode of the right shape
 };
 
@@ -70,12 +76,18 @@ class Speller {
     blame(2 * position + 1, text + " fits no body literal of the bias");
     const auto* literal = std::get_if<syntax::Literal>(&written_.body[position]);
     if (literal == nullptr || literal->sign == syntax::Sign::double_negative) return;
-    if (Partial partial = before; take_guard(*literal, partial)) spell_body(position + 1, partial);
+    if (Partial partial = before; take_guard(*literal, false, partial)) spell_body(position + 1, partial);
+    if (Partial partial = before; has_variants_ && take_guard(*literal, true, partial))
+      spell_body(position + 1, partial);
     for (std::uint32_t index = 0; index < bias_.bodies.size(); ++index) {
       ticker_.tick(16);
       Partial partial = before;
-      Literal filled{index, literal->sign == syntax::Sign::negative};
-      if (fill(bias_.bodies[index], *literal, filled, partial)) {
+      const Mode& mode = bias_.bodies[index];
+      const bool is_negated = literal->sign == syntax::Sign::negative;
+      const bool is_folded = mode.written != Symbol::none;
+      if (is_folded && is_negated != mode.is_written_negated) continue;
+      Literal filled{index, is_negated && !is_folded};
+      if (fill(mode, *literal, filled, partial)) {
         partial.rule.body.push_back(filled);
         spell_body(position + 1, partial);
       } else if (!partial.clash.empty()) {
@@ -91,10 +103,19 @@ class Speller {
         return blame(progress, fmt::format("{} stands only in its guard", symbols_.text(name)));
       }
     }
+    const auto guards = guards_of(bias_, partial.rule);
+    for (const auto& [name, id] : partial.also_guarded) {
+      const auto number = partial.numbers.find(name);
+      if (number == partial.numbers.end() ||
+          std::ranges::count(guards, std::pair<std::size_t, task::TypeId>(number->second, id)) == 0) {
+        return blame(progress,
+                     fmt::format("{} fills no slot of the type {}", symbols_.text(name), type(id).name));
+      }
+    }
     visit_(partial.rule);
   }
 
-  bool take_guard(const syntax::Literal& literal, Partial& partial) const {
+  bool take_guard(const syntax::Literal& literal, bool is_second, Partial& partial) const {
     const auto* atom = std::get_if<Term>(&literal.atom);
     if (!bias_.guards || atom == nullptr || literal.sign != syntax::Sign::positive) return false;
     if (atom->kind != TermKind::function || atom->arguments.size() != 1) return false;
@@ -102,6 +123,10 @@ class Speller {
     const auto found = std::ranges::find(bias_.types, symbols_.text(atom->name), &task::Type::name);
     if (variable.kind != TermKind::variable || found == bias_.types.end()) return false;
     const auto id = static_cast<task::TypeId>(found - bias_.types.begin());
+    if (is_second) {
+      partial.also_guarded.emplace_back(variable.name, id);
+      return type_of(variable.name, partial) != id;
+    }
     return type_of(variable.name, partial).value_or(id) == id &&
            partial.guarded.emplace(variable.name, id).second;
   }
@@ -114,7 +139,7 @@ class Speller {
     return found == partial.guarded.end() ? std::nullopt : std::optional(found->second);
   }
 
-  using Slots = std::array<Term, task::most_slots>;
+  using Slots = std::array<std::optional<Term>, task::most_slots>;
 
   bool fill(const Mode& mode, const syntax::Literal& literal, Literal& filled, Partial& partial) const {
     Slots slots;
@@ -125,11 +150,15 @@ class Speller {
         return false;
       }
     } else if (const auto* atom = std::get_if<Term>(&literal.atom);
-               atom == nullptr || mode.kind != task::ModeKind::atom || !match(mode.pattern, *atom, slots)) {
+               atom == nullptr || mode.kind != task::ModeKind::atom ||
+               !match(mode.written_pattern(), *atom, slots)) {
       return false;
     }
     for (std::size_t i = 0; i < mode.slots.size() && partial.clash.empty(); ++i) {
-      partial.clash = fill_slot(mode.slots[i], slots[i], filled.arguments[i], partial);
+      partial.clash = fill_slot(mode.slots[i], slots[i].value_or(Term{}), filled.arguments[i], partial);
+    }
+    for (std::size_t i = 0; i < mode.ties.size() && partial.clash.empty(); ++i) {
+      if (filled.arguments[i] != filled.arguments[mode.ties[i]]) return false;
     }
     return partial.clash.empty();
   }
@@ -173,7 +202,11 @@ class Speller {
 
   bool match(Symbol pattern, const Term& term, Slots& slots) const {
     if (const auto slot = task::slot_index(symbols_, pattern)) {
-      slots[*slot] = term;
+      std::optional<Term>& filling = slots[*slot];
+      if (filling)
+        return term.kind == TermKind::variable && filling->kind == TermKind::variable &&
+               filling->name == term.name;
+      filling = term;
       return true;
     }
     if (term.kind == TermKind::operation && term.arguments.size() == 2) {
@@ -197,6 +230,8 @@ class Speller {
   const syntax::Rule& written_;
   base::Ticker ticker_;
   const std::function<void(const Rule&)>& visit_;
+  bool has_variants_ =
+      std::ranges::any_of(bias_.heads, is_variant) || std::ranges::any_of(bias_.bodies, is_variant);
   std::string obstacle_;
   std::size_t progress_ = 0;
 };

@@ -27,9 +27,26 @@ std::string to_string(const task::Task& task, const task::Mode& mode, const Lite
                    : variable_name(type, literal.arguments[i]);
   }
   std::string atom =
-      task::print_pattern(*task.symbols, mode.pattern, std::span(slots).first(mode.slots.size()));
-  if (literal.negated) atom.insert(0, "not ");
+      task::print_pattern(*task.symbols, mode.written_pattern(), std::span(slots).first(mode.slots.size()));
+  if (literal.negated || mode.is_written_negated) atom.insert(0, "not ");
   return atom;
+}
+
+std::vector<std::pair<std::size_t, task::TypeId>> guards_of(const task::Bias& bias, const Rule& rule) {
+  std::vector<std::pair<std::size_t, task::TypeId>> guards;
+  const auto add = [&](std::size_t variable, task::TypeId id) {
+    const task::Type& type = bias.type(id);
+    if (type.numeric || type.name.starts_with(task::auxiliary_prefix)) return;
+    if (std::ranges::count(guards, std::pair(variable, id)) == 0) guards.emplace_back(variable, id);
+  };
+  for (std::size_t i = 0; i < rule.variables.size() && bias.guards; ++i) add(i, rule.variables[i]);
+  for (const task::Guard& guard : bias.heads[rule.head.mode].guards)
+    add(rule.head.arguments[guard.slot], guard.type);
+  for (const Literal& literal : rule.body) {
+    for (const task::Guard& guard : bias.bodies[literal.mode].guards)
+      add(literal.arguments[guard.slot], guard.type);
+  }
+  return guards;
 }
 
 std::string to_string(const task::Task& task, const Rule& rule) {
@@ -39,9 +56,8 @@ std::string to_string(const task::Task& task, const Rule& rule) {
   std::string text = is_constraint ? "" : to_string(task, head, rule.head);
   text.reserve(128);
   const char* separator = is_constraint ? ":- " : " :- ";
-  for (std::size_t i = 0; i < rule.variables.size() && bias.guards; ++i) {
-    const task::Type& type = bias.type(rule.variables[i]);
-    if (type.numeric) continue;
+  for (const auto& [i, id] : guards_of(bias, rule)) {
+    const task::Type& type = bias.type(id);
     text += std::exchange(separator, ", ");
     text += type.name;
     text += '(';

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "task/task.hpp"
@@ -37,6 +38,8 @@ struct CostedRule {
 
 /// A head or a body literal in ASP.
 std::string to_string(const task::Task& task, const task::Mode& mode, const Literal& literal);
+/// The guards that the rule is written with, each as a variable and a type.
+std::vector<std::pair<std::size_t, task::TypeId>> guards_of(const task::Bias& bias, const Rule& rule);
 /// The rule in ASP, with its guards: `p(A) :- t(A), not q(A).`
 std::string to_string(const task::Task& task, const Rule& rule);
 

@@ -45,6 +45,12 @@ struct Slot {
   TypeId type{};
 };
 
+/// A type that the variable in a slot has besides its own.
+struct Guard {
+  std::size_t slot = 0;
+  TypeId type{};
+};
+
 enum class ModeKind : std::uint8_t {
   atom,
   comparison,  ///< in bodies, and never under `not`
@@ -66,6 +72,16 @@ struct Mode {
   Score negative_cost = 1;  ///< and under `not`
   base::Location location;
   bool is_bound = false;  ///< on a numeric variable; a scoring program sees it in a form of its own
+
+  // A variant of a declared mode lets a variable fill slots of two types; see formats/xhail_types.cpp.
+  int origin = -1;  ///< the declared mode, whose recall it shares
+  std::vector<Guard> guards{};
+  std::vector<std::size_t> ties{};  ///< of a head: for each slot, the first that must have the same variable
+  /// If `pattern` is an auxiliary atom, the literal that a rule has in its place. It may hold a slot twice.
+  syntax::Symbol written = syntax::Symbol::none;
+  bool is_written_negated = false;
+
+  syntax::Symbol written_pattern() const { return written == syntax::Symbol::none ? pattern : written; }
 };
 
 enum class CostModel : std::uint8_t {
@@ -108,6 +124,9 @@ struct Bias {
   /// Rules that hold an invented predicate anywhere, or have a head mode's predicate in the body.
   int max_interacting_rules = unlimited;
   bool one_signature_per_invented = false;  ///< across rules too
+
+  /// `max_variables` is only a start, and rises up to this while no hypothesis covers the hard examples.
+  std::optional<int> raise_variables_to;
 
   const Type& type(TypeId id) const { return types[static_cast<std::size_t>(id)]; }
 };

@@ -44,6 +44,28 @@ Mode comparison_mode(syntax::Symbols& symbols, std::string_view relation, TypeId
           .location = location};
 }
 
+std::vector<std::string> slot_variables(const Mode& mode) {
+  std::vector<std::string> variables(mode.slots.size());
+  for (std::size_t i = 0; i < variables.size(); ++i) variables[i] = 'V' + std::to_string(i);
+  return variables;
+}
+
+std::vector<std::string> slot_domains(const syntax::Symbols& symbols, const Bias& bias, const Mode& mode) {
+  std::vector<std::string> domains = slot_variables(mode);
+  for (std::size_t i = 0; i < domains.size(); ++i) {
+    const Type& type = bias.type(mode.slots[i].type);
+    if (mode.slots[i].kind != SlotKind::constant) {
+      domains[i] = type.name + '(' + domains[i] + ')';
+      continue;
+    }
+    std::string pool;
+    for (const syntax::Symbol constant : type.constants)
+      pool += (pool.empty() ? "" : ";") + symbols.to_string(constant);
+    domains[i] += " = (" + (pool.empty() ? "1..0" : pool) + ')';
+  }
+  return domains;
+}
+
 int counted_variables(const Bias& bias, std::span<const TypeId> variables) {
   return static_cast<int>(
       std::ranges::count_if(variables, [&](TypeId id) { return !bias.type(id).numeric; }));

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -29,6 +30,11 @@ Mode flat_mode(syntax::Symbols& symbols, syntax::Name name, const std::vector<Ty
 /// `V RELATION c`, for a variable and a constant of the type.
 Mode comparison_mode(syntax::Symbols& symbols, std::string_view relation, TypeId type,
                      base::Location location);
+
+/// `V0`, `V1` and so on, one for each slot.
+std::vector<std::string> slot_variables(const Mode& mode);
+/// For each of those variables, a literal in ASP that gives it the values of its slot.
+std::vector<std::string> slot_domains(const syntax::Symbols& symbols, const Bias& bias, const Mode& mode);
 
 /// How many of these variables count toward `Bias::max_variables`.
 int counted_variables(const Bias& bias, std::span<const TypeId> variables);

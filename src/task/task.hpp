@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -46,6 +47,13 @@ struct Example {
   base::Location location;
 };
 
+/// What a user counts as one example, where that is only some observations of the task's one `Example`.
+struct Label {
+  std::string id;
+  std::vector<syntax::Symbol> atoms;
+  bool holds = true;
+};
+
 /// Valid if background + context + `Task::validity` + hypothesis has an answer set.
 struct Test {
   std::string id;
@@ -68,6 +76,8 @@ struct Task {
   /// The examples are rows of data, for which a proof seldom comes. The search ends after a fixed amount of
   /// work, unless it is asked for the proof.
   bool is_data = false;
+  /// If there are labels, results count and name them in place of the examples.
+  std::optional<std::vector<Label>> labels;
 };
 
 }  // namespace surmise::task

@@ -120,8 +120,10 @@ TEST(Xhail, DomainsGuardTheRulesThatHaveTheirVariables) {
 }
 
 TEST(Xhail, FaultsNameTheirCauseAndPlace) {
-  EXPECT_EQ(Read("#example p =1 @2.").fault, "task:1:15: priorities (@P) are not supported");
-  EXPECT_EQ(Read("#modeh p :1-2.").fault, "task:1:10: counts (:N) on head modes are not supported");
+  EXPECT_STARTS(Read("#modeh p. #example p =1 @2.").fault, "task:1:25: different priorities in one task");
+  EXPECT_EQ(Read("#modeh p @1. #modeb q. #example p =1 @1. #example q @7. #display.").fault, "");
+  EXPECT_EQ(Read("#modeh p =2 @3. #example p =1 @3.").fault, "");
+  EXPECT_EQ(Read("#modeh p :2-1.").fault, "task:1:11: the least count is above the most");
   EXPECT_STARTS(Read("#modeh p(X).").fault, "task:1:10: a mode has no variables");
   EXPECT_STARTS(Read("#modeb p =-1.").fault, "task:1:11: expected a number that is not negative");
   EXPECT_EQ(Read("#example p(X).").fault, "task:1:10: an example has no variables");

@@ -40,6 +40,11 @@ struct Case {
     task.bias.*limit = value;
     return std::move(*this);
   }
+  /// Lets a variable fill only slots of its own type, though XHAIL's types may overlap.
+  Case with_separate_types() && {
+    std::erase_if(task.bias.bodies, [](const task::Mode& mode) { return mode.origin >= 0; });
+    return std::move(*this);
+  }
   /// Gives each variable the guard of its type, or none, whatever the dialect does.
   Case guarded(bool guards = true) && {
     task.bias.guards = guards;

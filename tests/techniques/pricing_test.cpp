@@ -345,7 +345,10 @@ TEST(EqualCoverage, TellsRulesApartByTheirFalsePositives) {
 
 TEST(EqualCoverage, KeepsARuleThatDoesNotInteract) {
   spares(equal_coverage, 9,
-         Case(one_reader).limited(&Bias::max_variables, 2).limited(&Bias::max_interacting_rules, 1));
+         Case(one_reader)
+             .with_separate_types()
+             .limited(&Bias::max_variables, 2)
+             .limited(&Bias::max_interacting_rules, 1));
 }
 
 }  // namespace

@@ -66,6 +66,7 @@ TEST(DominatedCandidates, KeepsARuleThatDoesLessHarm) {
 TEST(DominatedCandidates, KeepsARuleThatDoesNotInteract) {
   spares(dominated_candidates, 10,
          Case(one_reader + "#example seen(4) =1.")
+             .with_separate_types()
              .limited(&Bias::max_variables, 2)
              .limited(&Bias::max_interacting_rules, 1));
 }

@@ -140,7 +140,8 @@ function browser({ result, examples = [], tests = [], map = [], testCount }) {
   const negatives = examples.filter((shown) => isNegative(shown, result.format));
   const positives = examples.filter((shown) => !isNegative(shown, result.format));
   fill(list, {}, [
-    examples.length > 0 && rest("examples", examples, result.examples.total),
+    // The examples of an XHAIL task share one answer set, and are shown together.
+    examples.length > 0 && result.format !== "xhail" && rest("examples", examples, result.examples.total),
     group(negatives.length > 0 ? "positive examples" : "examples", positives, false),
     group("negative examples", negatives, false),
     group("tests", tests, true),
