@@ -250,7 +250,7 @@ Number Calculator::apply(Function function, Number operand) {
     case Function::abs:
       return is_real ? Number::of(std::abs(x)) : Number::of(magnitude(operand.integer));
     case Function::sign:
-      if (is_real) return Number::of(x < 0 ? -1.0 : x > 0 ? 1.0 : x);
+      if (is_real) return Number::of(x < 0 ? -1.0 : x > 0 ? 1.0 : std::abs(x));
       return Number::of(std::clamp<std::int64_t>(operand.integer, -1, 1));
     case Function::bit_not:
       return Number::of(~need_integer(operand));

@@ -55,7 +55,7 @@ bool Engine::run_control(const Predicate& predicate) {
       return commit(kept);
     }
     case Control::enter_catch:
-      push_choice(Choice::Kind::catcher, {registers_.data(), 2}).number = bags_.size();
+      push_choice(Choice::Kind::catcher, {registers_.data(), 3}).number = bags_.size();
       return true;
     case Control::exit_catch:
       if (choices_.back().kind == Choice::Kind::catcher && saved_[choices_.back().first_saved] == first)
@@ -155,7 +155,11 @@ void Engine::escape(Cell ball) {
 
 const Instruction* Engine::unwind(Cell ball) {
   std::uint32_t position = choices_.size() - 1;
-  while (position > 0 && !is_catching(choices_[position])) --position;
+  // As in SWI-Prolog, a catcher must match under the bindings at the time of the throw.
+  const auto takes_ball = [&](const Choice& choice) {
+    return is_catching(choice) && heap_.unifiable(saved_[choice.first_saved + 2], ball);
+  };
+  while (position > 0 && !takes_ball(choices_[position])) --position;
   heap_.meter.tick(choices_.size() - position);
   if (position == 0) {
     escape(ball);

@@ -51,11 +51,8 @@ repeat :- repeat.
 
 % After an exception, '$enter_catch' succeeds a second time, with the ball.
 catch(G, Catcher, Recovery) :-
-    '$enter_catch'(Exited, Caught),
-    (   var(Caught) -> call(G), '$exit_catch'(Exited)
-    ;   Caught = [Catcher] -> call(Recovery)
-    ;   Caught = [Ball], throw(Ball)
-    ).
+    '$enter_catch'(Exited, Caught, Catcher),
+    ( var(Caught) -> call(G), '$exit_catch'(Exited) ; Caught = [Catcher], call(Recovery) ).
 
 '$type_error'(_, X) :- var(X), !, throw(error(instantiation_error, _)).
 '$type_error'(Type, X) :- throw(error(type_error(Type, X), _)).

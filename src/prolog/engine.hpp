@@ -158,7 +158,7 @@ class Engine {
     return true;
   }
   bool is_catching(const Choice& choice) const;
-  /// Goes on in the innermost `catch/3`.
+  /// Goes on in the innermost `catch/3` that takes the ball.
   const Instruction* unwind(Cell ball);
   /// Ends the goal, unless the error is to fail its call.
   void escape(Cell ball);

@@ -23,7 +23,7 @@ constexpr auto controls = std::to_array<NamedControl>({
     {"between", 3, Control::between},
     {"$count_choices", 1, Control::count_choices},
     {"$cut_to", 1, Control::cut_to},
-    {"$enter_catch", 2, Control::enter_catch},
+    {"$enter_catch", 3, Control::enter_catch},
     {"$exit_catch", 1, Control::exit_catch},
     {"$open_bag", 0, Control::open_bag},
     {"$collect", 2, Control::collect},

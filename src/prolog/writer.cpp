@@ -43,7 +43,7 @@ class Writer {
     std::size_t at = 0;
     const char32_t first = next_character(text, at);
     const bool is_open = first == '(' || first == '{';
-    if ((is_alphanumeric(last_) && (is_alphanumeric(first) || first == '\'')) ||
+    if ((is_alphanumeric(last_) && is_alphanumeric(first)) || (is_digit(last_) && first == '\'') ||
         (is_graphic(last_) && is_graphic(first)) || (last_ == '\'' && first == '\'') ||
         (after_prefix_ && (is_open || (last_ == '-' && is_digit(first)))) || wants_space_) {
       out_ += ' ';

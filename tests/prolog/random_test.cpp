@@ -23,7 +23,8 @@ class RandomProgram {
   }
 
   std::string text() {
-    std::string clauses;
+    // The context of an error differs, so no answer may show one.
+    std::string clauses = fmt::format("recover{}(G, R) :- catch(G, error(_, _), R).\n", seed_);
     for (current_ = 0; current_ < predicates; ++current_) {
       // Some predicates have enough clauses for an index.
       const int count = dice_.percent(25) ? dice_.between(9, 16) : dice_.between(1, 4);
@@ -72,13 +73,14 @@ class RandomProgram {
     return goals;
   }
 
-  /// In a pattern, G is a conjunction, T a term and V a variable.
+  /// In a pattern, G is a conjunction, T a term, V a variable and K the seed.
   std::string fill(std::string_view pattern, int depth) {
     std::string text;
     for (const char mark : pattern) {
       text += mark == 'G'   ? "(" + conjunction(depth - 1) + ")"
               : mark == 'T' ? term()
               : mark == 'V' ? variable()
+              : mark == 'K' ? std::to_string(seed_)
                             : std::string(1, mark);
     }
     return text;
@@ -89,7 +91,7 @@ class RandomProgram {
     if (depth > 0 && dice_.percent(50)) {
       return fill(dice_.pick({"(G ; G)", "(G ; G ; G)", "(G -> G ; G)", "(G -> G ; G)", "(G -> G)",
                               "(G *-> G ; G)", "\\+ G", "call(G)", "once(G)", "ignore(G)", "forall(G, G)",
-                              "findall(T, G, L), V = L", "catch(G, ball(V), G)", "catch(G, error(_, _), G)",
+                              "findall(T, G, L), V = L", "catch(G, ball(V), G)", "recoverK(G, G)",
                               "(X = G, X)", "aggregate_all(count, G, N), V = N"}),
                   depth);
     }
