@@ -50,6 +50,8 @@ std::string_view name_of(Technique technique) {
                                                           "dual_screening",
                                                           "lazy_relations",
                                                           "finite_space",
+                                                          "threshold_sweep",
+                                                          "anchored_proof",
                                                           "magic_sets",
                                                           "lazy_examples"});
   static_assert(names.size() == technique_count);
@@ -59,7 +61,7 @@ std::string_view name_of(Technique technique) {
 std::string_view name_of(Phase phase) {
   constexpr auto names = std::to_array<std::string_view>(
       {"compilation", "heuristic_pricing", "exact_pricing", "duals", "selection", "enumeration",
-       "beam_search", "exhaustive_proof", "conflict_search", "evaluation"});
+       "beam_search", "exhaustive_proof", "local_search", "anchored_proof", "conflict_search", "evaluation"});
   static_assert(names.size() == phase_count);
   return names.at(static_cast<std::size_t>(phase));
 }

@@ -19,6 +19,8 @@ enum class Phase : std::uint8_t {
   enumeration,
   beam_search,
   exhaustive_proof,
+  local_search,
+  anchored_proof,
   conflict_search,
   evaluation,
 };

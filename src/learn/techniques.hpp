@@ -61,6 +61,9 @@ enum class Technique : std::uint8_t {
   lazy_relations,         ///< invention/lazy_relation.hpp
   finite_space,           ///< invention/exhaustive_proof.hpp
 
+  threshold_sweep,  ///< driver/sweeping.hpp
+  anchored_proof,   ///< sweep/proof.hpp
+
   magic_sets,     ///< src/evaluate/magic_sets.hpp
   lazy_examples,  ///< conflict/search.cpp
 };

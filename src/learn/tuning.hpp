@@ -62,6 +62,69 @@ struct WorkCosts {
   Work solved_point = 100;                ///< the same for a hypothesis that needs the solver, for each point
 };
 
+/// For thresholds and tables; see sweep/dataset.hpp.
+struct SweepTuning {
+  /// A threshold has about half the root of its rows as rungs, within these limits. Rungs are counted for
+  /// every test, and the rows between two of them only for the few best.
+  std::size_t least_rungs = 8;
+  std::size_t most_rungs = 32;
+  /// A mode gives tests for so many of its commonest constants. Rarer ones seldom pay for their literal.
+  std::size_t most_forms = 256;
+  /// A join with more rows is left out, unless the task itself has more. So are all but so many of the
+  /// literals that bring a type again, as chains of them have no end.
+  std::size_t most_joined_rows = 20'000'000;
+  std::size_t most_repeated_types = 2048;
+  /// A hard row outweighs a rule of so many literals.
+  Score literals_per_hard_row = 64;
+
+  /// The beam keeps so many bodies, and ends at so many tests. Polishing may add more.
+  std::size_t beam_width = 4;
+  std::size_t deepest_beam = 12;
+  /// The steps near the best rung are swept for so many of the tests that gain most.
+  std::size_t swept_leads = 3;
+  /// The first rules count an unwanted row so many times. A narrow rule is easily widened, while a wide one
+  /// hides the rules that should have taken its place. Later rules are grown with any of `cautions`.
+  double first_caution = 3;
+  std::array<double, 4> cautions{1, 2, 4, 8};
+  /// At first a target may take one part in so many of the work that is left.
+  std::uint32_t targets_sharing_work = 4;
+  /// A shake throws out up to so many rules. The search ends after so many in vain for each target.
+  std::size_t most_shaken = 3;
+  std::size_t patience = 40;
+
+  /// The most work for the first local optimum, for better ones, and for the proof, which together make a
+  /// table take seconds at worst. The last two double in each round of a search that goes on.
+  Work start_work = 100'000'000;
+  Work improve_work = 10'000'000;
+  Work proof_work = 5'000'000;
+  /// The proof tries each way to pay for wrong rows, so with more of them it gets only a little work for a
+  /// bound.
+  std::size_t most_provable_errors = 20;
+  Work hopeless_proof_work = 500'000;
+  /// The proof branches on the best of so many wrong rows of each rule or target, and raises its limit by one
+  /// part in so many at least.
+  std::size_t sampled_rows = 16;
+  Score deepening_part = 8;
+  /// With at most so many thresholds in all, column generation can list them, and takes over after one round.
+  std::size_t most_listed_thresholds = 100;
+
+  /// Cross-validation has so many folds, but holds out no more of them than give so many rows.
+  std::size_t folds = 5;
+  std::size_t validated_rows = 5000;
+  /// Chance alone lets a rule gain a few times the root of the rows, so the prices start at this part of that
+  /// root. They end where a rule of four literals pays for one row.
+  double highest_price = 0.25;
+  double least_price = 0.25;
+  /// Lower prices are tried until one is clearly worse than the best, so many in a row are worse at all, or
+  /// so much work is done.
+  std::size_t price_patience = 2;
+  Work price_work = 20'000'000;
+  /// A higher price is taken if its errors are within so many standard errors of the fewest. Beyond the
+  /// second number it is clearly worse.
+  double standard_errors = 1;
+  double clear_standard_errors = 2;
+};
+
 struct Tuning {
   // Compilation.
 
@@ -287,6 +350,7 @@ struct Tuning {
   double least_small_rules = 100;
 
   WorkCosts work;
+  SweepTuning sweep;
 };
 
 }  // namespace surmise::learn

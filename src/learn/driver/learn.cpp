@@ -11,6 +11,7 @@
 #include "learn/conflict/search.hpp"
 #include "learn/driver/column_generation.hpp"
 #include "learn/driver/strategies.hpp"
+#include "learn/driver/sweeping.hpp"
 
 namespace surmise::learn::driver {
 
@@ -40,7 +41,7 @@ Result learn(const task::Task& task, const Options& options, const base::Runtime
     incumbent.offer({});
     if (options.strategy == Strategy::single_example) {
       learn_from_single_examples(task, incumbent, control, runtime);
-    } else {
+    } else if (!run_sweep(task, options.prove, incumbent, control, runtime)) {
       learn_jointly(task, options.first, incumbent, control, runtime);
     }
   } catch (const ground::Runaway& interrupted) {

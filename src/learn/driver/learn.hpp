@@ -40,6 +40,7 @@ struct Progress {
 struct Options {
   Strategy strategy = Strategy::joint;
   bool first = false;  ///< stop at the first hypothesis that covers every hard example
+  bool prove = false;  ///< go on to a proof even where `Task::is_data` would end the search
   std::function<void(const Result&)> on_better;      ///< each better hypothesis, partial ones included
   std::function<void(const Progress&)> on_progress;  ///< after each step, and at each change of phase
 
