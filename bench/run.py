@@ -16,6 +16,7 @@ from pathlib import Path
 from asp.clingo import ClingoError
 from harness.compare import compare
 from harness.enumeration import enumeration
+from harness.jrip import large_tables, tables
 from harness.options import Options, parse_options
 from harness.outside import outside
 from harness.process import TOOLS
@@ -29,6 +30,8 @@ SECTIONS: dict[str, Callable[[Options], Iterator[str]]] = {
     "kernels": kernels,
     "scaling": scaling,
     "outside": outside,
+    "tables": tables,
+    "rows": large_tables,
 }
 
 

@@ -20,6 +20,7 @@ _QUICK = {
     "only": "^(?!.*-(medium|hard)$)",
     "presets": ASP_PRESETS,
     "repeats": 5,
+    "rows": 3000,
     "scaling_kinds": ["walls", "guards"],
 }
 
@@ -42,6 +43,9 @@ def _add_tasks(parser: argparse.ArgumentParser) -> None:
         help="competition tasks or folders of them, in place of the generated ones")
     add("--outside", type=Path, nargs="+", default=[], metavar="PATH",
         help=".las files, Popper folders, or folders of either")
+    add("--tables", type=Path, nargs="+", default=[], metavar="FOLDER",
+        help="folders of CSV files, in place of the generated ones")
+    add("--rows", type=_count, default=30000, help="of the middle table of the section `rows`")
     add("--kinds", nargs="+", choices=KINDS, default=list(COMPETITION_KINDS), metavar="KIND",
         help="the kinds to generate")
     add("--scaling-kinds", nargs="+", choices=KINDS, metavar="KIND", help="the kinds to scale",
@@ -55,6 +59,7 @@ def _add_tasks(parser: argparse.ArgumentParser) -> None:
 def _add_systems(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("systems").add_argument
     add("--binary", type=Path, default=ROOT / "build" / "surmise", help="the surmise program")
+    add("--weka", type=Path, default=Path("/usr/share/java/weka.jar"), help="the archive that holds JRip")
     add("--systems", nargs="+", choices=SYSTEMS, default=SYSTEMS, help="those to compare")
     add("--strategies", nargs="+", choices=STRATEGIES, default=STRATEGIES, help="Surmise's")
     add("--presets", nargs="+", choices=PRESETS, default=list(PRESETS), metavar="PRESET", help="Surmise's")
