@@ -1,6 +1,6 @@
 # Joins the report's page, style and scripts into one string, so that the program needs no data files.
 set(report_folder ${PROJECT_SOURCE_DIR}/src/cli/report)
-foreach(part page.html style.css elements.js chart.js grid.js page.js)
+foreach(part page.html style.css elements.js chart.js grid.js table.js page.js)
   string(REPLACE . _ variable ${part})
   file(READ ${report_folder}/${part} ${variable})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${report_folder}/${part})

@@ -12,7 +12,7 @@ namespace surmise {
 
 /// With nothing set, it asks about the first few uncovered examples and invalid tests.
 struct Question {
-  std::optional<std::string> example;  ///< an id
+  std::optional<std::string> example;  ///< an id; in a table, a row's number or a cell that it alone has
   std::optional<std::string> test;     ///< an id; at most one of the two
   /// Without it, the question is why the example is covered or the test valid, or why not. It needs no
   /// example if all share one context.

@@ -139,6 +139,16 @@ struct Statistics {
   std::size_t peak_memory = 0;     ///< of the whole process, in bytes; 0 on a system that does not tell
 };
 
+/// What was learned without some of the examples, and how it fares on those.
+struct Fold {
+  std::size_t examples = 0;  ///< held out
+  std::size_t covered = 0;
+  Status status = Status::unknown;
+  std::vector<Rule> hypothesis{};
+  std::optional<Limit> limit{};
+  std::optional<double> price{};
+};
+
 struct Result {
   Status status = Status::unknown;
   std::vector<Rule> hypothesis;
@@ -153,14 +163,20 @@ struct Result {
   double seconds = 0;             ///< on the job's clock
   /// In the final result, if the status is `unsatisfiable` or `unknown`.
   std::optional<Diagnosis> diagnosis;
-  Statistics statistics{};  ///< in the final result
+  Statistics statistics{};    ///< in the final result
+  std::vector<Fold> folds{};  ///< in the final result
+
+  // For a table.
+  std::optional<double> price{};  ///< of a literal, in wrong rows. Scores and claims are for this price.
+  /// The statements that give each row exactly one class, and say which columns the rules read.
+  std::string legend{};
 
   Score score() const { return cost + (coverage ? coverage->penalty : 0); }
   /// The rules as one program.
   std::string program() const {
     std::string text;
     for (const Rule& rule : hypothesis) text += rule.text + '\n';
-    return text;
+    return text + legend;
   }
 };
 

@@ -42,6 +42,7 @@ SURMISE_API surmise_code surmise_job_new(double seconds, size_t megabytes, int t
 SURMISE_API void surmise_job_free(surmise_job* job);
 /* `name` is "format", "preset", "strategy" or "max_body"; "noisy", "constraints" or "first", with the value
  * "true" or "false"; or a setting such as "maxvars". Presets and settings are checked when a task is read. */
+/* For a table it may also be "target", "price", "prove", or "ignore", once for each column. */
 SURMISE_API surmise_code surmise_job_set(surmise_job* job, const char* name, const char* value);
 /* Ends the job's calls as a limit does. Safe from any thread, and from a signal handler. */
 SURMISE_API void surmise_job_cancel(const surmise_job* job);

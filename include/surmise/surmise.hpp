@@ -5,6 +5,7 @@
 #include "surmise/job.hpp"
 #include "surmise/result.hpp"
 #include "surmise/solve.hpp"
+#include "surmise/table.hpp"
 #include "surmise/task.hpp"
 
 namespace surmise {

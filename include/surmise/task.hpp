@@ -14,6 +14,7 @@
 #include "surmise/explanation.hpp"
 #include "surmise/job.hpp"
 #include "surmise/result.hpp"
+#include "surmise/table.hpp"
 
 namespace surmise {
 
@@ -21,7 +22,7 @@ namespace task {
 struct Task;
 }
 
-enum class Format { competition, ilasp, fastlas, popper, xhail };
+enum class Format { competition, ilasp, fastlas, popper, xhail, table };
 
 SURMISE_API const char* to_string(Format format);
 
@@ -34,6 +35,7 @@ struct ReadOptions {
   std::optional<int> max_body;  ///< in place of the format's own
   /// If there are any, they are read with the task, and their examples and tests replace its own.
   std::vector<Input> examples;
+  TableOptions table{};
 };
 
 /// A name that `ReadOptions::presets` or `ReadOptions::settings` accepts.
@@ -76,6 +78,10 @@ struct LearnOptions {
   std::function<void(const Progress&)> on_progress;  ///< after each step, and at each change of phase
   /// Whether a task without a solution gets a short time for `Diagnosis::remedies`.
   bool try_remedies = false;
+  /// Whether the search on a table goes on to a proof or a limit. Otherwise it ends after a fixed amount of
+  /// work.
+  bool prove = false;
+  std::size_t folds = 0;  ///< for `Result::folds`; 0 for no cross-validation
 };
 
 /// Immutable, cheap to copy, and safe to use from several threads at once.
@@ -97,6 +103,8 @@ class SURMISE_API Task {
   /// Whether each test is valid under a hypothesis, which is any ASP program.
   std::vector<Prediction> predict(const Input& hypothesis, const Job& job = {}) const;
   Evaluation evaluate(const Input& hypothesis, const Job& job = {}) const;
+  /// The class of each row. Only for a table.
+  Classification classify(const Input& hypothesis, const Job& job = {}) const;
 
   /// One tree for each example or test that the question is about.
   std::vector<Reason> explain(const Input& hypothesis, const Question& question = {},

@@ -67,16 +67,18 @@ Value choose(const std::string& name, const std::string& given,
 }
 
 Format to_format(const std::string& given) {
-  for (Format format : {Format::competition, Format::ilasp, Format::fastlas, Format::popper, Format::xhail}) {
+  for (Format format :
+       {Format::competition, Format::ilasp, Format::fastlas, Format::popper, Format::xhail, Format::table}) {
     if (given == to_string(format)) return format;
   }
   throw InputError({"'" + given + "' is not a format"});
 }
 
-int to_number(const std::string& given) {
-  int number = 0;
+template <class Number>
+Number to_number(const std::string& given, const char* wanted) {
+  Number number = 0;
   const auto [end, error] = std::from_chars(given.data(), given.data() + given.size(), number);
-  if (error != std::errc{} || *end != '\0') throw InputError({"'" + given + "' is not a whole number"});
+  if (error != std::errc{} || *end != '\0') throw InputError({"'" + given + "' is not " + wanted});
   return number;
 }
 
@@ -90,11 +92,19 @@ void set_option(surmise_job& job, const std::string& name, const std::string& va
     job.learn.strategy = choose<Strategy>(
         name, value, {{"joint", Strategy::joint}, {"single-example", Strategy::single_example}});
   } else if (name == "max_body") {
-    job.read.max_body = to_number(value);
+    job.read.max_body = to_number<int>(value, "a whole number");
   } else if (name == "noisy") {
     job.read.noisy = flag();
   } else if (name == "constraints") {
     job.read.constraints = flag();
+  } else if (name == "target") {
+    job.read.table.target = value;
+  } else if (name == "ignore") {
+    job.read.table.ignore.push_back(value);
+  } else if (name == "price") {
+    job.read.table.price = to_number<double>(value, "a number");
+  } else if (name == "prove") {
+    job.learn.prove = flag();
   } else if (name == "first") {
     job.learn.first = flag();
   } else {

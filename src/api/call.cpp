@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "api/tables.hpp"
 #include "base/quota.hpp"
 
 namespace surmise {
@@ -86,7 +87,10 @@ std::vector<formats::Input> to_internal(const std::vector<Input>& inputs) {
 
 syntax::Program read_hypothesis(const task::Task& task, const Input& hypothesis,
                                 const base::Runtime& runtime) {
-  return formats::read_program(to_internal({hypothesis}), *task.symbols, *task.sources, runtime);
+  syntax::Program program =
+      formats::read_program(to_internal({hypothesis}), *task.symbols, *task.sources, runtime);
+  if (const auto& read = static_cast<const ReadTask&>(task); read.table) check_table_rules(read, program);
+  return program;
 }
 
 }  // namespace api

@@ -72,6 +72,7 @@ class Call {
 };
 
 std::vector<formats::Input> to_internal(const std::vector<Input>& inputs);
+/// `task` must be that of a public Task.
 syntax::Program read_hypothesis(const task::Task& task, const Input& hypothesis,
                                 const base::Runtime& runtime);
 

@@ -8,6 +8,7 @@
 #include "api/call.hpp"
 #include "api/reasons.hpp"
 #include "api/results.hpp"
+#include "api/tables.hpp"
 #include "base/spelling.hpp"
 #include "explain/glossary.hpp"
 #include "explain/verdict.hpp"
@@ -46,6 +47,10 @@ class Inquiry {
   std::vector<explain::Reason> answer(const Question& question) {
     if (question.example && question.test) throw base::InputError({}, "name an example or a test, not both");
     if (question.atom) atom_ = read_atom(*question.atom);
+    if (const auto& read = static_cast<const api::ReadTask&>(task_); read.table && !question.test) {
+      if (!atom_) return api::explain_rows(read, hypothesis_, question.example, runtime_);
+      return {explain::explain_case(task_, task::Example{}, "the table", hypothesis_, atom_, runtime_)};
+    }
     std::vector<std::string> ids;
     if (question.example) {
       for (std::size_t i = 0; i < task_.examples.size(); ++i) ids.push_back(api::example_id(task_, i));

@@ -6,8 +6,10 @@
 
 #include "api/call.hpp"
 #include "api/diagnose.hpp"
+#include "api/folds.hpp"
 #include "api/remedies.hpp"
 #include "api/results.hpp"
+#include "api/tables.hpp"
 #include "api/trial.hpp"
 #include "base/memory.hpp"
 #include "evaluate/evaluator.hpp"
@@ -45,13 +47,15 @@ bool covers_hard_examples(const learn::driver::Result& found) {
   return found.assessment && found.assessment->hard_failures == 0;
 }
 
-Result to_result(const task::Task& task, const learn::driver::Result& found, double seconds) {
+Result to_result(const api::ReadTask& task, const learn::driver::Result& found, double seconds) {
   Result result{.status = static_cast<Status>(found.status),
                 .cost = evaluate::cost_of(found.hypothesis),
                 .lower_bound = found.lower_bound,
                 .seconds = seconds};
   for (const evaluate::LearnedRule& rule : found.hypothesis)
     result.hypothesis.push_back({rule.text, rule.cost});
+  result.price = task.options.table.price;
+  result.legend = api::legend_of(task, result.hypothesis);
   if (found.assessment) result.coverage = api::to_coverage(task, *found.assessment);
   if (found.limit) result.limit = static_cast<Limit>(*found.limit);
   return result;
@@ -97,10 +101,11 @@ class History {
   std::vector<Progress> changes_;
 };
 
-learn::driver::Result search(const task::Task& task, const LearnOptions& options, api::Call& call,
+learn::driver::Result search(const api::ReadTask& task, const LearnOptions& options, api::Call& call,
                              History& history) {
   learn::driver::Options internal{.strategy = static_cast<learn::driver::Strategy>(options.strategy),
-                                  .first = options.first};
+                                  .first = options.first && !task.is_data,
+                                  .prove = options.prove};
   internal.on_better = [&](const learn::driver::Result& found) {
     const Progress& now = history.add(found);
     call.pass_on_warnings();
@@ -141,7 +146,8 @@ std::optional<Limit> finish(api::Call& call, const Work& work) {
 
 /// A limit that stops the checks stops the search too, which reports it.
 void check(const task::Task& task, api::Call& call) {
-  if (!call.options().on_warning) return;
+  // The checks look for slips in programs, and nobody has written those of a table.
+  if (!call.options().on_warning || task.is_data) return;
   attempt([&](const base::Runtime& runtime) { explain::check_task(task, runtime); }, call.runtime());
   call.pass_on_warnings();
 }
@@ -176,8 +182,8 @@ std::vector<Remedy> find_remedies(const api::ReadTask& task, Status status, cons
 }  // namespace
 
 Result Task::learn(const LearnOptions& options, const Job& job) const {
-  const auto& task = static_cast<const api::ReadTask&>(*task_);
-  api::Call call(job, *task.sources);
+  const auto& given = static_cast<const api::ReadTask&>(*task_);
+  api::Call call(job, *given.sources);
   return call.run([&] {
     const double start = job.seconds();
     History history(call.budget());
@@ -185,8 +191,23 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
       if (options.on_progress) options.on_progress(history.enter(phase));
     };
     enter("input_checks");
-    check(task, call);
+    if (options.first && given.is_data)
+      call.runtime().warnings.add({}, "--first has no effect on a table, whose search ends soon by itself");
+    check(given, call);
     const double checked = job.seconds();
+    std::vector<Fold> folds;
+    if (options.folds != 0) {
+      enter("folds");
+      folds = api::cross_validate(given, options, call.runtime());
+    }
+    const double validated = job.seconds();
+    std::optional<api::ReadTask> priced;
+    if (given.table && !given.options.table.price) {
+      enter("price_choice");
+      api::settle_price(priced.emplace(given), call.runtime());
+    }
+    const api::ReadTask& task = priced ? *priced : given;
+    const double prepared = job.seconds();
     const learn::driver::Result found = search(task, options, call, history);
     const double searched = job.seconds();
     if (found.runaway) call.runtime().warnings.add(found.runaway->location, found.runaway->message);
@@ -194,6 +215,9 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
     Result result = to_result(task, found, 0);
     result.statistics = api::to_statistics(found.statistics);
     std::vector<Statistics::Phase>& phases = result.statistics.phases;
+    if (priced) phases.insert(phases.begin(), {"price_choice", prepared - validated});
+    if (options.folds != 0) phases.insert(phases.begin(), {"folds", validated - checked});
+    result.folds = std::move(folds);
     phases.insert(phases.begin(), {"input_checks", checked - start});
     phases.push_back({"prediction"});
     result.history = history.take();

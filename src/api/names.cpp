@@ -25,7 +25,8 @@ static_assert(same(Strategy::joint, learn::driver::Strategy::joint) &&
 static_assert(same(Format::competition, formats::Format::competition) &&
               same(Format::ilasp, formats::Format::ilasp) &&
               same(Format::fastlas, formats::Format::fastlas) &&
-              same(Format::popper, formats::Format::popper) && same(Format::xhail, formats::Format::xhail));
+              same(Format::popper, formats::Format::popper) && same(Format::xhail, formats::Format::xhail) &&
+              same(Format::table, formats::Format::table));
 
 }  // namespace
 
@@ -58,7 +59,7 @@ const char* to_string(Remedy::Outcome outcome) {
 }
 
 const char* to_string(Format format) {
-  constexpr const char* names[] = {"competition", "ilasp", "fastlas", "popper", "xhail"};
+  constexpr const char* names[] = {"competition", "ilasp", "fastlas", "popper", "xhail", "table"};
   return names[static_cast<int>(format)];
 }
 

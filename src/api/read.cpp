@@ -15,6 +15,9 @@ formats::ReadOptions to_internal(const ReadOptions& options) {
                                 .constraints = options.constraints,
                                 .max_body = options.max_body,
                                 .examples = api::to_internal(options.examples)};
+  const TableOptions& table = options.table;
+  internal.table = {table.target, table.ignore, table.price, {}};
+  if (table.rules) internal.table.rules = api::to_internal({*table.rules}).front();
   if (options.format) internal.format = static_cast<formats::Format>(*options.format);
   if (options.max_body.value_or(0) < 0) throw base::InputError({}, "the body length must be 0 or more");
   for (const std::string& preset : options.presets) task::apply_preset(internal.settings, preset);
@@ -32,6 +35,12 @@ void warn_of_idle_options(const ReadOptions& options, formats::Format format, ba
   };
   for (const std::string& preset : options.presets) warn(formats::idle_preset(preset, format));
   for (const auto& [name, value] : options.settings) warn(formats::idle_setting(name, format));
+  const TableOptions& table = options.table;
+  if (format == formats::Format::table) {
+    if (options.noisy) warn("--noisy has no effect: any row of a table may be wrong");
+  } else if (!table.target.empty() || !table.ignore.empty() || table.price) {
+    warn("--target, --ignore and --price have no effect: the task is not read as a table");
+  }
   if (!options.constraints) warn(formats::idle_constraint_switch(format));
 }
 
@@ -78,9 +87,12 @@ Task Task::read(const std::vector<Input>& inputs, const ReadOptions& options, co
   api::Call call(job, *task->sources);
   return call.run([&] {
     task->options = to_internal(options);
-    task->format = formats::read_task(api::to_internal(inputs), task->options, call.runtime(), *task);
+    task->format =
+        formats::read_task(api::to_internal(inputs), task->options, call.runtime(), *task, &task->table);
     warn_of_idle_options(options, task->format, call.runtime().warnings);
     task->options.examples.clear();
+    task->options.table.rules.reset();
+    if (!task->table) task->options.table = {};
     constexpr std::size_t popper_files = 3;
     task->input_count = task->format == formats::Format::popper ? popper_files : inputs.size();
     task->example_input_count = options.examples.size();

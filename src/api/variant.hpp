@@ -16,6 +16,7 @@ struct ReadTask : task::Task {
   // The first sources are the inputs, and the next are those of `ReadOptions::examples`.
   std::size_t input_count = 0;
   std::size_t example_input_count = 0;
+  std::shared_ptr<const formats::table::Table> table;  ///< null for another format
 };
 
 /// Applies all of the remedy but a dropped example and a strategy. Throws InputError and Interrupted.

@@ -129,10 +129,12 @@ void declare_common(Declarations& options, Arguments& arguments) {
 void declare_task(Declarations& options, Arguments& arguments) {
   ReadOptions& read = arguments.read;
   Choices<Format> formats;
-  for (Format format : {Format::competition, Format::ilasp, Format::fastlas, Format::popper, Format::xhail}) {
+  for (Format format :
+       {Format::competition, Format::ilasp, Format::fastlas, Format::popper, Format::xhail, Format::table}) {
     formats.emplace_back(to_string(format), format);
   }
-  options.inputs("TASK", arguments.inputs, "Files read as one, a Popper folder, or - for standard input");
+  options.inputs("TASK", arguments.inputs,
+                 "Files read as one, linked tables, a Popper folder, or - for standard input");
   options.choice("--format", read.format, formats, "Read it as");
   options.assignments("--set", read.settings, "Change a limit or a cost; 'surmise settings' lists them");
   options.value("--preset", "NAME", "Change several at once",
@@ -142,6 +144,14 @@ void declare_task(Declarations& options, Arguments& arguments) {
                "and each uncovered .las or XHAIL example that has no weight");
   options.flag("--no-constraints", read.constraints, "Learn no constraints in the ILASP dialect", false);
   options.number<int>("--max-body", "N", read.max_body, "The most literals in a rule's body");
+  options.value("--target", "COLUMN", "The column of a table to predict", [&read](const std::string& name) {
+    if (!read.table.target.empty() && read.table.target != name) refuse("--target takes one column");
+    read.table.target = name;
+  });
+  options.value("--ignore", "COLUMN", "Leave out this column of a table",
+                [&read](const std::string& name) { read.table.ignore.push_back(name); });
+  options.number<double>("--price", "ROWS", read.table.price,
+                         "What a literal costs against wrong rows (default: by cross-validation)");
 }
 
 void declare_search(Declarations& options, Arguments& arguments) {
@@ -157,6 +167,12 @@ void declare_learn(Declarations& options, Arguments& arguments) {
   declare_search(options, arguments);
   options.flag("--first", arguments.learn.first,
                "Stop at the first hypothesis that covers every hard example");
+  options.flag("--prove", arguments.learn.prove, "On a table, go on until the rules are proved optimal");
+  options.value("--folds", "N", "Cross-validate first, and print each fold's accuracy",
+                [&arguments](const std::string& text) {
+                  arguments.learn.folds = to_number<std::size_t>("--folds", text);
+                  if (arguments.learn.folds < 2) refuse("--folds takes 2 or more");
+                });
   options.path("--report", arguments.report, "Save an HTML page of the rules, the search and the examples");
 }
 
@@ -176,7 +192,8 @@ void declare_predict(Declarations& options, Arguments& arguments) {
 void declare_explain(Declarations& options, Arguments& arguments) {
   declare_task(options, arguments);
   options.path("--hypothesis", arguments.hypothesis, "An ASP program, such as 'learn -o' saves")->required();
-  options.text("--example", "ID", arguments.question.example, "Why this example is covered, or is not");
+  options.text("--example,--row", "ID", arguments.question.example,
+               "Why this example is covered or is not, or why this row gets its class");
   options.text("--test", "ID", arguments.question.test, "Why this test is invalid, if it is");
   options.text("--atom", "ATOM", arguments.question.atom, "Why this atom holds there, or does not");
 }
@@ -252,8 +269,8 @@ constexpr Command commands[] = {
      declare_learn, learn_command},
     {"run", "Answer a competition task's tests, in the competition's protocol", "gaps.task", declare_run,
      run_command},
-    {"predict", "Apply a saved hypothesis to a task's tests and examples", "gaps.task --hypothesis rules.lp",
-     declare_predict, predict_command},
+    {"predict", "Apply a saved hypothesis to a task's tests and examples, or to a table",
+     "gaps.task --hypothesis rules.lp", declare_predict, predict_command},
     {"explain", "Say why an atom holds in an example or a test, or why not",
      "gaps.task --hypothesis rules.lp --test no_gap", declare_explain, explain_command},
     {"rules", "Print the rules that a task's bias allows, by cost", "gaps.task --cost-limit 4", declare_rules,

@@ -3,9 +3,13 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
 
 #include "cli/destinations.hpp"
 #include "cli/json.hpp"
+#include "cli/tables.hpp"
 #include "cli/text.hpp"
 
 namespace surmise::cli {
@@ -49,8 +53,19 @@ std::vector<Input> Invocation::inputs(const std::vector<std::string>& paths) con
   return all;
 }
 
-Task Invocation::read_task() const {
+Input Invocation::hypothesis() const {
+  const std::string& path = arguments.hypothesis;
+  std::error_code error;
+  if (!std::filesystem::is_fifo(path, error)) return input(path);
+  std::ostringstream text;
+  text << std::ifstream(path, std::ios::binary).rdbuf();
+  if (const std::optional<Limit> limit = signalled_limit()) throw LimitError(*limit);
+  return Input::text(std::move(text).str(), path);
+}
+
+Task Invocation::read_task(std::optional<Input> rules) const {
   ReadOptions options = arguments.read;
+  options.table.rules = std::move(rules);
   options.examples = inputs(arguments.examples);
   try {
     Task task = Task::read(inputs(arguments.inputs), options, job);
@@ -64,8 +79,12 @@ Task Invocation::read_task() const {
 }
 
 ExitCode predict_command(const Invocation& invocation) {
-  const Task task = invocation.read_task();
-  const Input hypothesis = invocation.input(invocation.arguments.hypothesis);
+  const Input hypothesis = invocation.hypothesis();
+  const Task task = invocation.read_task(hypothesis);
+  if (task.format() == Format::table) {
+    print_classification(invocation, task.classify(hypothesis, invocation.job));
+    return ExitCode::success;
+  }
   const Evaluation evaluation = task.evaluate(hypothesis, invocation.job);
   const std::vector<Prediction> predictions = task.predict(hypothesis, invocation.job);
   invocation.output.write(invocation.arguments.json ? to_json(evaluation, predictions, task.format()) + '\n'

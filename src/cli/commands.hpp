@@ -20,7 +20,9 @@ struct Invocation {
   Input input(const std::string& path) const;
   std::vector<Input> inputs(const std::vector<std::string>& paths) const;
   /// Throws InputError too if the command would write over one of the task's files.
-  Task read_task() const;
+  Task read_task(std::optional<Input> rules = {}) const;
+  /// That of `--hypothesis`, in a form that can be read twice, as the rules for a table are.
+  Input hypothesis() const;
 };
 
 ExitCode learn_command(const Invocation& invocation);

@@ -37,9 +37,9 @@ std::string explanation_text(const RuleExplanation& explanation) {
 
 ExitCode explain_command(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
-  const Task task = invocation.read_task();
+  const Input hypothesis = invocation.hypothesis();
   const std::vector<Reason> reasons =
-      task.explain(invocation.input(arguments.hypothesis), arguments.question, invocation.job);
+      invocation.read_task(hypothesis).explain(hypothesis, arguments.question, invocation.job);
   std::string text;
   for (const Reason& reason : reasons) add_tree(reason, text.empty() ? "" : "\n", "", text);
   invocation.output.write(arguments.json ? to_json(reasons) + '\n' : printable(text));

@@ -92,6 +92,20 @@ Json encode(const Statistics& statistics) {
           {"peak_memory", statistics.peak_memory}};
 }
 
+Json encode_folds(const std::vector<Fold>& folds) {
+  Json list = Json::array();
+  for (const Fold& fold : folds) {
+    list.push_back({{"accuracy", static_cast<double>(fold.covered) / static_cast<double>(fold.examples)},
+                    {"examples", fold.examples},
+                    {"covered", fold.covered},
+                    {"status", to_string(fold.status)},
+                    {"limit", fold.limit ? Json(to_string(*fold.limit)) : Json()},
+                    {"price", fold.price},
+                    {"hypothesis", encode(fold.hypothesis)}});
+  }
+  return list;
+}
+
 Json encode_diagnosis(const Result& result, const std::optional<Task>& task) {
   if (!result.diagnosis || !task) return {};
   const std::optional<Diagnostic>& endless = result.diagnosis->endless_rule;
@@ -133,7 +147,10 @@ std::string to_json(const Result& result, const std::optional<Task>& task, bool 
               {"limit", result.limit ? Json(to_string(*result.limit)) : Json()},
               {"diagnosis", encode_diagnosis(result, task)},
               {"seconds", rounded(result.seconds)},
-              {"statistics", with_statistics ? encode(result.statistics) : Json()}}
+              {"statistics", with_statistics ? encode(result.statistics) : Json()},
+              {"price", result.price},
+              {"legend", result.legend.empty() ? Json() : Json(result.legend)},
+              {"folds", encode_folds(result.folds)}}
       .dump();
 }
 

@@ -10,6 +10,7 @@
 #include "cli/json.hpp"
 #include "cli/json_value.hpp"
 #include "cli/report_page.hpp"
+#include "cli/tables.hpp"
 
 namespace surmise::cli {
 namespace {
@@ -85,6 +86,10 @@ void add_reasons(const Task& task, const Result& result, JobOptions options, Jso
 
 void add_details(const Task& task, const Result& result, const Job& job, Json& data) {
   try {
+    if (task.format() == Format::table) {
+      data["table"] = table_report(task.classify(program_of(result), job));
+      return;
+    }
     const Inspection inspection = task.inspect(program_of(result), most_cases, job);
     data["examples"] = encode(inspection.examples);
     data["tests"] = encode(inspection.tests);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <span>
 
+#include "cli/tables.hpp"
+
 namespace surmise::cli {
 namespace {
 
@@ -42,6 +44,10 @@ std::string score_line(const Result& result, const Coverage& coverage) {
   return line + '\n';
 }
 
+std::string price_line(double price) {
+  return fmt::format("price: {} wrong row{} for each literal\n", price, price == 1 ? "" : "s");
+}
+
 std::string ratio_line(std::string_view name, std::optional<double> ratio) {
   return ratio ? fmt::format("{}: {:.4f}\n", name, *ratio) : "";
 }
@@ -73,12 +79,14 @@ std::string to_text(const Result& result, std::optional<Format> format) {
   for (const Rule& rule : result.hypothesis) rules += to_text(rule);
   std::string figures = status_line(result);
   if (result.coverage) figures += score_line(result, *result.coverage) + to_text(*result.coverage);
+  if (result.price) figures += price_line(*result.price);
+  figures += folds_text(result.folds);
   if (!result.predictions.empty()) {
     const std::size_t valid = std::ranges::count(result.predictions, true, &Prediction::valid);
     figures += fmt::format("tests: {} valid, {} invalid\n", valid, result.predictions.size() - valid);
   }
   if (format) figures += fmt::format("format: {}\n", to_string(*format));
-  return rules + commented(figures + fmt::format("time: {:.3f} s\n", result.seconds));
+  return rules + result.legend + commented(figures + fmt::format("time: {:.3f} s\n", result.seconds));
 }
 
 std::string to_text(const Statistics& statistics) {

@@ -7,6 +7,8 @@ namespace surmise::formats {
 namespace {
 
 std::string_view counterpart(std::string_view name, Format format) {
+  if (format == Format::table)
+    return name == "maxliterals" ? "; use --max-body" : name.starts_with("cost_") ? "; use --price" : "";
   const bool is_popper = format == Format::popper;
   const bool is_xhail = format == Format::xhail;
   if (name == "maxvars")

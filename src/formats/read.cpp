@@ -12,6 +12,7 @@
 #include "formats/las/las.hpp"
 #include "formats/loader.hpp"
 #include "formats/popper/popper.hpp"
+#include "formats/table/table.hpp"
 #include "formats/xhail.hpp"
 
 namespace surmise::formats {
@@ -39,8 +40,8 @@ void refuse_open_comment(std::string_view text, base::SourceId source, base::Tic
   }
 }
 
-Format detect(std::span<const base::SourceId> loaded, const base::Sources& sources,
-              const base::Budget& budget) {
+std::optional<Format> detect(std::span<const base::SourceId> loaded, const base::Sources& sources,
+                             const base::Budget& budget) {
   base::Ticker ticker(budget);
   for (const base::SourceId source : loaded) {
     const std::string_view text = sources.text(source);
@@ -49,11 +50,16 @@ Format detect(std::span<const base::SourceId> loaded, const base::Sources& sourc
     }
     refuse_open_comment(text, source, ticker);
   }
+  return std::nullopt;
+}
+
+[[noreturn]] void refuse_unknown_format(base::SourceId source) {
   throw base::InputError(
-      {loaded.front(), 0},
+      {source, 0},
       "this is not a learning task: it has no '#target_predicate', '#modeh', '#pos' or '#example'. "
       "If they stand in an included file, name the format. "
-      "For a Popper task, give the folder that holds bk.pl, exs.pl and bias.pl");
+      "For a Popper task, give the folder that holds bk.pl, exs.pl and bias.pl. "
+      "For a table, name the column to predict with --target");
 }
 
 std::vector<base::SourceId> load_all(Loader& loader, std::span<const Input> inputs) {
@@ -77,6 +83,8 @@ Format read_as(Format format, const ReadJob& job) {
     case Format::ilasp:
     case Format::fastlas:
       return read_las(job);
+    case Format::table:
+      break;  // It has no programs to check, and is read before this.
   }
   return format;
 }
@@ -96,10 +104,11 @@ Format read_and_check(Format known, const ReadJob& job) {
 }  // namespace
 
 Format read_task(std::span<const Input> inputs, const ReadOptions& options, const base::Runtime& runtime,
-                 task::Task& task) {
+                 task::Task& task, std::shared_ptr<const table::Table>* kept) {
   if (inputs.empty()) throw base::InputError({}, "a task needs at least one file");
   Loader loader(*task.symbols, *task.sources, runtime.budget);
   std::optional<Format> known = options.format;
+  if (!known && table::names_table(inputs, options)) known = Format::table;
   if (!known && names_popper_task(inputs)) known = Format::popper;
   std::vector<base::SourceId> loaded =
       known == Format::popper ? load_all(loader, popper_files(inputs)) : load_all(loader, inputs);
@@ -107,7 +116,17 @@ Format read_task(std::span<const Input> inputs, const ReadOptions& options, cons
   if (!options.examples.empty()) replaced = loaded;
   for (const Input& input : options.examples) loaded.push_back(loader.load(input));
   if (!known) known = detect(loaded, *task.sources, runtime.budget);
-  const Format format = read_and_check(*known, {loaded, loader.reading(), options, runtime, task, replaced});
+  const syntax::Reading reading = loader.reading();
+  const ReadJob job{loaded, reading, options, runtime, task, replaced};
+  Format format = Format::table;
+  if (known.value_or(Format::table) == Format::table) {
+    std::optional<table::Legend> saved = table::read_legend(job);
+    if (!known && !saved) refuse_unknown_format(loaded.front());
+    std::shared_ptr<const table::Table> table = table::read_tables(job, std::move(saved));
+    if (kept != nullptr) *kept = std::move(table);
+  } else {
+    format = read_and_check(known.value_or(format), job);
+  }
   task.bias.settings = options.settings;
   if (options.max_body) task.bias.max_body = *options.max_body;
   return format;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,11 +13,22 @@
 
 namespace surmise::formats {
 
-enum class Format : std::uint8_t { competition, ilasp, fastlas, popper, xhail };
+enum class Format : std::uint8_t { competition, ilasp, fastlas, popper, xhail, table };
 
 struct Input {
   std::string name;                  ///< the path of a file or a Popper folder, or a label for `bytes`
   std::optional<std::string> bytes;  ///< as saved, in any encoding; absent to read them from `name`
+};
+
+namespace table {
+struct Table;
+}
+
+struct TableOptions {
+  std::string target;
+  std::vector<std::string> ignore;
+  std::optional<double> price;
+  std::optional<Input> rules;  ///< whose legend says how to read the tables; see table/legend.hpp
 };
 
 struct ReadOptions {
@@ -28,12 +40,13 @@ struct ReadOptions {
   /// If there are any, they are read with the task, and their examples and tests replace its own.
   std::vector<Input> examples;
   bool sets_max_variables = false;  ///< whether `settings.maxvars` is the user's choice
+  TableOptions table{};
 };
 
 /// Fills a new `task`, and returns the format that it was read as. The caller makes the task so that
-/// it has the sources that a fault's location refers to.
+/// it has the sources that a fault's location refers to. A table leaves its cells in `kept`, if given.
 Format read_task(std::span<const Input> inputs, const ReadOptions& options, const base::Runtime& runtime,
-                 task::Task& task);
+                 task::Task& task, std::shared_ptr<const table::Table>* kept = nullptr);
 
 /// Reads files of plain ASP as one program, following `#include`.
 syntax::Program read_program(std::span<const Input> inputs, syntax::Symbols& symbols, base::Sources& sources,

@@ -27,7 +27,8 @@ class Slips(ProgramTest):
 
 class Checks(Slips):
     def test_the_samples_get_no_warning(self):
-        samples = [path for path in (ROOT / "data").iterdir() if path.name not in ("README.md", "grid")]
+        samples = [path for path in (ROOT / "data").iterdir() if path.name not in
+                   ("README.md", "grid", "loans.csv", "shop")]
         self.assertGreater(len(samples), 5)
         for path in samples:
             self.assertNotIn("warning", self.complaints(path), path)

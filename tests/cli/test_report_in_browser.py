@@ -111,3 +111,14 @@ class Report(ProgramTest):
         task = self.write("t.task", GAPS.read_text().replace("time(0..3).", "time(0). " * 500000))
         self.surmise("learn", task, "--time-limit", "0.000001", "--report", "r.html", code=3)
         self.assertEqual(self.browse('return [texts("h1 .badge"), all("footer").length];'), [["unknown"], 1])
+
+    def test_a_table_shows_each_rule_with_its_rows_and_the_confusion_matrix(self):
+        self.write("t.csv", "x,ok\n" + "1,<b>\n" * 8 + "1,no\n" + "5,no\n" * 12 + "5,<b>\n" * 2)
+        self.surmise("learn", "t.csv", "--target", "ok", "--report", "r.html")
+        seen = self.browse("""return {counts: texts(".deciding summary > span:not(.bar)"),
+            wrong: texts(".deciding:first-of-type .rows.wrong td"), matrix: texts(".confusion td:not(.soft)"),
+            classes: texts(".confusion th[title]")};""")
+        self.assertEqual(seen, {
+            "counts": ["✓ 8", "✗ 1", "✓ 12", "✗ 2"], "wrong": ["9", "no", "1"],
+            "matrix": ["8", "2", "1", "12"], "classes": ["<b>", "no"],
+        })

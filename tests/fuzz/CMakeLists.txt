@@ -2,7 +2,7 @@
 add_library(fuzz_harness OBJECT harness.cpp)
 target_link_libraries(fuzz_harness PUBLIC surmise_formats)
 
-foreach(name asp competition las popper xhail)
+foreach(name asp competition las popper table xhail)
   add_executable(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE fuzz_harness surmise_formats)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -81,15 +81,19 @@ void check_printing(const syntax::Program& program, task::Task& task, const base
   require(reprint(text) == text, "this prints differently when it is read again:\n" + text);
 }
 
-formats::Format read_and_check(const std::vector<formats::Input>& inputs,
-                               std::optional<formats::Format> format, task::Task& task,
-                               const base::Runtime& runtime) {
-  const formats::Format found = formats::read_task(inputs, {.format = format}, runtime, task);
+void check_task(task::Task& task, const base::Runtime& runtime) {
   require(task.bias.max_variables <= task::most_variables, "a rule may have too many variables");
   for (const task::Mode& mode : task.bias.heads) check_mode(mode, task);
   for (const task::Mode& mode : task.bias.bodies) check_mode(mode, task);
   for (const task::Example& example : task.examples) check_example(example, task);
   check_printing(task.background, task, runtime);
+}
+
+formats::Format read_and_check(const std::vector<formats::Input>& inputs,
+                               std::optional<formats::Format> format, task::Task& task,
+                               const base::Runtime& runtime) {
+  const formats::Format found = formats::read_task(inputs, {.format = format}, runtime, task);
+  check_task(task, runtime);
   return found;
 }
 

@@ -24,7 +24,9 @@ void attempt(const std::function<void(task::Task&, const base::Runtime&)>& work)
 /// What the program prints as must parse, and from then on print the same.
 void check_printing(const syntax::Program& program, task::Task& task, const base::Runtime& runtime);
 
-/// Reads a task, and checks what the learner relies on.
+/// Checks what the learner relies on.
+void check_task(task::Task& task, const base::Runtime& runtime);
+
 formats::Format read_and_check(const std::vector<formats::Input>& inputs,
                                std::optional<formats::Format> format, task::Task& task,
                                const base::Runtime& runtime);

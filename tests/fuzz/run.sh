@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 seconds=${1:-600}
 targets=("${@:2}")
-[[ ${#targets[@]} -gt 0 ]] || targets=(asp competition las popper prolog xhail)
+[[ ${#targets[@]} -gt 0 ]] || targets=(asp competition las popper prolog table xhail)
 
 seed() {
   case $1 in
@@ -21,6 +21,16 @@ seed() {
     prolog)
       cp bench/prolog/*.pl "$2"
       sed 's/$/ ./' tests/prolog/goals.txt | split -l 3 - "$2/goals-"
+      ;;
+    table)
+      head -n 20 data/loans.csv >"$2/loans"
+      for file in data/shop/*.csv; do head -n 12 "$file" && printf '\f'; done >"$2/shop"
+      {
+        echo '% Saved rules.'
+        echo 'target_column(left,"left"). class_order(1,yes). class_order(2,no). name_column(region,"region").'
+        echo 'linked_table(orders,row,"customer"). number_column(amount,"amount",orders).'
+        printf '\f' && cat "$2/shop"
+      } >"$2/saved"
       ;;
     xhail) cp data/birds.lp "$2" ;;
   esac

@@ -14,14 +14,17 @@ const OPEN_LEVELS = 2;
 
 function header({ result }, title) {
   const figure = (value, name) => html("div", { class: "figure" }, html("b", {}, value), html("span", { class: "soft" }, name));
-  const [tone, meaning] = STATUSES[result.status];
+  const [tone, meaning] = result.format === "table" && result.status === "feasible" ? ["good", "Rules that score less may exist."] : STATUSES[result.status];
+  const total = (folds, name) => folds.reduce((sum, fold) => sum + fold[name], 0);
   const valid = result.predictions.filter((prediction) => prediction.valid).length;
   return html(
     "header", {},
     html("div", {}, html("h1", {}, title, html("span", { class: `badge ${tone}` }, result.status)), html("p", { class: "soft" }, meaning)),
     figure(result.score ?? "none", result.penalty ? `cost ${result.cost} + penalty ${result.penalty}` : "score"),
     result.status === "feasible" && figure(result.lower_bound, "lower bound"),
-    figure(`${result.examples.covered} / ${result.examples.total}`, "examples covered"),
+    figure(`${result.examples.covered} / ${result.examples.total}`, result.format === "table" ? "rows right" : "examples covered"),
+    result.folds.length > 0 && figure(percent(total(result.folds, "covered"), total(result.folds, "examples")), `in ${result.folds.length} folds`),
+    result.price !== null && figure(result.price, "price of a literal"),
     result.predictions.length > 0 && figure(`${valid} : ${result.predictions.length - valid}`, "valid : invalid tests"),
     figure(duration(result.seconds), "time"),
   );
@@ -160,11 +163,11 @@ function drawReport(data) {
     data.result.limit && `the search was ended by: ${data.result.limit}`,
     data.abridged && "some details are left out, since they would have taken too long",
   ];
+  const chart = html("section", {}, html("h2", {}, "Search"), drawChart(data.history, data.result.seconds));
   fill(document.querySelector("main"), {}, [
     header(data, title),
     diagnosis(data),
-    html("div", { class: "pair" }, rules(data), html("section", {}, html("h2", {}, "Search"), drawChart(data.history, data.result.seconds))),
-    browser(data),
+    data.table ? tableSections(data.table, chart) : [html("div", { class: "pair" }, rules(data), chart), browser(data)],
     html("footer", {}, notes.filter(Boolean).join(" \u00b7 ")),
   ]);
 }
