@@ -48,10 +48,14 @@ void find_mismatches(const ground::Grounding& grounding, const task::Example& ex
 bool Judge::has_answer_set() {
   if (!has_answer_set_) {
     const ground::Program& program = grounding_.program();
-    has_answer_set_ = program.atom_count == 0 ? program.rules.empty()
-                                              : solve::find_model(program, runtime_.budget).has_value();
+    has_answer_set_ = program.atom_count == 0 ? program.rules.empty() : is_satisfiable({});
   }
   return *has_answer_set_;
+}
+
+bool Judge::is_satisfiable(std::span<const ground::Literal> assumptions) {
+  if (!solver_) solver_.emplace(runtime_.budget).load(grounding_.program());
+  return solver_->solve(assumptions) == solve::Verdict::satisfiable;
 }
 
 const Outcome& Judge::outcome(const task::Example& example) {
@@ -86,6 +90,15 @@ bool Judge::search(Goal goal) {
   }
   if (!any_open || goal == Goal::fewest_wrong) {
     if (!has_answer_set()) return false;
+  }
+
+  if (any_open && std::ranges::all_of(mismatches_, forbidden)) {
+    std::vector<ground::Literal> assumptions;
+    assumptions.reserve(mismatches_.size());
+    for (const Mismatch& mismatch : mismatches_) {
+      if (mismatch.when) assumptions.push_back(~*mismatch.when);
+    }
+    return is_satisfiable(assumptions);
   }
 
   std::optional<solve::Model> model;

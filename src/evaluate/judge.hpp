@@ -2,10 +2,12 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "evaluate/evaluator.hpp"
 #include "ground/grounder.hpp"
+#include "solve/solver.hpp"
 
 namespace surmise::evaluate {
 
@@ -32,11 +34,13 @@ class Judge {
  private:
   enum class Goal { fit, fewest_wrong };
 
+  bool is_satisfiable(std::span<const ground::Literal> assumptions);
   bool search(Goal goal);
   void record(const task::Observation& wrong);
 
   const ground::Grounding& grounding_;
   const base::Runtime& runtime_;
+  std::optional<solve::Solver> solver_;  ///< shared by all questions that need no optimisation
   std::optional<bool> has_answer_set_;
   std::vector<Mismatch> mismatches_;
   Outcome outcome_;

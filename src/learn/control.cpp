@@ -11,6 +11,7 @@ std::string_view name_of(Technique technique) {
                                                           "cost_scaling",
                                                           "impossible_goal",
                                                           "relaxation",
+                                                          "slicing",
                                                           "relevant_abducibles",
                                                           "shared_worlds",
                                                           "forbidden_points",
@@ -53,6 +54,13 @@ std::string_view name_of(Technique technique) {
                                                           "threshold_sweep",
                                                           "anchored_proof",
                                                           "magic_sets",
+                                                          "brackets",
+                                                          "bracket_pricing",
+                                                          "fatal_rules",
+                                                          "idle_rules",
+                                                          "harmless_rules",
+                                                          "independent_parts",
+                                                          "stand_ins",
                                                           "lazy_examples"});
   static_assert(names.size() == technique_count);
   return names.at(static_cast<std::size_t>(technique));

@@ -16,6 +16,7 @@ enum class Technique : std::uint8_t {
   impossible_goal,    ///< driver/scheduler.hpp
   relaxation,         ///< driver/relaxation.hpp
 
+  slicing,              ///< compile/slice.hpp
   relevant_abducibles,  ///< compile/abducibles.hpp
   shared_worlds,        ///< compile/goals.cpp
   forbidden_points,     ///< compile/conditions.hpp
@@ -64,8 +65,15 @@ enum class Technique : std::uint8_t {
   threshold_sweep,  ///< driver/sweeping.hpp
   anchored_proof,   ///< sweep/proof.hpp
 
-  magic_sets,     ///< src/evaluate/magic_sets.hpp
-  lazy_examples,  ///< conflict/search.cpp
+  magic_sets,         ///< src/evaluate/magic_sets.hpp
+  brackets,           ///< conflict/bracket.hpp
+  bracket_pricing,    ///< conflict/candidates.hpp
+  fatal_rules,        ///< conflict/bracket_pricing.hpp
+  idle_rules,         ///< conflict/bracket_pricing.hpp
+  harmless_rules,     ///< conflict/bracket_pricing.hpp
+  independent_parts,  ///< conflict/partition.hpp
+  stand_ins,          ///< conflict/stage.hpp
+  lazy_examples,      ///< conflict/stage.hpp
 };
 
 constexpr std::size_t technique_count = static_cast<std::size_t>(Technique::lazy_examples) + 1;

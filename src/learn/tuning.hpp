@@ -42,11 +42,13 @@ struct Share {
 
 /// What operations count as, in units of work. The figures are rough ratios of their running times.
 struct WorkCosts {
-  Work leaf = 4;            ///< trying the witnesses on a rule that has no extension
-  Work branch = 30;         ///< planning a query for a rule, on top of the points that it is asked about
-  Work point = 2;           ///< asking a planned query about one point, or taking one step of a join
-  Work tuple = 4;           ///< storing one derived tuple
-  Work false_positive = 8;  ///< naming one false positive that has a penalty
+  Work leaf = 4;              ///< trying the witnesses on a rule that has no extension
+  Work branch = 30;           ///< planning a query for a rule, on top of the points that it is asked about
+  Work point = 2;             ///< asking a planned query about one point, or taking one step of a join
+  Work bracketed_rule = 200;  ///< pricing a rule under the brackets of the examples
+  Work ground_item = 5;       ///< writing, simplifying and copying an atom, a rule or a literal
+  Work tuple = 4;             ///< storing one derived tuple
+  Work false_positive = 8;    ///< naming one false positive that has a penalty
   Work most_false_positives = 1000;  ///< how many of them a rule is charged for, if it has too many to list
   Work listed_rule = 20;             ///< storing one rule in a list of definitions
   Work definition_test = 50;         ///< asking whether a definition derives anything forbidden
@@ -300,13 +302,38 @@ struct Tuning {
 
   // The conflict-driven search.
 
-  /// The conflicts of a first round. A round that runs out still has an answer to check, which keeps the
-  /// search anytime.
-  std::int64_t first_conflicts = 2000;
-  /// A round adds one example, and one more for each so many that it has, so that rounds stay logarithmic.
+  /// Rules are priced only if a context has at most so many learnable atoms, each of which takes some hundred
+  /// bytes and a microsecond for every example.
+  double most_bracketed_points = 100'000;
+  /// Pricing looks at examples until their ground programs have so many atoms, rules and literals in all,
+  /// which take about 40 bytes each.
+  std::size_t most_bracketed_size = 4'000'000;
+  /// For each head, it looks for fatal rules at about so many forbidden points. The solver finds the rest.
+  std::size_t most_fatal_points = 20'000;
+  /// The first stage has at least so many candidates, and each later one so many times those of the last. A
+  /// smaller stage costs about as much in rounds, and rarely has the rules that are needed.
+  std::size_t first_pool = 200;
+  std::size_t pool_growth = 2;
+  /// A stage starts with fewer if its walks have taken so much work.
+  Work longest_walk = 2'000'000;
+  /// A stage that is not the last gets this work, or so many times all the work before it if that is more.
+  Work least_stage_work = 2'000'000;
+  Work stage_growth = 2;
+  /// It gets so many times that while a hypothesis of so few rules, each as dear as the limit, may still be
+  /// found in it. A stage that lacks a rule soon shows that it needs many.
+  Work promising_factor = 16;
+  Score promising_rules = 4;
+  /// The solver's work in a first round. A round that runs out still has an answer to check, which keeps the
+  /// search anytime, and doubles the work of the next.
+  Work first_round_work = 500'000;
+  /// A round adds one example, and one more for each so many that it has, so that rounds stay logarithmic. Of
+  /// small examples it adds enough for the joint program to grow by `least_round_growth` atoms, rules and
+  /// literals, since a round has a fixed cost in the evaluator. It also adds as many as take the work that
+  /// the solver has just spent: a hard question gets easier with more examples.
   std::size_t examples_per_new_example = 3;
-  /// The rounds that are spent at each cost limit on a partial hypothesis, which claims nothing.
-  int partial_rounds = 6;
+  std::size_t least_round_growth = 5'000;
+  /// A context is cut into independent parts once so many of its answer sets have been refuted.
+  std::size_t refutations_before_partition = 8;
 
   // The schedule. Finding goes first until there is a cover, and proving from then on.
 
@@ -339,6 +366,9 @@ struct Tuning {
   double least_reserve = 0.01;
   double reserved_compilations = 2;
   double greatest_reserve = 0.25;
+  /// On a task with feedback, the conflict-driven search runs so much work ahead of column generation. Most
+  /// such tasks end within it, and are never compiled.
+  Work feedback_head_start = 20'000'000;
   /// A search that can prove no more hands over after so much work without a better hypothesis. If the space
   /// is small, it does so after `hand_over_small_after`, even while the exhaustive proof could go on.
   Work hand_over_stuck_after = 100'000'000;

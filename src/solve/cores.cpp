@@ -5,6 +5,7 @@
 #include <cassert>
 
 namespace surmise::solve {
+
 namespace {
 
 constexpr std::int64_t shrink_conflicts = 100;
@@ -12,8 +13,8 @@ constexpr int shrink_failures = 32;
 
 }  // namespace
 
-CoreSearch::CoreSearch(Solver& solver, Standings& standings)
-    : solver_(solver), engine_(solver.engine()), standings_(standings) {
+CoreSearch::CoreSearch(Solver& solver, Standings& standings, Cores cores)
+    : solver_(solver), engine_(solver.engine()), standings_(standings), shrinks_(cores == Cores::shrunk) {
   const Sum objective = solver.objective(standings.rank());
   lower_ = objective.constant;
   for (const Term& term : objective.terms) add_cost({term.lit, term.weight});
@@ -35,20 +36,20 @@ void CoreSearch::step(std::int64_t conflict_limit) {
     settle_debts();
     return;
   }
-  const std::vector<Lit> core = shrink(engine_.core());
+  const std::vector<Lit> core = shrinks_ ? shrink(engine_.core()) : engine_.core();
   if (core.empty()) return standings_.raise_lower(standings_.upper());
   relax(core);
   standings_.raise_lower(lower_);
 }
 
-/// On the way, forbids for good each cost that would reach the upper bound alone.
+/// On the way, forbids for good each cost that would reach the ceiling alone.
 std::vector<Lit> CoreSearch::assumptions() {
-  const Weight upper = standings_.upper();
+  const Weight ceiling = standings_.ceiling();
   std::vector<Lit> assumed;
   for (Cost& cost : costs_) {
     if (cost.weight > 0 && engine_.is_fixed(cost.lit)) relax({~cost.lit});
     if (cost.weight == 0 || engine_.is_fixed(~cost.lit)) continue;
-    if (lower_ + cost.weight >= upper) {
+    if (lower_ + cost.weight >= ceiling) {
       engine_.add_clause({~cost.lit});
     } else if (cost.weight >= threshold_) {
       assumed.push_back(~cost.lit);

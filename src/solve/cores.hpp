@@ -13,10 +13,14 @@
 
 namespace surmise::solve {
 
+/// Shrinking a core takes a model for each literal that stays, which does not pay where a model is far dearer
+/// than a conflict.
+enum class Cores : std::uint8_t { shrunk, as_found };
+
 class CoreSearch {
  public:
   /// The solver has the program, with the higher priorities held at their optima.
-  CoreSearch(Solver& solver, Standings& standings);
+  CoreSearch(Solver& solver, Standings& standings, Cores cores = Cores::shrunk);
 
   /// Finds one model or one core, unless that takes more than `conflict_limit` conflicts.
   void step(std::int64_t conflict_limit);
@@ -54,6 +58,7 @@ class CoreSearch {
   Solver& solver_;
   Engine& engine_;
   Standings& standings_;
+  bool shrinks_;
   std::vector<Cost> costs_;
   std::unordered_map<Lit, std::uint32_t> cost_of_;
   std::vector<Core> cores_;

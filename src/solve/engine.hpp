@@ -40,8 +40,8 @@ class Engine {
   void set_objective(Sum sum);
   /// Precondition: `bound` is no more than the last one.
   void limit_objective(Weight bound);
-  /// Takes back all decisions, and draws the consequences that need none.
-  void propagate_facts();
+  /// Takes back all decisions, and draws the consequences that need none. Returns false if they contradict.
+  bool propagate_facts();
   Unfounded& loops() { return loops_; }
   Minimality& head_cycles() { return head_cycles_; }
   /// The next decision on its variable makes `lit` true.

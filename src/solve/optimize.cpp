@@ -5,6 +5,7 @@
 #include <atomic>
 
 #include "solve/cores.hpp"
+#include "solve/descent.hpp"
 #include "solve/solve.hpp"
 #include "solve/solver.hpp"
 #include "solve/standings.hpp"
@@ -17,28 +18,6 @@ constexpr std::int64_t conflicts_per_turn = 200;
 constexpr std::int64_t head_start = 200'000;
 /// Work that raises the lower bound counts this many times less, so cores keep the turn while they come.
 constexpr std::int64_t progress_discount = 8;
-
-/// Branch and bound: asks for a model that is cheaper than the best, until there is none.
-class Descent {
- public:
-  Descent(Solver& solver, Standings& standings) : solver_(solver), standings_(standings) {
-    Sum objective = solver.objective(standings.rank());
-    for (const Term& term : objective.terms) solver.engine().prefer(~term.lit);
-    solver.engine().set_objective(std::move(objective));
-  }
-
-  void step(std::int64_t conflict_limit) {
-    const Weight upper = standings_.upper();
-    solver_.engine().limit_objective(upper - 1);
-    const Verdict verdict = solver_.solve({}, conflict_limit);
-    if (verdict == Verdict::satisfiable) standings_.offer(solver_.model());
-    if (verdict == Verdict::unsatisfiable) standings_.raise_lower(upper);
-  }
-
- private:
-  Solver& solver_;
-  Standings& standings_;
-};
 
 class Optimizer {
  public:

@@ -7,9 +7,10 @@
 
 namespace surmise::solve {
 
-void Engine::propagate_facts() {
+bool Engine::propagate_facts() {
   return_to_root();
   contradictory_ = contradictory_ || !propagate();
+  return !contradictory_;
 }
 
 /// Returns false on a conflict, which it leaves in `conflict_`.

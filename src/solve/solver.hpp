@@ -27,6 +27,8 @@ class Solver {
   /// The next decision on its atom makes `literal` true.
   void prefer(ground::Literal literal) { engine_.prefer(translation_.lit(literal)); }
 
+  /// Draws the consequences that need no decision, for `holds` to read. Returns false if they contradict.
+  bool propagate() { return engine_.propagate_facts(); }
   /// Looks for a stable model, costs aside, in which the assumptions hold.
   Verdict solve(std::span<const ground::Literal> assumptions = {},
                 std::int64_t conflict_limit = no_conflict_limit);

@@ -21,6 +21,8 @@ class Standings {
   std::size_t rank() const { return rank_; }
   /// Only costs below this are of interest.
   Weight upper() const { return upper_; }
+  /// Costs from here on will never be of interest again. It is above `upper` only after `reopen`.
+  Weight ceiling() const { return ceiling_.value_or(upper_); }
   Weight lower() const { return lower_; }
   bool settled() const { return lower_ >= upper_; }
   /// Not while searches race.
@@ -47,6 +49,12 @@ class Standings {
     }
   }
 
+  /// Forgets the best model, for a program that may have lost it and may lose the next one too.
+  void reopen(Weight below) {
+    best_.reset();
+    ceiling_ = upper_ = below;
+  }
+
   /// Moves on from a settled priority. Returns false if there is no other, or no model.
   bool next_priority() {
     if (!best_ || rank_ + 1 >= best_->costs.size()) return false;
@@ -60,6 +68,7 @@ class Standings {
   std::mutex mutex_;
   std::size_t rank_ = 0;
   std::optional<Model> best_;
+  std::optional<Weight> ceiling_;
   std::atomic<Weight> upper_;
   std::atomic<Weight> lower_ = std::numeric_limits<Weight>::min();
 };

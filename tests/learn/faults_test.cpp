@@ -50,7 +50,7 @@ TEST_F(FalseClaim, SoIsUnsatisfiabilityBesideACover) {
 
 TEST_F(FalseClaim, OfTheCompleteSearchEndsTheRunWithoutAProof) {
   incumbent.offer({});
-  incumbent.start_complete_search();
+  const Incumbent::CompleteSearch claims(incumbent);
   incumbent.raise_lower_bound(10);
   incumbent.raise_lower_bound(9);
   EXPECT_TRUE(incumbent.done());

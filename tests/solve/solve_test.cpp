@@ -8,6 +8,7 @@
 #include <map>
 #include <random>
 
+#include "solve/incremental.hpp"
 #include "solve/solver.hpp"
 
 namespace surmise::solve {
@@ -240,6 +241,40 @@ TEST_F(Solve, AnswersUnderAssumptionsAsTheProgramGrows) {
           ASSERT_FALSE(possible(solver.core()));
         }
       }
+    }
+  }
+}
+
+// Each answer is ruled out by a random constraint or is accepted, as the learner does with its hypotheses.
+TEST_F(Solve, FindsTheOptimumOfAProgramThatKeepsGrowing) {
+  for (int seed = 0; seed < trials(300); ++seed) {
+    SCOPED_TRACE(seed);
+    Generator generator(seed);
+    Program program;
+    for (int i = 3 + generator.below(4); i > 0; --i)
+      program.costs.push_back({guess(program), 1 + generator.below(6)});
+    IncrementalOptimizer optimizer(program, runtime);
+    std::optional<Weight> below;
+    for (int round = 0; round < 8; ++round) {
+      std::optional<Weight> least;
+      for (const AtomSet model : stable_models(program)) {
+        const Weight cost = costs_of(program, model).front();
+        if (cost < least.value_or(below.value_or(cost + 1))) least = cost;
+      }
+      IncrementalOptimizer::Answer answer;
+      while (!answer.proved) {
+        answer = optimizer.search(below, 1 + generator.below(40));
+        ASSERT_LE(answer.lower, least.value_or(answer.lower));
+      }
+      ASSERT_EQ(answer.best.has_value(), least.has_value());
+      if (!least) break;
+      ASSERT_TRUE(is_stable(program, as_set(*answer.best)));
+      ASSERT_EQ(answer.best->costs.front(), *least);
+      if (round > 3 && generator.below(3) == 0)
+        below = std::min(below.value_or(INT32_MAX), *least + generator.below(9));
+      if (round == 1) generator.extend(program, 2);
+      if (round == 2) program.costs.push_back({generator.literal(program), 2});
+      forbid(program, {generator.literal(program, 80), generator.literal(program, 80)});
     }
   }
 }

@@ -159,8 +159,34 @@ TEST(EquivalentPoints, NeedsOpenWorlds) {
 
 // `on. p(A) :- lit(A).` tells the points apart by a literal that no table holds.
 TEST(EquivalentPoints, ClaimsNothingOfBodiesThatReadTheTop) {
-  acts(equivalent_points, 3, merging(R"(
-    lit(1) :- on. #modeh(on). #modeh(p(var(t))). #modeb(lit(var(t))). #maxv(1). #pos({p(1)}, {p(2)}).)"));
+  acts(equivalent_points, 3,
+       merging(R"(
+    lit(1) :- on. #modeh(on). #modeh(p(var(t))). #modeb(lit(var(t))). #maxv(1). #pos({p(1)}, {p(2)}).)")
+           .without(bracket_pricing));
+}
+
+/// `p(A) :- t(A).` costs 1 and derives `p(2)` too, and `p(A) :- q(A).` costs 2.
+std::string with_a_reader(const std::string& rules) {
+  return "t(1; 2). q(1). #modeh p(+t). #modeb q(+t). #example p(1). " + rules;
+}
+
+TEST(Slicing, TakesOutWhatNothingReads) {
+  acts(slicing, 1, with_a_reader("{ spare(X) } :- p(X). more(X) :- spare(X), not q(X)."));
+}
+
+TEST(Slicing, KeepsWhatAConstraintOrAnExampleReads) {
+  stays_out(slicing, 2, with_a_reader("spare(X) :- p(X). :- spare(2)."));
+  stays_out(slicing, 2, with_a_reader("spare(X) :- p(X). #example not spare(2)."));
+}
+
+TEST(Slicing, KeepsWhatABodyModeReads) {
+  stays_out(slicing, 2, "{ x }. #modeh(p). #modeb(x). #pos({p}, {}). #pos({}, {p}).");
+}
+
+TEST(Slicing, KeepsWhatCanTakeAnAnswerSetAway) {
+  stays_out(slicing, 2, with_a_reader("odd :- p(2), not odd."));
+  stays_out(slicing, 2, with_a_reader("2 { spare } :- p(2)."));
+  stays_out(slicing, 2, with_a_reader("spare :- p(2). -spare."));
 }
 
 }  // namespace

@@ -40,8 +40,12 @@ TEST(ColumnGeneration, HandsOverForACheaperListedRule) {
 
 // The best hypothesis is `p. r :- q.`
 TEST(ColumnGeneration, HandsOverForABodyThatReadsTheTop) {
-  acts(column_generation, 3,
-       "q :- p, s. #modeh(p). #modeh(r). #modeb(q). #pos({r}, {}, {s.}). #pos({}, {r}).");
+  const std::string feedback =
+      "q :- p, s. #modeh(p). #modeh(r). #modeb(q). #pos({r}, {}, {s.}). #pos({}, {r}).";
+  acts(column_generation, 3, Case(feedback).without(bracket_pricing));
+  // Where the conflict-driven search can price the rules, it goes first, and then the two take turns.
+  stays_out(column_generation, 3, feedback);
+  acts(column_generation, 3, Case(feedback).tuned(&Tuning::feedback_head_start, 0));
 }
 
 TEST(CostScaling, DividesByACommonFactor) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <map>
 
+#include "learn/compile/dependencies.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/predicates.hpp"
 #include "syntax/print.hpp"
@@ -35,10 +36,8 @@ class AbducibleWriter {
         symbols_(*task.symbols),
         learnable_(learnable),
         control_(control),
-        above_(learnable),
-        ticker_(budget) {
-    find_predicates_above(programs);
-  }
+        above_(Dependencies(symbols_, programs, budget).above(learnable)),
+        ticker_(budget) {}
 
   /// Opens the learnable atoms that the program's rules read.
   std::string open_read_atoms(const syntax::Program& program) {
@@ -54,12 +53,14 @@ class AbducibleWriter {
     return text;
   }
 
-  /// Opens the learnable atoms that may clash with their classical negation.
-  std::string open_clashing_atoms(const std::set<Signature>& defined) {
+  /// Opens all learnable atoms of the `read` predicates, and those that may clash with their classical
+  /// negation.
+  std::string open_whole_predicates(const std::set<Signature>& read, const std::set<Signature>& defined) {
     std::string text;
     for (const Signature predicate : learnable_) {
       const Signature opposite = syntax::complement(symbols_, predicate);
-      if (!defined.contains(opposite) && !learnable_.contains(opposite)) continue;
+      if (!read.contains(predicate) && !defined.contains(opposite) && !learnable_.contains(opposite))
+        continue;
       for_each_head(predicate, [&](const task::Mode& mode) { text += opening(mode) + ".\n"; });
     }
     return text;
@@ -108,25 +109,6 @@ class AbducibleWriter {
       text += fmt::format("{}derivable({}) :- {}.\n", prefix, pattern_text(mode), domains_text(mode));
     }
     return text;
-  }
-
-  void find_predicates_above(const std::vector<const syntax::Program*>& programs) {
-    std::map<Signature, std::set<Signature>> readers;
-    for (const syntax::Program* program : programs) {
-      for (const syntax::Rule& rule : program->rules) {
-        ticker_.tick();
-        syntax::for_each_used(symbols_, rule, [&](Signature used, bool /*monotone*/) {
-          syntax::for_each_defined(symbols_, rule, [&](Signature head) { readers[used].insert(head); });
-        });
-      }
-    }
-    for (std::vector<Signature> waiting(above_.begin(), above_.end()); !waiting.empty();) {
-      const Signature predicate = waiting.back();
-      waiting.pop_back();
-      for (const Signature reader : readers[predicate]) {
-        if (above_.insert(reader).second) waiting.push_back(reader);
-      }
-    }
   }
 
   /// `readings` counts how often the rule reads each learnable predicate. A reading that is no plain literal
@@ -224,13 +206,29 @@ class AbducibleWriter {
 
 }  // namespace
 
+std::vector<task::ContextId> contexts_of_examples(const task::Task& task) {
+  std::vector<bool> seen(task.contexts.size());
+  std::vector<task::ContextId> contexts;
+  for (const task::Example& example : task.examples) {
+    if (!seen[static_cast<std::size_t>(example.context)]) contexts.push_back(example.context);
+    seen[static_cast<std::size_t>(example.context)] = true;
+  }
+  return contexts;
+}
+
+std::set<Signature> head_predicates(const task::Task& task) {
+  std::set<Signature> predicates;
+  for (const task::Mode& mode : task.bias.heads) {
+    if (mode.kind == task::ModeKind::atom) predicates.insert(task.symbols->signature(mode.pattern));
+  }
+  return predicates;
+}
+
 Abducibles make_abducibles(const task::Task& task, const std::vector<task::ContextId>& contexts,
-                           const Control& control, const base::Budget& budget) {
+                           const Control& control, const base::Budget& budget, const Readers& readers) {
   syntax::Symbols& symbols = *task.symbols;
   Abducibles abducibles{{symbols.name(fmt::format("{}source", task::auxiliary_prefix)), 1}};
-  for (const task::Mode& mode : task.bias.heads) {
-    if (mode.kind == task::ModeKind::atom) abducibles.learnable.insert(symbols.signature(mode.pattern));
-  }
+  abducibles.learnable = head_predicates(task);
   std::vector<const syntax::Program*> programs{&task.background};
   for (const task::ContextId context : contexts) {
     programs.push_back(&task.contexts[static_cast<std::size_t>(context)]);
@@ -238,6 +236,10 @@ Abducibles make_abducibles(const task::Task& task, const std::vector<task::Conte
   }
   abducibles.defined = abducibles.varying;
   syntax::add_defined(symbols, task.background, abducibles.defined);
+  if (readers.program != nullptr) {
+    programs.push_back(readers.program);
+    syntax::add_defined(symbols, *readers.program, abducibles.defined);
+  }
 
   AbducibleWriter writer(task, abducibles.learnable, programs, control, budget);
   const auto parse = [&](std::string text) {
@@ -251,8 +253,9 @@ Abducibles make_abducibles(const task::Task& task, const std::vector<task::Conte
     abducibles.contexts[static_cast<std::size_t>(context)] = parse(std::move(text));
     abducibles.varying.insert(abducibles.source);
   }
-  const std::string text =
-      writer.open_read_atoms(task.background) + writer.open_clashing_atoms(abducibles.defined);
+  std::string text = writer.open_read_atoms(task.background);
+  if (readers.program != nullptr) text += writer.open_read_atoms(*readers.program);
+  text += writer.open_whole_predicates(readers.predicates, abducibles.defined);
   abducibles.background = parse(text + writer.foundations());
   abducibles.complete = !writer.opened_any() || !computes_values(task);
   return abducibles;

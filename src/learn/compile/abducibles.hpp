@@ -40,8 +40,20 @@ syntax::Symbol atom_of_source(const task::Task& task, syntax::Symbol source);
 /// Whether a learned body may bind a variable to a term that no atom holds.
 bool computes_values(const task::Task& task);
 
+/// The predicates of the head modes.
+std::set<syntax::Signature> head_predicates(const task::Task& task);
+
+/// Each context that an example has, once.
+std::vector<task::ContextId> contexts_of_examples(const task::Task& task);
+
+/// What reads learnable atoms beside the background and the contexts.
+struct Readers {
+  const syntax::Program* program = nullptr;
+  std::set<syntax::Signature> predicates;  ///< all of whose atoms are read
+};
+
 /// `contexts` are those of the examples.
 Abducibles make_abducibles(const task::Task& task, const std::vector<task::ContextId>& contexts,
-                           const Control& control, const base::Budget& budget);
+                           const Control& control, const base::Budget& budget, const Readers& readers = {});
 
 }  // namespace surmise::learn::compile

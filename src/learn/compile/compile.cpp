@@ -16,16 +16,6 @@
 namespace surmise::learn::compile {
 namespace {
 
-std::vector<task::ContextId> contexts_of_examples(const task::Task& task) {
-  std::vector<bool> seen(task.contexts.size());
-  std::vector<task::ContextId> contexts;
-  for (const task::Example& example : task.examples) {
-    if (!seen[static_cast<std::size_t>(example.context)]) contexts.push_back(example.context);
-    seen[static_cast<std::size_t>(example.context)] = true;
-  }
-  return contexts;
-}
-
 /// Returns false if a context cannot be split.
 bool add_splits(const task::Task& task, const Tuning& tuning, const std::vector<task::ContextId>& contexts,
                 const Abducibles& abducibles, Skeleton& skeleton, const base::Runtime& runtime) {
@@ -125,15 +115,6 @@ Score learned_surcharge(const Problem& problem) {
   return least;
 }
 
-Score cost_step(const task::Bias& bias) {
-  if (bias.cost_model == task::CostModel::inspire) return std::max(bias.settings.cost_posbodyliteral, 1);
-  Score step = infinity;
-  for (const task::Mode& mode : bias.bodies) {
-    if (mode.max_positive != 0) step = std::min(step, mode.cost);
-  }
-  return bias.cost_model == task::CostModel::program || step == infinity ? 1 : std::max<Score>(step, 1);
-}
-
 bool can_help(const Problem& problem, const space::Head& head) {
   const HeadPoints& points = problem.heads[head.form];
   for (std::size_t number = 0; number < points.points.size(); ++number) {
@@ -191,6 +172,15 @@ bool has_awkward_closed_worlds(const task::Task& task) {
 
 }  // namespace
 
+Score cost_step(const task::Bias& bias) {
+  if (bias.cost_model == task::CostModel::inspire) return std::max(bias.settings.cost_posbodyliteral, 1);
+  Score step = infinity;
+  for (const task::Mode& mode : bias.bodies) {
+    if (mode.max_positive != 0) step = std::min(step, mode.cost);
+  }
+  return bias.cost_model == task::CostModel::program || step == infinity ? 1 : std::max<Score>(step, 1);
+}
+
 std::unique_ptr<Problem> compile_task(const task::Task& task, const Control& control,
                                       const base::Runtime& runtime) {
   const Control::Timer timer(control, Phase::compilation);
@@ -214,7 +204,11 @@ std::unique_ptr<Problem> compile_task(const task::Task& task, const Control& con
   auto problem = std::make_unique<Problem>(task, control);
   problem->has_negatives = !std::ranges::all_of(task.examples, &task::Example::positive);
   add_goals(abducibles, skeleton, *problem, runtime.budget);
-  if (!add_tables(abducibles, skeleton, *problem, runtime) || equation_may_overflow(*problem)) return nullptr;
+  const auto list_values = [&](const std::function<void(syntax::Symbol)>& visit) {
+    for (Value value = 0; value < problem->values.size(); ++value) visit(problem->values.symbol(value));
+  };
+  if (!add_tables(abducibles, skeleton, *problem, runtime) || equation_may_overflow(task, list_values))
+    return nullptr;
   finish(skeleton, *problem, runtime.budget);
   return problem;
 }

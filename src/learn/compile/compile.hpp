@@ -13,4 +13,7 @@ namespace surmise::learn::compile {
 std::unique_ptr<Problem> compile_task(const task::Task& task, const Control& control,
                                       const base::Runtime& runtime);
 
+/// The cost of the cheapest positive literal, but at least 1.
+Score cost_step(const task::Bias& bias);
+
 }  // namespace surmise::learn::compile

@@ -69,21 +69,20 @@ bool has_huge_costs(const task::Bias& bias) {
          std::ranges::any_of(bias.bodies, is_huge);
 }
 
-bool equation_may_overflow(const Problem& problem) {
-  const syntax::Symbols& symbols = *problem.task.symbols;
-  const task::Bias& bias = problem.task.bias;
+bool equation_may_overflow(const task::Task& task, const ValueLister& list_values) {
+  const syntax::Symbols& symbols = *task.symbols;
+  const task::Bias& bias = task.bias;
   if (std::ranges::none_of(bias.bodies, [&](const task::Mode& mode) { return may_be_solved(symbols, mode); }))
     return false;
 
   double slot = 0;
-  for (Value value = 0; value < problem.values.size(); ++value)
-    slot = std::max(slot, magnitude_of(symbols, problem.values.symbol(value)));
+  list_values([&](syntax::Symbol value) { slot = std::max(slot, magnitude_of(symbols, value)); });
   for (const task::Type& type : bias.types) {
     for (const syntax::Symbol constant : type.constants)
       slot = std::max(slot, magnitude_of(symbols, constant));
   }
   // Without guards, each further variable can take a value that an equation has computed from the others.
-  const int chained = computes_values(problem.task) ? std::max(bias.max_variables - 1, 1) : 1;
+  const int chained = computes_values(task) ? std::max(bias.max_variables - 1, 1) : 1;
   for (int round = 0; round < chained; ++round) {
     const double before = slot;
     for (const task::Mode& mode : bias.bodies) {

@@ -1,7 +1,10 @@
 // The tasks whose numbers column generation cannot be trusted with. They go to the conflict-driven search.
 #pragma once
 
-#include "learn/compile/problem.hpp"
+#include <functional>
+
+#include "learn/score.hpp"
+#include "task/task.hpp"
 
 namespace surmise::learn::compile {
 
@@ -9,9 +12,13 @@ namespace surmise::learn::compile {
 /// outweigh.
 bool has_huge_costs(const task::Bias& bias);
 
-/// Whether a body mode is an equation with arithmetic that might overflow on the problem's values. A join
-/// computes such a side forwards and lets it wrap around. The grounder may solve it for its variable instead,
-/// and then finds only the values that do not wrap, so the two could give one rule different meanings.
-bool equation_may_overflow(const Problem& problem);
+/// Calls its argument with each value that a variable may take.
+using ValueLister = std::function<void(const std::function<void(syntax::Symbol)>&)>;
+
+/// Whether a body mode is an equation with arithmetic that might overflow on the values that are listed. A
+/// join computes such a side forwards and lets it wrap around. The grounder may solve it for its variable
+/// instead, and then finds only the values that do not wrap, so the two could give one rule different
+/// meanings.
+bool equation_may_overflow(const task::Task& task, const ValueLister& list_values);
 
 }  // namespace surmise::learn::compile

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "learn/compile/dependencies.hpp"
 #include "task/modes.hpp"
 #include "task/pattern.hpp"
 
@@ -66,6 +67,18 @@ Score least_cost_with(const task::Bias& bias, const task::Mode& mode) {
   Score head = bias.cost_model == task::CostModel::inspire ? 0 : infinity;
   for (const task::Mode& other : bias.heads) head = std::min(head, other.cost);
   return capped_sum(head, literal);
+}
+
+bool has_feedback(const task::Task& task, const base::Budget& budget) {
+  std::vector<const syntax::Program*> programs{&task.background};
+  for (const syntax::Program& context : task.contexts) programs.push_back(&context);
+  const Predicates heads = head_predicates(task);
+  const Predicates above = Dependencies(*task.symbols, programs, budget).above(heads);
+  return std::ranges::any_of(task.bias.bodies, [&](const task::Mode& mode) {
+    if (mode.kind != task::ModeKind::atom) return false;
+    const syntax::Signature predicate = task.symbols->signature(mode.pattern);
+    return above.contains(predicate) && !heads.contains(predicate);
+  });
 }
 
 }  // namespace surmise::learn::compile

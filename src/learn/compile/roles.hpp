@@ -21,4 +21,8 @@ Role role_of(const task::Task& task, const task::Mode& mode, const Abducibles& a
 /// No rule that holds a literal of the mode costs less.
 Score least_cost_with(const task::Bias& bias, const task::Mode& mode);
 
+/// Whether the background or a context derives, from learnable atoms, a predicate of a body mode. This is
+/// told without grounding, and most often makes that mode entangled.
+bool has_feedback(const task::Task& task, const base::Budget& budget);
+
 }  // namespace surmise::learn::compile

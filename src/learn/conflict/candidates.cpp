@@ -1,110 +1,131 @@
-// Draws rules from the enumerator and from the list, by rising cost, and adds their switches.
+// Takes rules from the pricer or from the switched ones, by rising cost.
 #include "learn/conflict/candidates.hpp"
 
 #include <algorithm>
-#include <string>
-
-#include "base/growth.hpp"
-#include "space/enumerate.hpp"
-#include "syntax/parse.hpp"
+#include <numeric>
 
 namespace surmise::learn::conflict {
-namespace {
 
-syntax::Term term_of(syntax::Symbol symbol) {
-  return {.kind = syntax::TermKind::symbol, .symbol = symbol};
+Candidates::Candidates(const task::Task& task, bool is_priced, const Control& control,
+                       const base::Runtime& runtime)
+    : task_(task), control_(control), runtime_(runtime), switched_(task, !is_priced, runtime) {
+  if (is_priced) catalog_.emplace(task);
 }
 
-syntax::Literal literal_of(syntax::Term atom) {
-  return {.atom = std::move(atom)};
+Work Candidates::raise_limit(Score best_score) {
+  const Tuning& tuning = control_.tuning();
+  const std::size_t count = std::max(all_.size() * tuning.pool_growth + 1, tuning.first_pool);
+  pool_ = std::make_unique<Pool>(task_, runtime_.budget);
+  if (is_priced()) {
+    const Work work = pricer_ ? 0 : look_at_examples();
+    return work + price(count, best_score);
+  }
+  const std::size_t before = all_.size();
+  contexts_.reset();
+  switched_.raise_limit(count, best_score);
+  all_ = switched_.all();
+  limit_ = switched_.limit();
+  control_.count_rules(all_.size() - before, 0);
+  contexts_.emplace(task_, switched_, nullptr, control_, runtime_);
+  return std::ssize(all_) * tuning.work.bracketed_rule;
 }
 
-std::vector<InventedUse> invented_uses(const task::Bias& bias, const space::Rule& rule) {
-  std::vector<InventedUse> uses;
-  const auto add = [&](const task::Mode& mode) {
-    if (mode.invented == 0) return;
-    InventedUse& use = uses.emplace_back(mode.invented, std::vector<task::TypeId>());
-    for (const task::Slot& slot : mode.slots) use.second.push_back(slot.type);
+/// Makes the outlooks of as many examples as there is room for, in batches of doubling size.
+Work Candidates::look_at_examples() {
+  switched_.raise_limit(SIZE_MAX, infinity);
+  contexts_.emplace(task_, switched_, &*catalog_, control_, runtime_);
+  std::size_t size = 0;
+  while (outlooks_.size() < task_.examples.size() && size < control_.tuning().most_bracketed_size) {
+    const std::size_t first = outlooks_.size();
+    const std::size_t room = (control_.tuning().most_bracketed_size - size) * first / (size + 1);
+    std::vector<std::size_t> batch(std::min({task_.examples.size() - first, first + 2, room + 1}));
+    std::iota(batch.begin(), batch.end(), first);
+    contexts_->prepare(batch);
+    outlooks_.resize(first + batch.size());
+    runtime_.workers.for_each(batch.size(), [&](std::size_t i) {
+      outlooks_[batch[i]] = make_outlook(task_, batch[i], contexts_->of(batch[i]), control_, runtime_.budget);
+    });
+    for (const std::size_t example : batch) size += 1 + size_of(contexts_->of(example).program);
+  }
+  grammar_.emplace(task_, runtime_.budget);
+  pricer_.emplace(*grammar_, *catalog_, outlooks_, control_, runtime_);
+  return static_cast<Work>(size) * control_.tuning().work.ground_item;
+}
+
+Work Candidates::price(std::size_t count, Score best_score) {
+  const auto cost_of = [](const PricedRule& priced) { return priced.costed.cost; };
+  // A scoring program gives no bound to prune by, so one walk serves every limit.
+  const bool walks_once = task_.bias.cost_model == task::CostModel::program;
+  const std::size_t before = all_.size();
+  Work work = 0;
+  for (Score next = limit_;;) {
+    limit_ = next + 1;
+    if (limit_ > walked_below_) {
+      walked_below_ = walks_once ? infinity : limit_;
+      prices_ = pricer_->price(walked_below_, best_score);
+      work += prices_.work;
+    }
+    const auto waiting = std::ranges::lower_bound(prices_.rules, limit_, {}, cost_of);
+    next = waiting == prices_.rules.end() ? infinity : cost_of(*waiting);
+    for (const Score cost : prices_.beyond) next = std::min(next, cost);
+    const std::size_t size = switched_.all().size() + (waiting - prices_.rules.begin());
+    const bool has_walked_long = work > control_.tuning().longest_walk && size > before;
+    if (unless_out_of_reach(next) >= best_score || size >= count || has_walked_long) break;
+  }
+  fill_pool(best_score);
+  return work;
+}
+
+void Candidates::fill_pool(Score best_score) {
+  base::Ticker ticker(runtime_.budget);
+  all_ = switched_.all();
+  std::map<Subgoal, Score> left_out;
+  const auto leave_out = [&](const space::Rule& rule, Score cost) {
+    if (unless_out_of_reach(cost) >= best_score) return;
+    Score& least = left_out.try_emplace(query_of(task_, *catalog_, rule).head, cost).first->second;
+    least = std::min(least, cost);
   };
-  add(bias.heads[rule.head.mode]);
-  for (const space::Literal& literal : rule.body) add(bias.bodies[literal.mode]);
-  return uses;
+  for (const auto& [costed, loss] : prices_.rules) {
+    ticker.tick(control_.tuning().work.bracketed_rule);
+    if (costed.cost >= limit_) {
+      leave_out(costed.rule, costed.cost);
+    } else if (costed.cost + loss < best_score) {
+      pool_->add(static_cast<std::uint32_t>(all_.size()), query_of(task_, *catalog_, costed.rule));
+      all_.push_back(candidate_of(task_, costed));
+      all_.back().loss = loss;
+    }
+  }
+  for (std::size_t index = 0; index < prices_.beyond.size(); ++index) {
+    const space::Head& head = grammar_->heads()[index];
+    leave_out(space::rule_of(*grammar_, head, {}, head.variables), prices_.beyond[index]);
+  }
+  stand_ins_.clear();
+  for (const auto& [head, cost] : left_out) {
+    pool_->add_stand_in(static_cast<std::uint32_t>(all_.size() + stand_ins_.size()), head);
+    stand_ins_.push_back({{"", cost}});
+  }
 }
 
-}  // namespace
-
-Candidates::Candidates(const task::Task& task, const base::Runtime& runtime)
-    : task_(task),
-      runtime_(runtime),
-      switch_{task.symbols->name(std::string(task::auxiliary_prefix) + "use"), 1} {
-  if (task.bias.heads.empty()) least_from_modes_.reset();
-  for (const task::ListedRule& rule : task.bias.listed) waiting_.push_back(&rule);
-  std::ranges::stable_sort(waiting_, {}, &task::ListedRule::cost);
-  std::ranges::reverse(waiting_);
-}
-
-std::optional<Score> Candidates::least_left_out() const {
-  std::optional<Score> least = least_from_modes_;
-  if (!waiting_.empty() && (!least || waiting_.back()->cost < *least)) least = waiting_.back()->cost;
+Score Candidates::unless_out_of_reach(Score cost) const {
   const task::Bias& bias = task_.bias;
-  if (!least || *least >= bias.rule_cost_limit || *least > bias.max_cost.value_or(*least))
-    return std::nullopt;
+  return cost >= bias.rule_cost_limit || cost > bias.max_cost.value_or(cost) ? infinity : cost;
+}
+
+Score Candidates::least_left_out() const {
+  Score least = switched_.least_left_out();
+  for (const CandidateRule& stand_in : stand_ins_) least = std::min(least, stand_in.rule.cost);
   return least;
 }
 
-void Candidates::raise_limit(std::optional<Score> ceiling) {
-  const std::size_t before = candidates_.size();
-  while (candidates_.size() <= before + before / 2) {
-    const std::optional<Score> cost = least_left_out();
-    if (!cost || (ceiling && *cost >= *ceiling)) return;
-    if (least_from_modes_ && *least_from_modes_ <= *cost) admit_from_modes(*cost + 1);
-    for (; !waiting_.empty() && waiting_.back()->cost <= *cost; waiting_.pop_back()) {
-      admit({{waiting_.back()->text, waiting_.back()->cost}}, waiting_.back()->program);
-    }
-    limit_ = *cost + 1;
-  }
+bool Candidates::is_hopeless() const {
+  return std::ranges::any_of(outlooks_, [&](const Outlook& outlook) {
+    return outlook.positive && !outlook.bracket && task_.examples[outlook.example].penalty == task::hard;
+  });
 }
 
-/// Changes nothing if it is interrupted.
-void Candidates::admit_from_modes(Score below) {
-  std::vector<SwitchedRule> found;
-  std::string text;
-  const std::optional<Score> rest =
-      space::enumerate(task_, limit_, below, runtime_, [&](const space::CostedRule& costed) {
-        found.push_back({{space::to_string(task_, costed.rule), costed.cost},
-                         space::interacts(task_, costed.rule),
-                         invented_uses(task_.bias, costed.rule)});
-        text.append(found.back().rule.text).push_back('\n');
-        return true;
-      });
-
-  const syntax::Reading reading{*task_.symbols, *task_.sources, runtime_.budget};
-  syntax::Excerpt line{task_.sources->add("<rule space>", std::move(text))};
-  std::vector<syntax::Program> programs(found.size());
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    runtime_.budget.check();
-    line.end = line.begin + static_cast<std::uint32_t>(found[i].rule.text.size());
-    syntax::parse_program(reading, line, programs[i]);
-    line.begin = line.end + 1;
-  }
-  for (std::size_t i = 0; i < found.size(); ++i) admit(std::move(found[i]), std::move(programs[i]));
-  least_from_modes_ = rest;
-}
-
-void Candidates::admit(SwitchedRule candidate, syntax::Program program) {
-  runtime_.budget.check();
-  base::make_room(switched_.rules, program.facts.size() + program.rules.size() + 1, runtime_.budget);
-  base::make_room(candidates_, 1, runtime_.budget);
-  syntax::Symbols& symbols = *task_.symbols;
-  const syntax::Symbol index = symbols.number(static_cast<std::int32_t>(candidates_.size()));
-  const syntax::Literal is_on = literal_of(term_of(symbols.function(switch_.name, {&index, 1})));
-  for (const syntax::Symbol fact : program.facts) program.rules.push_back({literal_of(term_of(fact))});
-  for (syntax::Rule& rule : program.rules) {
-    rule.body.emplace_back(is_on);
-    switched_.rules.push_back(std::move(rule));
-  }
-  switched_.rules.push_back({syntax::SetAggregate{.elements = {{is_on}}}});
-  candidates_.push_back(std::move(candidate));
+Outlook Candidates::outlook_of(std::size_t example) const {
+  if (example < outlooks_.size()) return outlooks_[example];
+  return make_outlook(task_, example, contexts_->of(example), control_, runtime_.budget);
 }
 
 }  // namespace surmise::learn::conflict

@@ -1,59 +1,68 @@
-// The rules that the conflict-driven search chooses among, each switched on by an atom of its own.
+// The rules that the conflict-driven search chooses among at one cost limit, and the ground contexts for
+// them.
+//
+// `bracket_pricing`: where `can_be_priced` allows it, the rules of the modes come from `BracketPricer`, and
+// the contexts are grounded once, with every listed rule. Otherwise all rules are switched, and the contexts
+// are grounded anew at each limit. Either way a best hypothesis is made of the candidates, or has a rule that
+// costs at least `least_left_out`.
 #pragma once
 
+#include <memory>
 #include <optional>
-#include <utility>
 #include <vector>
 
-#include "base/runtime.hpp"
-#include "evaluate/hypothesis.hpp"
-#include "space/rule.hpp"
+#include "learn/conflict/bracket_pricing.hpp"
+#include "learn/conflict/pool.hpp"
 
 namespace surmise::learn::conflict {
 
-using evaluate::LearnedRule;
-using task::Score;
-
-/// One way to use an invented predicate: its index and the types of its arguments.
-using InventedUse = std::pair<int, std::vector<task::TypeId>>;
-
-struct SwitchedRule {
-  LearnedRule rule;
-  bool interacts = false;
-  std::vector<InventedUse> invented;
-};
-
-/// All rules of the bias below a cost limit, from modes and listed alike. A rule keeps its index as the
-/// limit rises.
 class Candidates {
  public:
-  Candidates(const task::Task& task, const base::Runtime& runtime);
+  /// The task, the control and the parts of the runtime must outlive it.
+  Candidates(const task::Task& task, bool is_priced, const Control& control, const base::Runtime& runtime);
 
-  /// Admits the rules of the next costs below `ceiling`, until their number has grown by half: the work
-  /// at all earlier limits then stays within a multiple of that at the last.
-  void raise_limit(std::optional<Score> ceiling);
+  /// Raises the cost limit until the candidates have grown several times over, so that the work at all
+  /// earlier limits stays a fraction of that at the last. Only hypotheses that score less than `best_score`
+  /// are of interest. Indices change. Returns the work done.
+  Work raise_limit(Score best_score);
 
+  bool is_priced() const { return catalog_.has_value(); }
   Score limit() const { return limit_; }
-  /// No rule that is left out costs less. Absent if none is left that a hypothesis could hold.
-  std::optional<Score> least_left_out() const;
+  /// It is `infinity` if no rule is left out that a hypothesis could hold.
+  Score least_left_out() const;
+  /// Whether some hard example has no fitting answer set, whatever is learned.
+  bool is_hopeless() const;
 
-  const std::vector<SwitchedRule>& all() const { return candidates_; }
-  /// Each rule with `switch(INDEX)` in its body, and a free choice of those atoms.
-  const syntax::Program& switched_program() const { return switched_; }
-  syntax::Signature switch_predicate() const { return switch_; }
+  const std::vector<CandidateRule>& all() const { return all_; }
+  /// If rules are priced, a stand-in for those of each head that are left out, at their least cost. In the
+  /// pool, their indices follow those of `all`.
+  const std::vector<CandidateRule>& stand_ins() const { return stand_ins_; }
+  const Pool& pool() const { return *pool_; }
+  GroundContexts& contexts() { return *contexts_; }
+  /// Safe to call from several threads, for an example whose context has been prepared.
+  Outlook outlook_of(std::size_t example) const;
 
  private:
-  void admit_from_modes(Score below);
-  void admit(SwitchedRule candidate, syntax::Program program);
+  Work look_at_examples();
+  Work price(std::size_t count, Score best_score);
+  void fill_pool(Score best_score);
+  Score unless_out_of_reach(Score cost) const;
 
   const task::Task& task_;
+  const Control& control_;
   base::Runtime runtime_;
-  syntax::Signature switch_;
+  SwitchedRules switched_;
+  std::optional<Catalog> catalog_;
+  std::optional<GroundContexts> contexts_;
+  std::optional<space::Grammar> grammar_;
+  std::vector<Outlook> outlooks_;  ///< of the first examples
+  std::optional<BracketPricer> pricer_;
+  Prices prices_;
+  Score walked_below_ = 0;
   Score limit_ = 0;
-  std::optional<Score> least_from_modes_ = 0;
-  std::vector<const task::ListedRule*> waiting_;  ///< the cheapest last
-  std::vector<SwitchedRule> candidates_;
-  syntax::Program switched_;
+  std::vector<CandidateRule> all_;
+  std::vector<CandidateRule> stand_ins_;
+  std::unique_ptr<Pool> pool_;
 };
 
 }  // namespace surmise::learn::conflict

@@ -1,113 +1,103 @@
-// Indexes a ground program by head, and finds what its choices and its cycles through `not` can reach.
+// Prepares one Grounder for all contexts, and takes the free choices of switches and sources out of each
+// grounding.
 #include "learn/conflict/ground_context.hpp"
 
 #include <algorithm>
-#include <cassert>
-#include <set>
 
-#include "base/components.hpp"
+#include "evaluate/magic_sets.hpp"
+#include "learn/conflict/priceable.hpp"
+#include "syntax/predicates.hpp"
 
 namespace surmise::learn::conflict {
+namespace {
 
-GroundContext::GroundContext(ground::Grounding grounding, const syntax::Symbols& symbols,
-                             syntax::Signature switches)
-    : grounding_(std::move(grounding)), facts_(atom_count()) {
-  for (const ground::Atom atom : grounding_.open_atoms(switches)) {
-    const syntax::Symbol number = symbols.arguments(grounding_.symbol(atom)).front();
-    facts_[index(atom)].candidate = static_cast<std::uint32_t>(symbols.number_of(number));
+/// Beside what the task's rules read, a learnable atom matters if a learned body or an example can see it.
+compile::Readers readers_of(const task::Task& task, const Catalog& catalog, const SwitchedRules& rules) {
+  compile::Readers readers{.program = &rules.program()};
+  for (const syntax::Symbol pattern : catalog.patterns())
+    readers.predicates.insert(task.symbols->signature(pattern));
+  for (const task::Example& example : task.examples) {
+    readers.predicates.insert(example.closed.begin(), example.closed.end());
+    for (const task::Observation& observation : example.observations)
+      readers.predicates.insert(task.symbols->signature(observation.atom));
   }
-  const ground::Program& program = grounding_.program();
-  definitions_ = base::IndexLists::group(atom_count(), [&](auto add) {
-    std::uint32_t next = 0;
-    for (const ground::Rule& rule : program.rules) {
-      const ground::Atom head = rule.kind == ground::RuleKind::constraint ? broken() : rule.head;
-      if (!candidate(head)) add(index(head), next);
-      ++next;
-    }
-    for (const ground::WeightRule& rule : program.weight_rules) add(index(rule.head), next++);
-  });
-  classify();
+  return readers;
 }
 
-std::optional<std::size_t> GroundContext::candidate(ground::Atom atom) const {
-  const std::uint32_t found = facts_[index(atom)].candidate;
-  return found == none ? std::nullopt : std::optional<std::size_t>(found);
-}
+}  // namespace
 
-// A model stays minimal when it gains a rule that it satisfies, or loses one whose body is false in it.
-// So a switch matters only if it is on for a body that holds, or off for a rule that would be violated.
-std::vector<ground::Literal> GroundContext::switches_behind(const solve::Model& answer_set) const {
-  const ground::Program& program = grounding_.program();
-  std::set<ground::Literal> found;
-  const auto is_switch = [&](ground::Literal literal) { return candidate(literal.atom()).has_value(); };
-  const auto note = [&](std::span<const ground::Literal> body, bool head_is_met) {
-    const auto may_hold = [&](ground::Literal literal) {
-      return is_switch(literal) || answer_set.holds(literal);
-    };
-    if (!std::ranges::all_of(body, may_hold)) return;
-    for (const ground::Literal literal : body) {
-      if (!is_switch(literal)) continue;
-      if (answer_set.holds(literal) || !head_is_met)
-        found.insert(answer_set.holds(literal) ? literal : ~literal);
-    }
+GroundContexts::GroundContexts(const task::Task& task, const SwitchedRules& rules, const Catalog* catalog,
+                               const Control& control, const base::Runtime& runtime)
+    : task_(task),
+      catalog_(catalog),
+      runtime_(runtime),
+      switch_predicate_(rules.switch_predicate()),
+      contexts_(task.contexts.size()) {
+  const auto prepare_grounder = [&](const syntax::Program& added, const syntax::Program& switched,
+                                    const std::set<syntax::Signature>& varying) {
+    const syntax::Program* programs[] = {&task.background, &added, &switched};
+    grounder_ = std::make_unique<ground::Grounder>(*task.symbols, programs, varying, runtime,
+                                                   &task.background_memo, ground::Overflow::wrap);
   };
-  for (const ground::Rule& rule : program.rules) {
-    const bool derives = rule.kind == ground::RuleKind::normal;
-    note(program.body(rule),
-         derives ? answer_set.holds(ground::Literal(rule.head)) : rule.kind == ground::RuleKind::choice);
+  if (catalog != nullptr) {
+    abducibles_ = compile::make_abducibles(task, compile::contexts_of_examples(task), control, runtime.budget,
+                                           readers_of(task, *catalog, rules));
+    prepare_grounder(abducibles_->background, rules.program(), abducibles_->varying);
+    return;
   }
-  // A disjunction that would be violated shows in its shift.
-  for (const ground::Disjunction& disjunction : program.disjunctions) note(disjunction.body, true);
-  assert(std::ranges::none_of(program.weight_rules, [&](const ground::WeightRule& rule) {
-    return std::ranges::any_of(rule.body, is_switch, &ground::WeightedLiteral::literal);
-  }));
-  return {found.begin(), found.end()};
+  std::set<syntax::Signature> varying;
+  for (const syntax::Program& context : task.contexts) syntax::add_defined(*task.symbols, context, varying);
+  // The magic facts are those of all examples, so with several contexts each would ground the others' atoms
+  // too.
+  const bool restricts = task.contexts.size() == 1 && control.use(Technique::magic_sets);
+  const evaluate::MagicSets magic(
+      task, restricts ? evaluate::learnable_predicates(task) : std::set<syntax::Signature>(), runtime.budget);
+  prepare_grounder(magic.facts(), magic.restrict(rules.program()), varying);
 }
 
-template <class Visit>
-void GroundContext::for_each_dependency(std::uint32_t atom, const Visit& visit) const {
-  const ground::Program& program = grounding_.program();
-  for (const std::uint32_t rule : definitions_[atom]) {
-    if (rule < program.rules.size()) {
-      for (const ground::Literal literal : program.body(program.rules[rule])) visit(literal);
-    } else {
-      for (const auto& term : program.weight_rules[rule - program.rules.size()].body) visit(term.literal);
-    }
+void GroundContexts::prepare(std::span<const std::size_t> examples) {
+  std::vector<std::size_t> missing;
+  for (const std::size_t example : examples) {
+    if (!contexts_[context_of(example)]) missing.push_back(context_of(example));
   }
-}
-
-void GroundContext::classify() {
-  const std::vector<std::uint32_t> component =
-      base::strong_components(base::IndexLists::group(atom_count(), [&](auto add) {
-        for (std::uint32_t atom = 0; atom < atom_count(); ++atom) {
-          for_each_dependency(atom,
-                              [&](ground::Literal on) { add(atom, static_cast<std::uint32_t>(on.atom())); });
-        }
-      }));
-  const base::IndexLists members = base::IndexLists::group(atom_count(), [&](auto add) {
-    for (std::uint32_t atom = 0; atom < atom_count(); ++atom) add(component[atom], atom);
+  std::ranges::sort(missing);
+  missing.erase(std::unique(missing.begin(), missing.end()), missing.end());
+  const base::Workers one_thread{1};
+  const base::Runtime inner{runtime_.budget, missing.size() > 1 ? one_thread : runtime_.workers,
+                            runtime_.warnings};
+  runtime_.workers.for_each(missing.size(), [&](std::size_t i) {
+    contexts_[missing[i]] = std::make_unique<const GroundContext>(ground(missing[i], inner));
   });
-  for (const ground::Rule& rule : grounding_.program().rules) {
-    if (rule.kind == ground::RuleKind::choice && !candidate(rule.head))
-      facts_[index(rule.head)].settled = false;
-  }
+}
 
-  // A component comes after all that it depends on.
-  for (std::uint32_t current = 0; current < members.size(); ++current) {
-    bool settled = true;
-    bool unstratified = false;
-    for (const std::uint32_t atom : members[current]) {
-      settled = settled && facts_[atom].settled;
-      for_each_dependency(atom, [&](ground::Literal on) {
-        settled = settled && is_settled(on.atom());
-        unstratified = unstratified || (on.negated() && component[index(on.atom())] == current);
-      });
-    }
-    for (const std::uint32_t atom : members[current]) {
-      facts_[atom] = {facts_[atom].candidate, current, settled && !unstratified, unstratified};
-      if (unstratified) unstratified_.push_back(static_cast<ground::Atom>(atom));
-    }
+GroundContext GroundContexts::ground(std::size_t context, const base::Runtime& runtime) const {
+  runtime.budget.check();
+  std::vector<const syntax::Program*> additions{&task_.contexts[context]};
+  if (abducibles_ && !abducibles_->contexts.empty()) additions.push_back(&abducibles_->contexts[context]);
+  GroundContext result{grounder_->ground(additions, runtime, ground::Overflow::wrap)};
+  const ground::Grounding& grounding = result.grounding;
+  runtime.budget.expect(size_of(grounding.program()) * sizeof(ground::Rule) / 2);
+  result.program = {grounding.program()};
+  result.program.costs.clear();
+
+  std::vector<bool> is_free(result.program.atom_count);
+  const syntax::Symbols& symbols = *task_.symbols;
+  for (const Atom atom : grounding.open_atoms(switch_predicate_)) {
+    const syntax::Symbol number = symbols.arguments(grounding.symbol(atom)).front();
+    result.program.switches.push_back({atom, static_cast<std::uint32_t>(symbols.number_of(number))});
+    is_free[at(atom)] = true;
   }
+  if (abducibles_) {
+    const std::span<const Atom> sources = grounding.open_atoms(abducibles_->source);
+    result.sources.assign(sources.begin(), sources.end());
+    for (const Atom source : sources) is_free[at(source)] = true;
+    result.tables = catalog_->tabulate(grounding, sources, runtime.budget);
+    check_magnitudes(task_, result.tables);
+  }
+  std::erase_if(result.program.rules, [&](const ground::Rule& rule) {
+    return rule.kind == RuleKind::choice && is_free[at(rule.head)];
+  });
+  return result;
 }
 
 }  // namespace surmise::learn::conflict

@@ -1,63 +1,54 @@
-// One context, grounded with every candidate, and sorted by how far a hypothesis determines each atom.
+// The task's programs, grounded for one context so that they stand for every hypothesis.
+//
+// A candidate comes in one of two ways. The grounder takes a *switched* rule with the background, which suits
+// any rule but grounds it in full. A *priced* rule is not there at all: each learnable atom has a free
+// *source*, and `Pool` later writes only those instances that an example's bracket allows.
 #pragma once
 
-#include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "base/lists.hpp"
-#include "ground/grounder.hpp"
-#include "solve/solve.hpp"
+#include "learn/compile/abducibles.hpp"
+#include "learn/conflict/switched_rules.hpp"
+#include "learn/conflict/tables.hpp"
+#include "learn/control.hpp"
 
 namespace surmise::learn::conflict {
 
-/// In its program a constraint derives `broken()`, and a switch has no rule.
-class GroundContext {
+struct GroundContext {
+  ground::Grounding grounding;
+  SwitchedProgram program;  ///< with the grounding's atoms; no rule has a source for its head
+  std::vector<Atom> sources;
+  AtomTables tables;  ///< empty unless rules are priced
+};
+
+class GroundContexts {
  public:
-  GroundContext(ground::Grounding grounding, const syntax::Symbols& symbols, syntax::Signature switches);
+  /// With a catalog, the learnable atoms get sources. The task, the catalog and the parts of the runtime must
+  /// outlive it.
+  GroundContexts(const task::Task& task, const SwitchedRules& rules, const Catalog* catalog,
+                 const Control& control, const base::Runtime& runtime);
 
-  const ground::Grounding& grounding() const { return grounding_; }
-  std::uint32_t atom_count() const { return grounding_.program().atom_count + 1; }
-  ground::Atom broken() const { return static_cast<ground::Atom>(atom_count() - 1); }
-
-  /// The index of the candidate that the atom switches on, if it is a switch.
-  std::optional<std::size_t> candidate(ground::Atom atom) const;
-  /// Indices into the grounding's rules; those past its end continue into its weight rules.
-  std::span<const std::uint32_t> definitions(ground::Atom atom) const { return definitions_[index(atom)]; }
-
-  /// Whether the switches alone give the atom its value: no choice or cycle through `not` lies below it.
-  bool is_settled(ground::Atom atom) const { return facts_[index(atom)].settled; }
-  /// Whether the atom shares a component with a cycle through `not`.
-  bool is_unstratified(ground::Atom atom) const { return facts_[index(atom)].unstratified; }
-  bool in_one_component(ground::Atom left, ground::Atom right) const {
-    return facts_[index(left)].component == facts_[index(right)].component;
+  /// Grounds, in parallel, those contexts of the examples that have not been grounded yet.
+  void prepare(std::span<const std::size_t> examples);
+  /// Precondition: the example has been prepared.
+  const GroundContext& of(std::size_t example) const { return *contexts_[context_of(example)]; }
+  std::size_t context_of(std::size_t example) const {
+    return static_cast<std::size_t>(task_.examples[example].context);
   }
-  /// Apart from constraints, only these can leave the program without an answer set.
-  const std::vector<ground::Atom>& unstratified_atoms() const { return unstratified_; }
-
-  /// Switches, each as it is in the answer set, that keep it an answer set whatever the others do.
-  std::vector<ground::Literal> switches_behind(const solve::Model& answer_set) const;
 
  private:
-  static constexpr std::uint32_t none = UINT32_MAX;
+  GroundContext ground(std::size_t context, const base::Runtime& runtime) const;
 
-  struct AtomFacts {
-    std::uint32_t candidate = none;
-    std::uint32_t component = none;
-    bool settled = true;
-    bool unstratified = false;
-  };
-
-  static std::size_t index(ground::Atom atom) { return static_cast<std::size_t>(atom); }
-  template <class Visit>
-  void for_each_dependency(std::uint32_t atom, const Visit& visit) const;
-  void classify();
-
-  ground::Grounding grounding_;
-  std::vector<AtomFacts> facts_;
-  base::IndexLists definitions_;
-  std::vector<ground::Atom> unstratified_;
+  const task::Task& task_;
+  const Catalog* catalog_;
+  base::Runtime runtime_;
+  syntax::Signature switch_predicate_;
+  std::optional<compile::Abducibles> abducibles_;
+  std::unique_ptr<ground::Grounder> grounder_;
+  std::vector<std::unique_ptr<const GroundContext>> contexts_;
 };
 
 }  // namespace surmise::learn::conflict

@@ -1,62 +1,48 @@
-// One ground program whose stable models are the hypotheses that handle the examples added so far.
+// One growing ground program whose stable models are the hypotheses that meet the conditions added so far,
+// and whose cost is their score.
 //
-// An example brings in only the part of its ground context that its atoms and the constraints depend on.
-// Settled atoms are shared by all examples of a ground context; the others are copied for each, so that each
-// example is free to pick its own answer set.
+// The program knows neither kinds of rule nor kinds of example. A rule is a switch, whatever its instances
+// are. An example is a literal, "it is covered", which implies conditions of two shapes: some answer set of a
+// ground program must exist, or one that was found must not.
 #pragma once
 
-#include <map>
-#include <optional>
+#include <span>
 #include <vector>
 
-#include "learn/conflict/candidates.hpp"
-#include "learn/conflict/ground_context.hpp"
+#include "learn/conflict/candidate.hpp"
+#include "learn/conflict/gates.hpp"
 #include "solve/solve.hpp"
 
 namespace surmise::learn::conflict {
 
-/// The indices of candidates, in rising order.
-using Choice = std::vector<std::size_t>;
-
-enum class Aim {
-  least_score,   ///< the highest priority is the score
-  most_covered,  ///< every example may fail; the priorities are those of a partial hypothesis
-};
-
 class JointProgram {
  public:
-  /// The task, the candidates and every GroundContext that it is given must outlive it.
-  JointProgram(const task::Task& task, const Candidates& candidates, Aim aim, const base::Budget& budget);
+  /// The task and the budget must outlive it.
+  JointProgram(const task::Task& task, std::span<const CandidateRule> candidates, const base::Budget& budget);
 
-  /// Makes the program exact on a positive example.
-  void require(std::size_t example, const GroundContext& context);
-  /// `choice` fails a negative example through some answer set. Forbids, or charges, every hypothesis
-  /// that fails it with the same guesses. Where nothing is guessed, that is exact.
-  void refute(std::size_t example, const GroundContext& context, const Choice& choice);
-
-  /// With the costs of the rules, and the limits on a hypothesis as a whole.
-  ground::Program finish() const;
+  const ground::Program& program() const { return program_; }
+  Literal is_used(std::uint32_t candidate) const { return switches_[candidate]; }
+  Literal is_covered(std::size_t example) const { return covered_[example]; }
+  Literal truth() const { return gates_.truth(); }
   Choice choice_in(const solve::Model& model) const;
-  /// Whether the model already pays what the example costs under its choice.
-  bool accounts_for(std::size_t example, const solve::Model& model) const;
+
+  /// Where `condition` holds, the program must have an answer set, whose costs are paid.
+  void require_answer_set(Literal condition, const SwitchedProgram& program);
+  /// Where `condition` holds, the one model of the stratified program must violate one of its constraints.
+  void require_violation(Literal condition, const SwitchedProgram& program);
+  void require_any(Literal condition, std::vector<Literal> options);
+  /// A new literal that the solver is free to choose.
+  Literal add_choice();
 
  private:
-  class Copy;
+  void limit_hypothesis(std::span<const CandidateRule> candidates, const task::Bias& bias);
+  void limit_signatures(std::span<const CandidateRule> candidates);
 
-  void refute_by_switches(std::size_t example, const GroundContext& context, const ground::Program& fitting);
-  ground::Atom switch_of(std::size_t candidate);
-  ground::Literal failure_of(std::size_t example);
-  void limit_signatures(ground::Program& program) const;
-
-  const task::Task& task_;
-  const Candidates& candidates_;
-  Aim aim_;
   const base::Budget& budget_;
   ground::Program program_;
-  ground::Literal truth_;
-  std::map<std::size_t, ground::Atom> switches_;  ///< of the candidates that can matter so far
-  std::map<std::size_t, ground::Atom> failures_;  ///< of the examples added so far
-  std::map<const GroundContext*, std::vector<ground::Atom>> settled_;
+  Gates gates_{program_};
+  std::vector<Literal> switches_;
+  std::vector<Literal> covered_;
 };
 
 }  // namespace surmise::learn::conflict

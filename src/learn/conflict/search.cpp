@@ -1,68 +1,14 @@
-// At each cost limit the solver picks the best hypothesis among the rules below it. Any other hypothesis
-// holds a rule that costs at least the limit, so the lesser of the two is a lower bound.
-//
-// `lazy_examples`: the solver sees only a few examples. The evaluator finds examples that its answer fails
-// on, and those join the few, as in ILASP2i (Law, Broda and Russo, 2016). Leaving examples out only lowers
-// the optimum, so each round gives a lower bound, and a round that overlooks no failure gives the optimum
-// itself. With the switch off, all positive examples are there from the start. A negative one always waits
-// for an answer set to refute.
+// Decides when the next stage begins. A stage that lacks a needed rule can be far harder to finish than the
+// next one, so it is given up once it has had several times the work that it took to set up.
 #include "learn/conflict/search.hpp"
 
 #include <algorithm>
-#include <limits>
-#include <map>
-#include <stdexcept>
+#include <optional>
 
-#include "evaluate/magic_sets.hpp"
-#include "learn/conflict/joint_program.hpp"
-#include "syntax/predicates.hpp"
+#include "learn/conflict/priceable.hpp"
+#include "learn/conflict/stage.hpp"
 
 namespace surmise::learn::conflict {
-namespace {
-
-/// An example, and the hypothesis that was found to fail on it.
-struct Counterexample {
-  std::size_t example;
-  Choice choice;
-};
-
-/// The contexts, each grounded with all candidates when an example first needs it.
-class GroundContexts {
- public:
-  GroundContexts(const task::Task& task, const Candidates& candidates, const Control& control,
-                 const base::Runtime& runtime)
-      : task_(task), runtime_(runtime), switches_(candidates.switch_predicate()) {
-    std::set<syntax::Signature> varying;
-    for (const syntax::Program& context : task.contexts) syntax::add_defined(*task.symbols, context, varying);
-    // The magic facts are those of all examples, so with several contexts each would ground the others' atoms
-    // too.
-    const bool restricts = task.contexts.size() == 1 && control.use(Technique::magic_sets);
-    const evaluate::MagicSets magic(
-        task, restricts ? evaluate::learnable_predicates(task) : std::set<syntax::Signature>(),
-        runtime.budget);
-    const syntax::Program rules = magic.restrict(candidates.switched_program());
-    const syntax::Program* programs[] = {&task.background, &magic.facts(), &rules};
-    grounder_ = std::make_unique<ground::Grounder>(*task.symbols, programs, varying, runtime,
-                                                   &task.background_memo, ground::Overflow::wrap);
-  }
-
-  const GroundContext& of(std::size_t example) {
-    const task::ContextId context = task_.examples[example].context;
-    if (const auto found = contexts_.find(context); found != contexts_.end()) return found->second;
-    const syntax::Program* additions[] = {&task_.contexts[static_cast<std::size_t>(context)]};
-    ground::Grounding grounding = grounder_->ground(additions, runtime_, ground::Overflow::wrap);
-    return contexts_.try_emplace(context, std::move(grounding), *task_.symbols, switches_).first->second;
-  }
-
- private:
-  const task::Task& task_;
-  base::Runtime runtime_;
-  syntax::Signature switches_;
-  std::unique_ptr<ground::Grounder> grounder_;
-  std::map<task::ContextId, GroundContext> contexts_;
-};
-
-}  // namespace
 
 struct ConflictSearch::State {
   const task::Task& task;
@@ -73,48 +19,16 @@ struct ConflictSearch::State {
   /// the rest.
   base::Warnings unheard{};
   base::Runtime runtime{given.budget, given.workers, unheard};
-  Candidates candidates{task, given};
-  std::vector<Counterexample> counterexamples{};  ///< kept from one cost limit to the next
+  std::optional<bool> is_priced{};
+  std::optional<Candidates> candidates{};
+  std::optional<Stage> stage{};
+  std::vector<std::size_t> known{};  ///< the examples that earlier stages have needed
+  Work earlier_work = 0;
 
-  Hypothesis hypothesis_of(const Choice& choice) const {
-    Hypothesis hypothesis;
-    for (const std::size_t index : choice) hypothesis.push_back(candidates.all()[index].rule);
-    return hypothesis;
-  }
+  Score best_score() const { return referee.best_score().value_or(infinity); }
 
-  void add(const Counterexample& found, GroundContexts& contexts, JointProgram& joint) const {
-    runtime.budget.check();
-    if (task.examples[found.example].positive) {
-      joint.require(found.example, contexts.of(found.example));
-    } else {
-      joint.refute(found.example, contexts.of(found.example), found.choice);
-    }
-  }
-
-  /// Offers the model's hypothesis, and adds examples whose failure the model overlooks: those of the
-  /// greatest penalty first, and more at a time as `known` grows. Returns whether there are any.
-  bool add_overlooked(const solve::Model& model, GroundContexts& contexts, JointProgram& joint,
-                      std::vector<Counterexample>& known) {
-    const Choice choice = joint.choice_in(model);
-    std::vector<std::size_t> overlooked = referee.judge(hypothesis_of(choice)).uncovered;
-    if (referee.best_score() && referee.done()) return false;
-    std::erase_if(overlooked, [&](std::size_t example) { return joint.accounts_for(example, model); });
-    std::ranges::stable_sort(overlooked, std::greater(), [&](std::size_t example) {
-      return task.examples[example].penalty == task::hard ? infinity : task.examples[example].penalty;
-    });
-    overlooked.resize(
-        std::min(overlooked.size(), 1 + known.size() / control.tuning().examples_per_new_example));
-    for (const std::size_t example : overlooked) {
-      known.push_back({example, choice});
-      add(known.back(), contexts, joint);
-    }
-    return !overlooked.empty();
-  }
-
-  /// `bound` holds for the hypotheses that are made of candidates and score less than `below`. Any other has
-  /// a rule that is left out, or scores at least `below`.
-  void raise_bound(Score bound, std::optional<Score> below) {
-    bound = std::min({bound, candidates.least_left_out().value_or(infinity), below.value_or(infinity)});
+  void raise_bound(Score bound) {
+    bound = std::min(bound, best_score());
     if (bound == infinity) {
       referee.prove_unsatisfiable();
     } else {
@@ -122,41 +36,49 @@ struct ConflictSearch::State {
     }
   }
 
-  void find_least_score(GroundContexts& contexts) {
-    JointProgram joint(task, candidates, Aim::least_score, runtime.budget);
-    for (const Counterexample& known : counterexamples) add(known, contexts, joint);
-    for (std::size_t example = 0; example < task.examples.size(); ++example) {
-      const bool waits = !task.examples[example].positive || control.use(Technique::lazy_examples);
-      if (!waits) add({example, {}}, contexts, joint);
+  void end_stage() {
+    if (stage) earlier_work += stage->work();
+    stage.reset();
+  }
+
+  bool prices_rules() {
+    if (!is_priced)
+      is_priced = control.is_on(Technique::bracket_pricing) && can_be_priced(task, control, runtime);
+    return *is_priced;
+  }
+
+  void step() {
+    if (!candidates)
+      candidates.emplace(task, prices_rules() && control.use(Technique::bracket_pricing), control, runtime);
+    if (!stage) {
+      earlier_work += candidates->raise_limit(best_score());
+      referee.report_progress(candidates->limit());
+      if (candidates->is_hopeless()) return referee.prove_unsatisfiable();
+      stage.emplace(task, *candidates, known, referee, control, runtime);
     }
-    solve::OptimizeOptions options;
-    options.on_lower_bound = [&](Score bound) { raise_bound(bound, options.below); };
-    for (std::int64_t effort = control.tuning().first_conflicts; !referee.done();) {
-      options.below = referee.best_score();
-      options.effort = effort;
-      const solve::Optimum optimum = solve::optimize(joint.finish(), options, runtime);
-      const Score least = optimum.best ? optimum.best->costs.front() : options.below.value_or(infinity);
-      if (optimum.proved) raise_bound(least, options.below);
-      if (optimum.best && add_overlooked(*optimum.best, contexts, joint, counterexamples)) continue;
-      if (!referee.done() && referee.best_score().value_or(infinity) > least) {
-        throw Disagreement(
-            "the conflict-driven search and the final check disagree on the score of a hypothesis");
-      }
-      if (optimum.proved) return;
-      effort = std::min(effort, infinity / control.tuning().effort_growth) * control.tuning().effort_growth;
+    stage->round();
+    const Score left_out = candidates->least_left_out();
+    raise_bound(std::min(stage->bound(), left_out));
+    referee.report_progress(candidates->limit());
+    if (referee.done()) return;
+
+    const Tuning& tuning = control.tuning();
+    const bool is_promising = stage->bound() / tuning.promising_rules <= left_out;
+    const Work allowance = std::max(tuning.least_stage_work, earlier_work * tuning.stage_growth) *
+                           (is_promising ? tuning.promising_factor : 1);
+    if (stage->is_finished()) {
+      raise_bound(stage->bound_beyond(std::max(stage->work(), tuning.first_round_work)));
+      end_stage();
+    } else if (left_out < best_score() && stage->work() > allowance) {
+      end_stage();
     }
   }
 
-  /// With bounded effort: a partial hypothesis claims nothing.
-  void find_most_covered(GroundContexts& contexts) {
-    JointProgram joint(task, candidates, Aim::most_covered, runtime.budget);
-    std::vector<Counterexample> known = counterexamples;
-    for (const Counterexample& counterexample : known) add(counterexample, contexts, joint);
-    for (int round = 0; round < control.tuning().partial_rounds; ++round) {
-      const solve::Optimum optimum =
-          solve::optimize(joint.finish(), {.effort = control.tuning().first_conflicts}, runtime);
-      if (!optimum.best || !add_overlooked(*optimum.best, contexts, joint, known)) return;
-    }
+  /// The bounds so far stay true, since each came from contexts that were grounded without fault.
+  void give_up_pricing() {
+    end_stage();
+    candidates.reset();
+    is_priced = false;
   }
 };
 
@@ -168,13 +90,23 @@ ConflictSearch::~ConflictSearch() = default;
 
 void ConflictSearch::step() {
   State& state = *state_;
-  const std::size_t before = state.candidates.all().size();
-  state.candidates.raise_limit(state.referee.best_score());
-  state.control.count_rules(state.candidates.all().size() - before, 0);
-  state.referee.report_progress(state.candidates.limit());
-  GroundContexts contexts(state.task, state.candidates, state.control, state.runtime);
-  state.find_least_score(contexts);
-  if (!state.referee.best_score()) state.find_most_covered(contexts);
+  try {
+    state.step();
+  } catch (const Unpriceable&) {
+    state.give_up_pricing();
+  } catch (const base::InputError&) {
+    // Sources give rise to instances of the task's rules that no hypothesis may have.
+    if (!state.is_priced.value_or(false)) throw;
+    state.give_up_pricing();
+  }
+}
+
+bool ConflictSearch::prices_rules() {
+  return state_->prices_rules();
+}
+
+Work ConflictSearch::work() const {
+  return state_->earlier_work + (state_->stage ? state_->stage->work() : 0);
 }
 
 }  // namespace surmise::learn::conflict

@@ -1,8 +1,10 @@
-// The conflict-driven search: the solver chooses among all rules of the space up to a rising cost limit. It
-// grounds every rule, and so is slow, but it is complete for every task.
+// The conflict-driven search, which is complete for every task. It serves those that column generation cannot
+// compile, above all where a choice or a loop lies above what is learned.
+//
+// It works in stages, each with a higher limit on the cost of a rule. A stage finds the best hypothesis among
+// its candidates, and bounds the score of all others. The lesser of the two bounds every hypothesis.
 #pragma once
 
-#include <cstdint>
 #include <memory>
 
 #include "base/runtime.hpp"
@@ -11,16 +13,18 @@
 
 namespace surmise::learn::conflict {
 
-/// Raises its cost limit step by step, offering what it finds and raising the lower bound.
 class ConflictSearch {
  public:
   ConflictSearch(const task::Task& task, Referee& referee, const Control& control,
                  const base::Runtime& runtime);
   ~ConflictSearch();
 
-  /// Does one cost limit. Called until `Referee::done()`, it ends with a proof. Throws Interrupted
-  /// and Disagreement.
+  /// Does one round, offering what it finds and raising the lower bound. Called until `Referee::done()`, it
+  /// ends with a proof. Throws Interrupted and Disagreement.
   void step();
+  Work work() const;
+  /// Whether it takes the rules of the modes from pricing. If not, it grounds them all.
+  bool prices_rules();
 
  private:
   struct State;

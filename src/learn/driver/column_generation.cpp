@@ -57,7 +57,7 @@ class ColumnGeneration {
       search_->upper().lower(scale_.divide(*score));
   }
 
-  void run() {
+  void run(const std::function<void(Work)>& share) {
     const master::UpperBound& upper = search_->upper();
     for (bool going = true; going && incumbent_.faults() == 0 && !incumbent_.done();) {
       const Score before = upper.below();
@@ -72,13 +72,18 @@ class ColumnGeneration {
         search_->upper().settle_claim();
         reported_at_ = search_->work();
       }
+      if (going && share) {
+        share(search_->work());
+        if (const std::optional<Score> score = incumbent_.best_score())
+          search_->upper().lower(scale_.divide(*score));
+      }
       if (going && !upper.has_cover() && search_->work() > tuning_.doubt_labels_after) {
         relax((search_->work() - tuning_.doubt_labels_after) / tuning_.relaxation_part);
       }
     }
     // No cover has come, so the partial hypothesis may be the answer. It gets half as much work as the search
     // had.
-    if (!incumbent_.best_score())
+    if (!incumbent_.best_score() && (!share || search_->bound() == infinity))
       relax(std::max(search_->work() / 2, tuning_.doubt_labels_after / tuning_.relaxation_part));
   }
 
@@ -177,7 +182,7 @@ double search_seconds(const Tuning& tuning, double left, double compilation) {
 }  // namespace
 
 void run_column_generation(const task::Task& task, bool first, Incumbent& incumbent, const Control& control,
-                           const base::Runtime& runtime) {
+                           const base::Runtime& runtime, const std::function<void(Work)>& share) {
   const double start = runtime.budget.elapsed_seconds();
   const CostScale scale(task, control);
   std::unique_ptr<compile::Problem> problem = compile::compile_task(scale.task(), control, runtime);
@@ -190,7 +195,7 @@ void run_column_generation(const task::Task& task, bool first, Incumbent& incumb
   ColumnGeneration search(scale, std::move(problem), first, incumbent,
                           {budget, runtime.workers, runtime.warnings});
   try {
-    search.run();
+    search.run(share);
   } catch (const base::Interrupted&) {
     search.report_and_end();
     if (!incumbent.done()) throw;

@@ -35,8 +35,19 @@ class Incumbent final : public conflict::Referee {
   /// Reports progress under the cost limit of the last report.
   void repeat_progress() const;
 
-  /// From now on, claims come from the conflict-driven search.
-  void start_complete_search() { in_complete_search_ = true; }
+  /// While one of these lives, claims come from the conflict-driven search.
+  class CompleteSearch {
+   public:
+    explicit CompleteSearch(Incumbent& incumbent) : incumbent_(incumbent) {
+      incumbent.in_complete_search_ = true;
+    }
+    CompleteSearch(const CompleteSearch&) = delete;
+    CompleteSearch& operator=(const CompleteSearch&) = delete;
+    ~CompleteSearch() { incumbent_.in_complete_search_ = false; }
+
+   private:
+    Incumbent& incumbent_;
+  };
   /// For a search that has found itself in disagreement with the evaluator.
   void withdraw_bounds(std::string_view fault) { withdraw(fault, in_complete_search_); }
   int faults() const { return faults_; }

@@ -2,14 +2,18 @@
 //
 // `column_generation` goes first wherever the task can be compiled; scheduler.hpp says why its bound holds
 // for every hypothesis. The conflict-driven search is complete by itself, and takes over with whatever
-// hypothesis and bound column generation has left.
+// hypothesis and bound column generation has left. Where learned bodies may read what the background derives
+// from learned atoms, column generation cannot judge the rules that the task is most likely about. The
+// conflict-driven search then goes first, and the two share the work from there on.
 #include "learn/driver/learn.hpp"
 
 #include <new>
 
 #include "ground/runaway.hpp"
-#include "learn/conflict/search.hpp"
+#include "learn/compile/roles.hpp"
+#include "learn/compile/slice.hpp"
 #include "learn/driver/column_generation.hpp"
+#include "learn/driver/conflict_driven.hpp"
 #include "learn/driver/strategies.hpp"
 #include "learn/driver/sweeping.hpp"
 
@@ -17,18 +21,19 @@ namespace surmise::learn::driver {
 
 void learn_jointly(const task::Task& task, bool first, Incumbent& incumbent, const Control& control,
                    const base::Runtime& runtime) {
-  if (!incumbent.done() && control.is_on(Technique::column_generation))
-    run_column_generation(task, first, incumbent, control, runtime);
   if (incumbent.done()) return;
-
-  const Control::Timer timer(control, Phase::conflict_search);
-  incumbent.start_complete_search();
-  conflict::ConflictSearch search(task, incumbent, control, runtime);
-  try {
-    while (!incumbent.done()) search.step();
-  } catch (const conflict::Disagreement& fault) {
-    incumbent.withdraw_bounds(fault.what());
+  const std::optional<task::Task> sliced = compile::slice(task, control, runtime.budget);
+  const task::Task& needed = sliced ? *sliced : task;
+  ConflictDriven complete(needed, incumbent, control, runtime);
+  if (control.is_on(Technique::column_generation)) {
+    std::function<void(Work)> share;
+    if (compile::has_feedback(needed, runtime.budget) && complete.prices_rules()) {
+      share = [&](Work done) { complete.catch_up(control.tuning().feedback_head_start + done); };
+      share(0);
+    }
+    if (!incumbent.done()) run_column_generation(needed, first, incumbent, control, runtime, share);
   }
+  complete.finish();
 }
 
 Result learn(const task::Task& task, const Options& options, const base::Runtime& runtime) {

@@ -6,16 +6,16 @@
 #include "learn/compile/compile.hpp"
 
 namespace surmise::learn::driver {
-namespace {
 
-task::Task relaxed(const compile::Problem& problem) {
-  const Score atom_penalty = problem.tuning().relaxed_atom_penalty * problem.cost_step;
-  task::Task task = problem.task;
+task::Task relaxed(task::Task task, Score step, const Tuning& tuning, ClosedExamples closed) {
+  const Score atom_penalty = tuning.relaxed_atom_penalty * step;
   for (task::Example& example : task.examples) {
     if (example.penalty != task::hard) continue;
     // Atoms are charged one by one where an example has many: if it is closed, or is the task's only one.
-    if (!example.positive || (example.closed.empty() && task.examples.size() > 1)) {
-      example.penalty = problem.tuning().relaxed_example_penalty * problem.cost_step;
+    const bool has_many =
+        task.examples.size() == 1 || (!example.closed.empty() && closed == ClosedExamples::by_atoms);
+    if (!example.positive || !has_many) {
+      example.penalty = tuning.relaxed_example_penalty * step;
       continue;
     }
     for (task::Observation& seen : example.observations) seen.penalty = std::max(seen.penalty, atom_penalty);
@@ -24,10 +24,8 @@ task::Task relaxed(const compile::Problem& problem) {
   return task;
 }
 
-}  // namespace
-
 Relaxation::Relaxation(const compile::Problem& problem, const base::Runtime& runtime)
-    : task_(relaxed(problem)) {
+    : task_(relaxed(problem.task, problem.cost_step, problem.tuning(), ClosedExamples::by_atoms)) {
   if (std::unique_ptr<compile::Problem> copy = compile::compile_task(task_, problem.control, runtime)) {
     search_.emplace(std::move(copy), runtime, nullptr);
   }

@@ -11,6 +11,14 @@
 
 namespace surmise::learn::driver {
 
+/// How a hard example that forbids all unlisted atoms is charged. One that is charged by its atoms has no
+/// bracket, which the conflict-driven search relies on.
+enum class ClosedExamples : std::uint8_t { by_atoms, as_wholes };
+
+/// The task with a penalty on whatever is hard. `step` is the unit of the tuned penalties.
+task::Task relaxed(task::Task task, Score step, const Tuning& tuning, ClosedExamples closed);
+
+/// Column generation on the relaxed task.
 class Relaxation {
  public:
   Relaxation(const compile::Problem& problem, const base::Runtime& runtime);

@@ -24,8 +24,10 @@ Setting without_heuristics(const Setting& setting) {
 }
 
 Setting plainest() {
-  return without(Technique::column_generation,
-                 without(Technique::magic_sets, without(Technique::lazy_examples)));
+  Setting setting;
+  for (std::size_t i = 0; i < learn::technique_count; ++i)
+    setting.switches.turn_off(static_cast<Technique>(i));
+  return setting;
 }
 
 Setting without_hand_over() {
@@ -63,8 +65,18 @@ Setting random_setting(Dice& dice) {
   lower(tuning.short_maxsat, 2);
   lower(tuning.quick_effort, 2);
   lower(tuning.first_effort, 2);
-  lower(tuning.first_conflicts, 2);
+  lower(tuning.first_round_work, 30);
+  lower(tuning.first_pool, 5);
+  lower(tuning.longest_walk, 0);
+  lower(tuning.least_stage_work, 0);
+  lower(tuning.stage_growth, 1);
+  lower(tuning.promising_factor, 1);
+  lower(tuning.least_round_growth, 0);
+  lower(tuning.refutations_before_partition, 0);
+  if (dice.percent(20)) lower(tuning.most_bracketed_size, 40);
+  if (dice.percent(20)) lower(tuning.most_fatal_points, 2);
   lower(tuning.head_start, 0);
+  lower(tuning.feedback_head_start, 0);
   lower(tuning.cheap_round, 0);
   lower(tuning.reader_margin, 0);
   lower(tuning.model_batch, 3);

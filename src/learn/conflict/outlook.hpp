@@ -1,0 +1,47 @@
+// What one example says before anything is learned: its bracket, and the influence of each learnable atom.
+//
+// Take an answer set that fits a positive example. An open atom *helps* unless it can be taken out of that
+// answer set, and *harms* unless it can be put in, with a fitting answer set left either way. Both are read
+// off the rules that the bracket has not ruled out. Making a body true does no harm where the head is known
+// to hold or is a choice, and making it false loses nothing where the head is known to fail. Any other
+// reading by a rule, by a learned body or by the example counts both ways.
+//
+// A negative example gains only by a rule that some fitting answer set violates. There an atom helps unless
+// it is known to hold.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "evaluate/judge.hpp"
+#include "learn/conflict/bracket.hpp"
+#include "learn/conflict/ground_context.hpp"
+
+namespace surmise::learn::conflict {
+
+struct Influence {
+  bool helps : 1 = false;
+  bool harms : 1 = false;
+  bool is_forbidden : 1 = false;  ///< Deriving the atom fails the example, which is positive.
+};
+
+struct Outlook {
+  std::size_t example = 0;
+  const GroundContext* context = nullptr;
+  bool positive = true;
+  std::optional<Bracket> bracket;     ///< absent if no answer set fits, whatever is learned
+  std::vector<Influence> influences;  ///< by atom, for the sources
+
+  /// The source is `AtomTable::fact` for the head of a constraint.
+  Influence influence_of(Atom source) const {
+    return source == AtomTable::fact ? Influence{!positive, positive, positive} : influences[at(source)];
+  }
+};
+
+Outlook make_outlook(const task::Task& task, std::size_t example, const GroundContext& context,
+                     const Control& control, const base::Budget& budget);
+
+/// The literals that make an answer set unfit for the example. Absent if every answer set is.
+std::optional<std::vector<Literal>> misfits_of(const task::Example& example, const GroundContext& context);
+
+}  // namespace surmise::learn::conflict

@@ -1,0 +1,168 @@
+// A round checks the solver's hypothesis on the known negative examples first, which is cheap, and only then
+// has the evaluator look at all examples.
+#include "learn/conflict/stage.hpp"
+
+#include <algorithm>
+
+#include "learn/conflict/requirement.hpp"
+
+namespace surmise::learn::conflict {
+
+Stage::Stage(const task::Task& task, Candidates& candidates, std::vector<std::size_t>& known,
+             Referee& referee, const Control& control, const base::Runtime& runtime)
+    : task_(task),
+      candidates_(candidates),
+      known_(known),
+      referee_(referee),
+      control_(control),
+      runtime_(runtime),
+      joint_(task, candidates.all(), runtime.budget),
+      refuter_(task, candidates, joint_, control, runtime),
+      optimizer_(joint_.program(), runtime),
+      hopeful_([this](std::uint32_t candidate) { return is_hopeful(candidate); }),
+      is_known_(task.examples.size()),
+      effort_(control.tuning().first_round_work) {
+  for (const std::size_t example : known) is_known_[example] = true;
+  for (std::size_t example = 0; example < task.examples.size(); ++example) {
+    if (is_known_[example] || !task.examples[example].positive || control.use(Technique::lazy_examples))
+      continue;
+    known.push_back(example);
+    is_known_[example] = true;
+  }
+  require(known, hopeful_, joint_);
+}
+
+bool Stage::is_hopeful(std::uint32_t candidate) const {
+  const std::vector<CandidateRule>& all = candidates_.all();
+  return candidate < all.size() && all[candidate].rule.cost + all[candidate].loss < excluded_at_;
+}
+
+/// Adds the positive ones among the examples. Their programs are made in parallel, a few at a time.
+void Stage::require(std::span<const std::size_t> examples, const Pool::Filter& wanted, JointProgram& joint) {
+  std::vector<std::size_t> positives;
+  std::ranges::copy_if(examples, std::back_inserter(positives),
+                       [&](std::size_t example) { return task_.examples[example].positive; });
+  candidates_.contexts().prepare(positives);
+  constexpr std::size_t at_a_time = 16;
+  for (std::size_t first = 0; first < positives.size(); first += at_a_time) {
+    std::vector<SwitchedProgram> programs(std::min(at_a_time, positives.size() - first));
+    runtime_.workers.for_each(programs.size(), [&](std::size_t i) {
+      programs[i] = requirement_of(task_, candidates_.outlook_of(positives[first + i]), candidates_.pool(),
+                                   wanted, runtime_.budget);
+    });
+    for (std::size_t i = 0; i < programs.size(); ++i) {
+      joint.require_answer_set(joint.is_covered(positives[first + i]), programs[i]);
+      size_ += size_of(programs[i]);
+    }
+  }
+}
+
+void Stage::round() {
+  if (std::exchange(excluded_at_, best_score()) > best_score()) {
+    for (std::uint32_t candidate = 0; candidate < candidates_.all().size(); ++candidate) {
+      if (!is_hopeful(candidate)) joint_.require_any(joint_.is_used(candidate), {});
+    }
+  }
+  const solve::IncrementalOptimizer::Answer answer = optimizer_.search(referee_.best_score(), effort_);
+  bound_ = std::max(bound_, std::min(answer.lower, best_score()));
+  if (!answer.proved) effort_ = std::min(effort_ * 2, infinity);
+  if (!answer.best) return;
+  const solve::Model model = without_idle_rules(*answer.best);
+  if (!learn_from(model) && !referee_.done() && best_score() > model.costs.front())
+    throw Disagreement(
+        "the conflict-driven search and the final check disagree on the score of a hypothesis");
+}
+
+/// The score does not keep a rule that costs nothing out of a model, so each is tried without.
+solve::Model Stage::without_idle_rules(solve::Model model) {
+  for (const std::uint32_t tried : joint_.choice_in(model)) {
+    if (candidates_.all()[tried].rule.cost > 0 || !model.holds(joint_.is_used(tried))) continue;
+    std::vector<Literal> assumptions{~joint_.is_used(tried)};
+    for (std::uint32_t candidate = 0; candidate < candidates_.all().size(); ++candidate) {
+      if (!model.holds(joint_.is_used(candidate))) assumptions.push_back(~joint_.is_used(candidate));
+    }
+    for (const ground::Cost& cost : joint_.program().costs) {
+      if (!model.holds(cost.literal)) assumptions.push_back(~cost.literal);
+    }
+    if (std::optional<solve::Model> smaller = optimizer_.find(assumptions)) model = std::move(*smaller);
+  }
+  return model;
+}
+
+/// Returns whether the model has overlooked a failure, which now rules it out.
+bool Stage::learn_from(const solve::Model& model) {
+  const auto negatives_among = [&](std::vector<std::size_t> examples) {
+    std::erase_if(examples, [&](std::size_t example) {
+      return task_.examples[example].positive || !model.holds(joint_.is_covered(example));
+    });
+    return examples;
+  };
+  if (refuter_.refute(negatives_among(known_), model, hopeful_) > 0) return true;
+
+  const std::vector<std::size_t> overlooked = overlooked_by(model);
+  const std::vector<std::size_t> negatives = negatives_among(overlooked);
+  for (const std::size_t example : overlooked) is_known_[example] = true;
+  known_.insert(known_.end(), overlooked.begin(), overlooked.end());
+  if (refuter_.refute(negatives, model, hopeful_) < negatives.size())
+    throw Disagreement("the conflict-driven search and the final check disagree on a negative example");
+  require(overlooked, hopeful_, joint_);
+  return !overlooked.empty();
+}
+
+/// Offers the model's hypothesis. Returns some of the unknown examples that it fails: those of the greatest
+/// penalty first, and more at a time as the known ones grow.
+std::vector<std::size_t> Stage::overlooked_by(const solve::Model& model) {
+  const Tuning& tuning = control_.tuning();
+  Hypothesis hypothesis;
+  for (const std::uint32_t index : joint_.choice_in(model))
+    hypothesis.push_back(candidates_.all()[index].rule);
+  std::vector<std::size_t> overlooked = referee_.judge(hypothesis).uncovered;
+  work_ += std::ssize(task_.examples) * tuning.work.evaluated_world;
+  if (referee_.best_score() && referee_.done()) return {};
+  std::erase_if(overlooked, [&](std::size_t example) {
+    return is_known_[example] || !model.holds(joint_.is_covered(example));
+  });
+  std::ranges::stable_sort(overlooked, std::greater(), [&](std::size_t example) {
+    return task_.examples[example].penalty == task::hard ? infinity : task_.examples[example].penalty;
+  });
+  const auto repaid = static_cast<std::size_t>((optimizer_.work() - solved_at_) / tuning.work.ground_item);
+  const std::size_t small_ones =
+      std::max(tuning.least_round_growth, repaid) * known_.size() / (size_of(joint_.program()) + 1);
+  solved_at_ = optimizer_.work();
+  overlooked.resize(
+      std::min(overlooked.size(), 1 + std::max(known_.size() / tuning.examples_per_new_example, small_ones)));
+  return overlooked;
+}
+
+Score Stage::bound_beyond(Work effort) {
+  const Score least = candidates_.least_left_out();
+  const bool has_positives =
+      std::ranges::any_of(known_, [&](std::size_t example) { return task_.examples[example].positive; });
+  if (least >= best_score() || !referee_.best_score() || !candidates_.is_priced() || !has_positives ||
+      !control_.use(Technique::stand_ins))
+    return least;
+
+  std::vector<CandidateRule> all = candidates_.all();
+  const std::size_t first_stand_in = all.size();
+  all.insert(all.end(), candidates_.stand_ins().begin(), candidates_.stand_ins().end());
+  JointProgram joint(task_, all, runtime_.budget);
+  std::vector<Literal> stand_ins;
+  for (std::uint32_t candidate = 0; candidate < all.size(); ++candidate) {
+    if (candidate >= first_stand_in) stand_ins.push_back(joint.is_used(candidate));
+  }
+  joint.require_any(joint.truth(), std::move(stand_ins));
+  require(
+      known_, [&](std::uint32_t candidate) { return candidate >= first_stand_in || is_hopeful(candidate); },
+      joint);
+  solve::IncrementalOptimizer optimizer(joint.program(), runtime_);
+  const Score bound = optimizer.search(referee_.best_score(), effort).lower;
+  work_ += optimizer.work();
+  return std::max(least, bound);
+}
+
+Work Stage::work() const {
+  return work_ + static_cast<Work>(size_) * control_.tuning().work.ground_item + refuter_.work() +
+         optimizer_.work();
+}
+
+}  // namespace surmise::learn::conflict

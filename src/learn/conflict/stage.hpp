@@ -1,0 +1,71 @@
+// The search for the best hypothesis among the candidates of one cost limit. One solver keeps its clauses and
+// its cores from round to round.
+//
+// `lazy_examples`: the solver sees only a few examples. The evaluator finds examples that its answer fails
+// on, and those join the few, as in ILASP2i (Law, Broda and Russo, 2016). Leaving examples out only lowers
+// the optimum, so each round gives a lower bound, and a round that overlooks no failure gives the optimum
+// itself. With the switch off, all positive examples are there from the start. A negative one always waits
+// for an answer set to refute.
+//
+// `stand_ins`: a hypothesis with a rule above the cost limit scores at least that limit, which says little if
+// it needs several rules. So each head gets a stand-in, which costs as much as its cheapest rule that is left
+// out and may derive whatever suits each example. Replacing a hypothesis's dear rules by their stand-ins
+// keeps its positive examples covered at no greater cost. The best score with a stand-in, on those examples
+// alone, therefore bounds every hypothesis that is not made of candidates.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "learn/conflict/referee.hpp"
+#include "learn/conflict/refuter.hpp"
+#include "solve/incremental.hpp"
+
+namespace surmise::learn::conflict {
+
+class Stage {
+ public:
+  /// `known` are the examples that the solver sees, and the stage adds to them. All that it is given must
+  /// outlive it.
+  Stage(const task::Task& task, Candidates& candidates, std::vector<std::size_t>& known, Referee& referee,
+        const Control& control, const base::Runtime& runtime);
+
+  /// Asks the solver for a hypothesis, and learns from its failures. Throws Interrupted and Disagreement.
+  void round();
+
+  /// No hypothesis of candidates scores less.
+  Score bound() const { return bound_; }
+  /// Whether no hypothesis of candidates is better than the referee's.
+  bool is_finished() const { return bound_ >= best_score(); }
+  /// No hypothesis with a rule that is left out scores less. Spends at most about `effort` on finding out.
+  Score bound_beyond(Work effort);
+  Work work() const;
+
+ private:
+  Score best_score() const { return referee_.best_score().value_or(infinity); }
+  bool is_hopeful(std::uint32_t candidate) const;
+  void require(std::span<const std::size_t> examples, const Pool::Filter& wanted, JointProgram& joint);
+  solve::Model without_idle_rules(solve::Model model);
+  bool learn_from(const solve::Model& model);
+  std::vector<std::size_t> overlooked_by(const solve::Model& model);
+
+  const task::Task& task_;
+  Candidates& candidates_;
+  std::vector<std::size_t>& known_;
+  Referee& referee_;
+  const Control& control_;
+  base::Runtime runtime_;
+  JointProgram joint_;
+  Refuter refuter_;
+  solve::IncrementalOptimizer optimizer_;
+  Pool::Filter hopeful_;
+  std::vector<bool> is_known_;    ///< by example
+  Score excluded_at_ = infinity;  ///< the best score when hopeless candidates were last excluded
+  Score bound_ = 0;
+  Work effort_;
+  Work solved_at_ = 0;  ///< the solver's work when examples were last added
+  Work work_ = 0;
+  std::size_t size_ = 0;  ///< of the programs that positive examples have brought
+};
+
+}  // namespace surmise::learn::conflict
