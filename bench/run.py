@@ -15,6 +15,7 @@ from pathlib import Path
 
 from asp.clingo import ClingoError
 from harness.compare import compare
+from harness.dynamics import dynamics, dynamics_scaling
 from harness.enumeration import enumeration
 from harness.jrip import large_tables, tables
 from harness.options import Options, parse_options
@@ -29,6 +30,8 @@ SECTIONS: dict[str, Callable[[Options], Iterator[str]]] = {
     "threads": threads,
     "kernels": kernels,
     "scaling": scaling,
+    "dynamics": dynamics,
+    "dynamics-scaling": dynamics_scaling,
     "outside": outside,
     "tables": tables,
     "rows": large_tables,

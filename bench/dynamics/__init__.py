@@ -1,0 +1,1 @@
+"""Generated tasks in which choices and loops lie above what is learned."""
