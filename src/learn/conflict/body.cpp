@@ -66,9 +66,9 @@ std::optional<std::tuple<int, int>> rank_of(const syntax::Symbols& symbols, cons
 
 }  // namespace
 
-Query query_of(const task::Task& task, const Catalog& catalog, const space::Rule& rule) {
+RuleQuery query_of(const task::Task& task, const Catalog& catalog, const space::Rule& rule) {
   const task::Bias& bias = task.bias;
-  Query query{subgoal_of(bias, bias.heads[rule.head.mode], rule.head, rule.head.mode), {}};
+  RuleQuery query{subgoal_of(bias, bias.heads[rule.head.mode], rule.head, rule.head.mode), {}};
   query.body.reserve(rule.body.size() + rule.variables.size());
   for (const space::Literal& literal : rule.body) {
     query.body.push_back(
@@ -81,7 +81,7 @@ Query query_of(const task::Task& task, const Catalog& catalog, const space::Rule
   return query;
 }
 
-std::vector<Subgoals> split_body(const Query& query) {
+std::vector<Subgoals> split_body(const RuleQuery& query) {
   const auto own_variables = [&](const Subgoal& subgoal) {
     return subgoal.variables & ~query.head.variables;
   };

@@ -56,16 +56,16 @@ struct Subgoal {
 
 using Subgoals = std::vector<Subgoal>;
 
-struct Query {
+struct RuleQuery {
   Subgoal head;
   Subgoals body;  ///< the literals in their order, then the guards
 };
 
-Query query_of(const task::Task& task, const Catalog& catalog, const space::Rule& rule);
+RuleQuery query_of(const task::Task& task, const Catalog& catalog, const space::Rule& rule);
 
 /// Splits a body into the parts that share no variable but those of the head. Each keeps its order, and they
 /// come in the order of their first subgoals.
-std::vector<Subgoals> split_body(const Query& query);
+std::vector<Subgoals> split_body(const RuleQuery& query);
 
 /// Subgoals in the order in which a join takes them.
 struct Plan {

@@ -93,7 +93,7 @@ class BracketPricer::Walker {
   void pass_over(Score cost) { found.beyond[index_] = std::min(found.beyond[index_], cost); }
 
   void enter(const space::Rule& rule) {
-    Query query = query_of(task_, pricer_.catalog_, rule);
+    RuleQuery query = query_of(task_, pricer_.catalog_, rule);
     head_ = query.head;
     depth_ = rule.body.size();
     if (depth_ > 0) {

@@ -219,7 +219,7 @@ class Pool::Instantiator {
   std::vector<Literal> body_;
 };
 
-void Pool::add(std::uint32_t candidate, const Query& query) {
+void Pool::add(std::uint32_t candidate, const RuleQuery& query) {
   Group& group = groups_[query.head];
   Member& member = group.members.emplace_back(Member{candidate});
   for (const Subgoals& part : split_body(query)) {

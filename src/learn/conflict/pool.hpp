@@ -22,7 +22,7 @@ class Pool {
   /// The task and the budget must outlive it.
   Pool(const task::Task& task, const base::Budget& budget) : task_(task), budget_(budget) {}
 
-  void add(std::uint32_t candidate, const Query& query);
+  void add(std::uint32_t candidate, const RuleQuery& query);
   /// Adds a candidate that may derive any instances of the head, as some rule that is left out might.
   void add_stand_in(std::uint32_t candidate, const Subgoal& head);
   bool empty() const { return groups_.empty(); }
