@@ -171,10 +171,16 @@ struct Result {
   /// The statements that give each row exactly one class, and say which columns the rules read.
   std::string legend{};
 
+  /// For a Popper task: the lines that Prolog needs before the rules, if any. They are a comment in ASP.
+  std::string directives{};
+  /// Under a Prolog background: how many calls passed the step limit, and so failed. The status then holds
+  /// for the programs that answer each example within it.
+  std::uint64_t calls_past_limit = 0;
+
   Score score() const { return cost + (coverage ? coverage->penalty : 0); }
   /// The rules as one program.
   std::string program() const {
-    std::string text;
+    std::string text = directives;
     for (const Rule& rule : hypothesis) text += rule.text + '\n';
     return text + legend;
   }

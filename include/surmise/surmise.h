@@ -40,8 +40,9 @@ SURMISE_API const char* surmise_version(void);
 /* The limits hold for all the job's calls together, from now on. 0 means none, or every core. */
 SURMISE_API surmise_code surmise_job_new(double seconds, size_t megabytes, int threads, surmise_job** job);
 SURMISE_API void surmise_job_free(surmise_job* job);
-/* `name` is "format", "preset", "strategy" or "max_body"; "noisy", "constraints" or "first", with the value
- * "true" or "false"; or a setting such as "maxvars". Presets and settings are checked when a task is read. */
+/* `name` is "format", "preset", "strategy" or "max_body"; "noisy", "constraints", "negation", "constants" or
+ * "first", with the value "true" or "false"; or a setting such as "maxvars". Presets and settings are checked
+ * when a task is read. */
 /* For a table it may also be "target", "price", "prove", or "ignore", once for each column. */
 SURMISE_API surmise_code surmise_job_set(surmise_job* job, const char* name, const char* value);
 /* Ends the job's calls as a limit does. Safe from any thread, and from a signal handler. */

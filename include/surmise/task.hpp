@@ -36,6 +36,8 @@ struct ReadOptions {
   /// If there are any, they are read with the task, and their examples and tests replace its own.
   std::vector<Input> examples;
   TableOptions table{};
+  bool negation = false;   ///< whether the rules of a Popper task may negate background predicates
+  bool constants = false;  ///< whether they may hold a value of the data in place of a variable
 };
 
 /// A name that `ReadOptions::presets` or `ReadOptions::settings` accepts.
@@ -100,7 +102,8 @@ class SURMISE_API Task {
   /// Finds the hypothesis of least score, and applies it to the tests. A limit ends it with the best so far.
   Result learn(const LearnOptions& options = {}, const Job& job = {}) const;
 
-  /// Whether each test is valid under a hypothesis, which is any ASP program.
+  /// Whether each test is valid under a hypothesis, which is any ASP program. For a task with a Prolog
+  /// background, here and below, it is a Prolog program.
   std::vector<Prediction> predict(const Input& hypothesis, const Job& job = {}) const;
   Evaluation evaluate(const Input& hypothesis, const Job& job = {}) const;
   /// The class of each row. Only for a table.

@@ -105,6 +105,10 @@ void set_option(surmise_job& job, const std::string& name, const std::string& va
     job.read.table.price = to_number<double>(value, "a number");
   } else if (name == "prove") {
     job.learn.prove = flag();
+  } else if (name == "negation") {
+    job.read.negation = flag();
+  } else if (name == "constants") {
+    job.read.constants = flag();
   } else if (name == "first") {
     job.learn.first = flag();
   } else {

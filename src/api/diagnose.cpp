@@ -35,7 +35,7 @@ void add_examples(const task::Task& task, const evaluate::Hypothesis& hypothesis
         {.id = example_id(task, examples[i]),
          .positive = task.examples[examples[i]].positive,
          .has_answer_set = outcome.has_answer_set,
-         .missing = to_strings(symbols, outcome.missing, most_atoms),
+         .missing = to_strings(task, outcome.missing, most_atoms),
          .extra = explain::as_written(task, task.examples[examples[i]], outcome.extra, most_atoms),
          .missing_count = outcome.missing.size(),
          .extra_count = outcome.extra.size()});

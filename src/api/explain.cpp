@@ -11,6 +11,7 @@
 #include "api/tables.hpp"
 #include "base/spelling.hpp"
 #include "explain/glossary.hpp"
+#include "explain/prolog_explainer.hpp"
 #include "explain/verdict.hpp"
 #include "ground/constants.hpp"
 #include "surmise/task.hpp"
@@ -70,14 +71,31 @@ class Inquiry {
   }
 
  private:
-  syntax::Symbol read_atom(std::string text) const {
-    syntax::Symbols& symbols = *task_.symbols;
-    const syntax::Reading reading{symbols, *task_.sources, runtime_.budget};
-    syntax::Parser parser(reading, {task_.sources->add("<atom>", std::move(text))});
-    const base::Location start = parser.location();
-    const syntax::Symbol atom = parser.ground_term();
+  syntax::Symbol read_asp_term(base::SourceId source) const {
+    const syntax::Reading reading{*task_.symbols, *task_.sources, runtime_.budget};
+    syntax::Parser parser(reading, {source});
+    const syntax::Symbol term = parser.ground_term();
     parser.accept(syntax::TokenKind::dot);
     parser.expect(syntax::TokenKind::end, "the end of the atom");
+    return term;
+  }
+
+  syntax::Symbol read_prolog_term(base::SourceId source) const {
+    const prolog::Operators operators =
+        task_.prolog ? task_.prolog->program.operators : prolog::Operators(*task_.symbols);
+    prolog::Reader reader(*task_.symbols, operators, task_.sources->text(source), source, runtime_.budget);
+    const std::optional<prolog::Sentence> read = reader.next();
+    if (!read || !read->term.view(*task_.symbols).is_symbol() || reader.next())
+      throw base::InputError({source, 0}, "expected one atom without variables, such as p(1)");
+    return read->term.view(*task_.symbols).symbol();
+  }
+
+  syntax::Symbol read_atom(std::string text) const {
+    syntax::Symbols& symbols = *task_.symbols;
+    const bool is_prolog = task_.bias.for_prolog;
+    if (is_prolog && !text.substr(0, text.find_last_not_of(' ') + 1).ends_with('.')) text += " .";
+    const base::Location start{task_.sources->add("<atom>", std::move(text)), 0};
+    const syntax::Symbol atom = is_prolog ? read_prolog_term(start.source) : read_asp_term(start.source);
     if (symbols.kind(atom) != syntax::SymbolKind::function ||
         symbols.signature(atom).name == syntax::Name{}) {
       throw base::InputError(start, "expected an atom, such as p(1)");
@@ -86,7 +104,7 @@ class Inquiry {
     std::set<syntax::Signature> learned;
     syntax::add_defined(symbols, hypothesis_, learned);
     const explain::Glossary vocabulary(task_, runtime_.budget);
-    if (!learned.contains(predicate) && !vocabulary.is_defined(predicate)) {
+    if (!task_.prolog && !learned.contains(predicate) && !vocabulary.is_defined(predicate)) {
       runtime_.warnings.add(
           start, "nothing defines " + syntax::to_string(symbols, predicate) + vocabulary.hint(predicate));
     }
@@ -102,6 +120,11 @@ class Inquiry {
   }
 
   explain::Reason example(std::size_t index) const {
+    if (task_.prolog) {
+      explain::PrologExplainer explainer(task_, hypothesis_, runtime_);
+      return atom_ ? explainer.explain(*atom_)
+                   : explainer.explain(task_.examples[index], "example " + api::example_id(task_, index));
+    }
     return explain::explain_case(task_, task_.examples[index], "example " + api::example_id(task_, index),
                                  hypothesis_, atom_in(task_.examples[index].context), runtime_);
   }
@@ -113,6 +136,7 @@ class Inquiry {
   }
 
   explain::Reason in_only_context() const {
+    if (task_.prolog && atom_) return explain::PrologExplainer(task_, hypothesis_, runtime_).explain(*atom_);
     if (task_.examples.empty() || task_.contexts.size() != 1) {
       throw base::InputError({}, "an atom holds or not in one example or test; name it too");
     }

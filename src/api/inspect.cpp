@@ -9,6 +9,7 @@
 #include "api/results.hpp"
 #include "explain/exclusions.hpp"
 #include "explain/glossary.hpp"
+#include "explain/prolog_explainer.hpp"
 #include "explain/samples.hpp"
 #include "explain/verdict.hpp"
 #include "surmise/task.hpp"
@@ -38,7 +39,7 @@ class Inspector {
       : task_(task), runtime_(runtime), hypothesis_(api::read_hypothesis(task, hypothesis, runtime)) {}
 
   Inspection run(std::size_t most) const {
-    Inspection inspection{.map = api::to_strings(symbols_, map_atoms(), SIZE_MAX)};
+    Inspection inspection{.map = api::to_strings(task_, map_atoms(), SIZE_MAX)};
     const std::vector<std::size_t> chosen = choose_examples(most);
     const std::vector<evaluate::Outcome> outcomes =
         explain::outcomes_of(task_, chosen, hypothesis_, runtime_);
@@ -73,7 +74,7 @@ class Inspector {
 
  private:
   std::vector<std::string> texts(std::span<const Symbol> atoms) const {
-    return api::to_strings(symbols_, atoms, most_entries);
+    return api::to_strings(task_, atoms, most_entries);
   }
 
   /// The uncovered examples come first. If there are too many, they leave half of the places to the covered
@@ -108,6 +109,12 @@ class Inspector {
   /// Examples that share a context without choices share its one answer set, and so its explainer.
   CaseDetail example_detail(std::size_t position, std::size_t index, const evaluate::Outcome& outcome) {
     const task::Example& example = task_.examples[index];
+    if (task_.prolog) {
+      if (!prolog_explainer_) prolog_explainer_.emplace(task_, hypothesis_, runtime_);
+      const explain::Reason reason =
+          prolog_explainer_->explain(example, "example " + api::example_id(task_, index));
+      return {false, position, api::to_public(*task_.sources, reason), {}};
+    }
     if (situation_context_ == example.context && !situation_.has_choices) {
       situation_.outcome = outcome;
     } else {
@@ -224,6 +231,7 @@ class Inspector {
   std::optional<task::ContextId> situation_context_;
   explain::Situation situation_;
   std::optional<explain::Explainer> explainer_;
+  std::optional<explain::PrologExplainer> prolog_explainer_;
   std::vector<std::string> derived_;
 };
 

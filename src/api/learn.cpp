@@ -12,6 +12,7 @@
 #include "api/tables.hpp"
 #include "api/trial.hpp"
 #include "base/memory.hpp"
+#include "evaluate/directives.hpp"
 #include "evaluate/evaluator.hpp"
 #include "explain/checks.hpp"
 #include "learn/driver/more_variables.hpp"
@@ -58,6 +59,12 @@ Result to_result(const api::ReadTask& task, const learn::driver::Result& found, 
   result.legend = api::legend_of(task, result.hypothesis);
   if (found.assessment) result.coverage = api::to_coverage(task, *found.assessment);
   if (found.limit) result.limit = static_cast<Limit>(*found.limit);
+  const evaluate::Assessment unchecked;
+  const evaluate::Assessment& assessment = found.assessment ? *found.assessment : unchecked;
+  // The rules are few, and are worth their directives even when the time is up.
+  result.directives =
+      evaluate::prolog_directives(task, found.hypothesis, assessment.needs_guards, base::Budget());
+  result.calls_past_limit = found.statistics.calls_past_limit + assessment.past_limit;
   return result;
 }
 

@@ -14,7 +14,9 @@ formats::ReadOptions to_internal(const ReadOptions& options) {
   formats::ReadOptions internal{.noisy = options.noisy,
                                 .constraints = options.constraints,
                                 .max_body = options.max_body,
-                                .examples = api::to_internal(options.examples)};
+                                .examples = api::to_internal(options.examples),
+                                .negation = options.negation,
+                                .constants = options.constants};
   const TableOptions& table = options.table;
   internal.table = {table.target, table.ignore, table.price, {}};
   if (table.rules) internal.table.rules = api::to_internal({*table.rules}).front();
@@ -42,6 +44,8 @@ void warn_of_idle_options(const ReadOptions& options, formats::Format format, ba
     warn("--target, --ignore and --price have no effect: the task is not read as a table");
   }
   if (!options.constraints) warn(formats::idle_constraint_switch(format));
+  if (options.negation) warn(formats::idle_popper_switch("--negation", format));
+  if (options.constants) warn(formats::idle_popper_switch("--constants", format));
 }
 
 std::string to_las(const Example& example, std::size_t number) {

@@ -2,13 +2,15 @@
 
 #include <algorithm>
 
+#include "task/prolog_background.hpp"
+
 namespace surmise::api {
 
 std::string example_id(const task::Task& task, std::size_t example) {
   const syntax::Symbols& symbols = *task.symbols;
   const syntax::Symbol id = task.examples[example].id;
   if (symbols.kind(id) == syntax::SymbolKind::string) return std::string(symbols.string_of(id));
-  return symbols.to_string(id);
+  return task::to_string(task, id);
 }
 
 Coverage to_coverage(const task::Task& task, const evaluate::Assessment& assessment) {
@@ -33,11 +35,11 @@ std::vector<Prediction> to_predictions(const task::Task& task, const std::vector
   return predictions;
 }
 
-std::vector<std::string> to_strings(const syntax::Symbols& symbols, std::span<const syntax::Symbol> atoms,
+std::vector<std::string> to_strings(const task::Task& task, std::span<const syntax::Symbol> atoms,
                                     std::size_t most) {
   std::vector<std::string> texts;
   for (const syntax::Symbol atom : atoms.first(std::min(atoms.size(), most))) {
-    texts.push_back(symbols.to_string(atom));
+    texts.push_back(task::to_string(task, atom));
   }
   return texts;
 }

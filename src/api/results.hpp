@@ -17,7 +17,7 @@ Coverage to_coverage(const task::Task& task, const evaluate::Assessment& assessm
 std::vector<Prediction> to_predictions(const task::Task& task, const std::vector<bool>& valid);
 
 /// The first `most` of them.
-std::vector<std::string> to_strings(const syntax::Symbols& symbols, std::span<const syntax::Symbol> atoms,
+std::vector<std::string> to_strings(const task::Task& task, std::span<const syntax::Symbol> atoms,
                                     std::size_t most);
 
 /// The learner's phases and techniques. The caller adds its own phases, and the peak memory.

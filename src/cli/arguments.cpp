@@ -143,6 +143,8 @@ void declare_task(Declarations& options, Arguments& arguments) {
                "Let each wrong atom of a competition or Popper task cost 1,\n"
                "and each uncovered .las or XHAIL example that has no weight");
   options.flag("--no-constraints", read.constraints, "Learn no constraints in the ILASP dialect", false);
+  options.flag("--negation", read.negation, "Let the rules of a Popper task negate background predicates");
+  options.flag("--constants", read.constants, "Let the rules of a Popper task hold values from the data");
   options.number<int>("--max-body", "N", read.max_body, "The most literals in a rule's body");
   options.value("--target", "COLUMN", "The column of a table to predict", [&read](const std::string& name) {
     if (!read.table.target.empty() && read.table.target != name) refuse("--target takes one column");
@@ -184,14 +186,14 @@ void declare_run(Declarations& options, Arguments& arguments) {
 
 void declare_predict(Declarations& options, Arguments& arguments) {
   declare_task(options, arguments);
-  options.path("--hypothesis", arguments.hypothesis, "An ASP program, such as 'learn -o' saves")->required();
+  options.path("--hypothesis", arguments.hypothesis, "A program, such as 'learn -o' saves")->required();
   options.value("--examples", "FILE", "Score it on this file's examples in place of the task's",
                 [&arguments](const std::string& path) { arguments.examples.push_back(path); });
 }
 
 void declare_explain(Declarations& options, Arguments& arguments) {
   declare_task(options, arguments);
-  options.path("--hypothesis", arguments.hypothesis, "An ASP program, such as 'learn -o' saves")->required();
+  options.path("--hypothesis", arguments.hypothesis, "A program, such as 'learn -o' saves")->required();
   options.text("--example,--row", "ID", arguments.question.example,
                "Why this example is covered or is not, or why this row gets its class");
   options.text("--test", "ID", arguments.question.test, "Why this test is invalid, if it is");

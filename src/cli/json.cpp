@@ -150,7 +150,9 @@ std::string to_json(const Result& result, const std::optional<Task>& task, bool 
               {"statistics", with_statistics ? encode(result.statistics) : Json()},
               {"price", result.price},
               {"legend", result.legend.empty() ? Json() : Json(result.legend)},
-              {"folds", encode_folds(result.folds)}}
+              {"folds", encode_folds(result.folds)},
+              {"directives", result.directives},
+              {"calls_past_limit", result.calls_past_limit}}
       .dump();
 }
 

@@ -75,7 +75,7 @@ std::string to_text(const Rule& rule) {
 }
 
 std::string to_text(const Result& result, std::optional<Format> format) {
-  std::string rules;
+  std::string rules = result.directives;
   for (const Rule& rule : result.hypothesis) rules += to_text(rule);
   std::string figures = status_line(result);
   if (result.coverage) figures += score_line(result, *result.coverage) + to_text(*result.coverage);
@@ -85,6 +85,8 @@ std::string to_text(const Result& result, std::optional<Format> format) {
     const std::size_t valid = std::ranges::count(result.predictions, true, &Prediction::valid);
     figures += fmt::format("tests: {} valid, {} invalid\n", valid, result.predictions.size() - valid);
   }
+  if (result.calls_past_limit != 0)
+    figures += fmt::format("step limit: passed by {}\n", counted(result.calls_past_limit, "call"));
   if (format) figures += fmt::format("format: {}\n", to_string(*format));
   return rules + result.legend + commented(figures + fmt::format("time: {:.3f} s\n", result.seconds));
 }

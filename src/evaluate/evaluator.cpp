@@ -8,6 +8,7 @@
 #include "evaluate/judge.hpp"
 #include "evaluate/labels.hpp"
 #include "evaluate/magic_sets.hpp"
+#include "evaluate/prolog_hypothesis.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/predicates.hpp"
 
@@ -44,17 +45,21 @@ struct Verdict {
   Score penalty = 0;
   std::uint32_t wrong_atoms = 0;
   bool failed = false;
+  bool is_past_limit = false;
+  bool needs_guards = false;
 };
 
 Verdict verdict_of(const Outcome& outcome) {
   const auto wrong_atoms = static_cast<std::uint32_t>(outcome.missing.size() + outcome.extra.size());
-  return {outcome.penalty, wrong_atoms, outcome.failed};
+  return {outcome.penalty, wrong_atoms, outcome.failed, outcome.is_past_limit, outcome.needs_guards};
 }
 
 Assessment sum_up(const task::Task& task, const std::vector<Verdict>& verdicts) {
   Assessment assessment;
   for (std::size_t i = 0; i < verdicts.size(); ++i) {
     const Verdict& verdict = verdicts[i];
+    assessment.past_limit += verdict.is_past_limit ? 1 : 0;
+    assessment.needs_guards = assessment.needs_guards || verdict.needs_guards;
     if (!verdict.failed && verdict.wrong_atoms == 0) continue;
     assessment.uncovered.push_back(i);
     if (verdict.failed && task.examples[i].penalty == task::hard) ++assessment.hard_failures;
@@ -189,6 +194,11 @@ struct Evaluator::State {
   /// `record` is called from several threads, once for each example.
   template <class Record>
   void for_each_outcome(const syntax::Program& hypothesis, const Record& record) {
+    if (task.prolog) {
+      const std::vector<Outcome> outcomes = prove_examples(task, hypothesis, runtime);
+      for (std::size_t i = 0; i < outcomes.size(); ++i) record(i, outcomes[i]);
+      return;
+    }
     judge_examples(hypothesis, [&](Judge& judge, std::span<const std::uint32_t> members) {
       base::Ticker ticker(runtime.budget);
       for (const std::uint32_t i : members) {
@@ -203,6 +213,7 @@ syntax::Program parse_hypothesis(const task::Task& task, const Hypothesis& hypot
                                  const base::Budget& budget) {
   std::string text;
   for (const LearnedRule& rule : hypothesis) text.append(rule.text).push_back('\n');
+  if (task.prolog) return {.prolog = task.sources->add("<hypothesis>", std::move(text))};
   return syntax::parse_text({*task.symbols, *task.sources, budget}, "<hypothesis>", std::move(text));
 }
 

@@ -1,5 +1,6 @@
-// What a hypothesis means on a task's examples and tests, by the grounder and the solver. This is the final
-// check of every search. Its one reduction is that of magic_sets.hpp.
+// What a hypothesis means on a task's examples and tests, by the grounder and the solver, or by the Prolog
+// engine if the background is Prolog. This is the final check of every search. Its one reduction is that of
+// magic_sets.hpp.
 #pragma once
 
 #include <cstddef>
@@ -23,6 +24,9 @@ struct Outcome {
   /// order.
   std::vector<syntax::Symbol> missing;
   std::vector<syntax::Symbol> extra;
+  // Under a Prolog background.
+  bool is_past_limit = false;
+  bool needs_guards = false;  ///< The atom is proved only because an error has failed a call before it.
 
   bool covered() const { return !failed && missing.empty() && extra.empty(); }
 };

@@ -32,6 +32,9 @@ struct Assessment {
   std::size_t wrong_atoms = 0;  ///< in the uncovered examples
   Score penalty = 0;
   std::vector<std::size_t> wrong_labels{};  ///< of a task that has labels, in order
+  // Under a Prolog background: see `Outcome`.
+  std::size_t past_limit = 0;
+  bool needs_guards = false;
 };
 
 }  // namespace surmise::evaluate

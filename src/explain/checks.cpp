@@ -183,8 +183,11 @@ class Checker {
 void check_task(const task::Task& task, const base::Runtime& runtime) {
   const Glossary glossary(task, runtime.budget);
   Checker(task, glossary, runtime).run();
-  check_stray_predicates(task, glossary, runtime);
-  check_stray_constants(task, glossary, check_typing(task, glossary, runtime), runtime);
+  // These two need to see all rules and all values.
+  if (!task.prolog) {
+    check_stray_predicates(task, glossary, runtime);
+    check_stray_constants(task, glossary, check_typing(task, glossary, runtime), runtime);
+  }
   check_contradictions(task, runtime);
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "syntax/print.hpp"
+#include "task/prolog_background.hpp"
 
 namespace surmise::explain {
 
@@ -30,7 +31,7 @@ std::vector<std::string> as_written(const task::Task& task, const task::Example&
         patterns += (patterns.empty() ? "" : " or ") + syntax::to_string(symbols, rule.body.front());
       }
     }
-    texts.push_back(patterns.empty() ? symbols.to_string(atom) : patterns);
+    texts.push_back(patterns.empty() ? task::to_string(task, atom) : patterns);
   }
   return texts;
 }

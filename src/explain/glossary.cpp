@@ -10,6 +10,7 @@
 #include "evaluate/magic_sets.hpp"
 #include "syntax/predicates.hpp"
 #include "syntax/print.hpp"
+#include "task/prolog_background.hpp"
 
 namespace surmise::explain {
 namespace {
@@ -119,6 +120,12 @@ Glossary::Glossary(const task::Task& task, const base::Budget& budget)
   base::Ticker ticker(budget);
   ticker.tick(std::ssize(learnable_));
   syntax::add_defined(*task.symbols, task.background, given_);
+  if (task.prolog) {
+    given_.insert(task.prolog->computed.begin(), task.prolog->computed.end());
+    for (const prolog::Definition& definition : task.prolog->program.definitions) {
+      if (task.prolog->can_hold(definition.predicate)) given_.insert(definition.predicate);
+    }
+  }
   ticker.tick(std::ssize(given_));
   for (const syntax::Program& context : task.contexts) {
     ticker.tick(static_cast<std::int64_t>(context.facts.size() + context.rules.size()));

@@ -15,7 +15,9 @@ using syntax::Symbol;
 
 std::vector<evaluate::Outcome> judge(const task::Task& task, std::vector<task::Example> examples,
                                      const syntax::Program& hypothesis, const base::Runtime& runtime) {
-  task::Task part{.sources = task.sources, .symbols = task.symbols, .background = task.background};
+  task::Task part{
+      .sources = task.sources, .symbols = task.symbols, .background = task.background, .prolog = task.prolog};
+  part.bias.settings = task.bias.settings;
   std::map<task::ContextId, task::ContextId> contexts;
   for (task::Example& example : examples) {
     const auto [entry, is_new] =

@@ -66,12 +66,12 @@ bool goes_on_alike(syntax::Lexer wanted, syntax::Lexer& text, base::Ticker& tick
 std::optional<base::Location> search_text(const task::Task& task, base::Location start, std::string_view word,
                                           std::optional<std::uint32_t> arity, const base::Budget& budget) {
   if (start.source == base::SourceId::none) return std::nullopt;
-  syntax::Lexer rest(word, 0, syntax::Dialect::asp);
+  syntax::Lexer rest(word, 0);
   const std::string_view first = rest.next().text;
   const std::string_view text = task.sources->text(start.source);
   if (text.find(first, start.offset) == std::string_view::npos) return std::nullopt;
   base::Ticker ticker(budget);
-  syntax::Lexer lexer(text, start.offset, syntax::Dialect::asp);
+  syntax::Lexer lexer(text, start.offset);
   for (syntax::Token token = lexer.next(); token.kind != TokenKind::end; token = lexer.next()) {
     ticker.tick();
     if (token.text != first) continue;

@@ -124,7 +124,7 @@ class Converter {
   /// A competition id is any text; an ILASP id is a term.
   std::string id_of(const task::Example& example) const {
     std::string text = symbols_.to_string(example.id);
-    const syntax::Token token = syntax::Lexer(text, 0, syntax::Dialect::asp).next();
+    const syntax::Token token = syntax::Lexer(text, 0).next();
     if (token.kind == syntax::TokenKind::identifier && token.text == text) return text;
     const bool is_number = symbols_.kind(example.id) == syntax::SymbolKind::number;
     return fmt::format("example({})", is_number ? text : symbols_.to_string(symbols_.string(text)));

@@ -17,7 +17,7 @@ std::uint32_t skip_plain_text(std::string_view text, std::uint32_t from, base::T
 }  // namespace
 
 std::optional<Directive> next_directive(std::string_view text, std::uint32_t from, base::Ticker& ticker) {
-  syntax::Lexer lexer(text, from, syntax::Dialect::asp);
+  syntax::Lexer lexer(text, from);
   syntax::Token token;
   for (std::uint32_t at = from; token.kind != syntax::TokenKind::directive;) {
     at = skip_plain_text(text, at, ticker);

@@ -16,7 +16,7 @@ constexpr auto directive_names = std::to_array<std::string_view>(
 
 /// `pos(1, a b)` is a faulty fact. An example has braces, and a mode of XHAIL has no parenthesis.
 bool lacks_its_hash(std::string_view line) {
-  syntax::Lexer lexer(line, 0, syntax::Dialect::asp);
+  syntax::Lexer lexer(line, 0);
   const syntax::Token first = lexer.next();
   if (!syntax::is_among(first.text, directive_names) || line.find(":-") != std::string_view::npos)
     return false;
@@ -39,8 +39,7 @@ base::InputError with_likely_cause(const base::InputError& fault, const base::So
     return {location, "a backslash starts an escape in a string; write / between folders, on Windows too"};
   }
   if (!has_directives || !lacks_its_hash(line)) return fault;
-  return {location, fmt::format("{}; did you mean '#{}'?", fault.what(),
-                                syntax::Lexer(line, 0, syntax::Dialect::asp).next().text)};
+  return {location, fmt::format("{}; did you mean '#{}'?", fault.what(), syntax::Lexer(line, 0).next().text)};
 }
 
 }  // namespace surmise::formats

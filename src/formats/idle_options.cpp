@@ -22,6 +22,8 @@ std::string_view counterpart(std::string_view name, Format format) {
 }  // namespace
 
 std::string idle_setting(std::string_view name, Format format) {
+  if (name == "step_limit")
+    return format == Format::popper ? "" : "the setting step_limit has an effect only on a Popper task";
   const bool is_of_strategy = name.starts_with("climit_") || name == "step_time_limit";
   if (format == Format::competition || is_of_strategy || (format == Format::xhail && name == "maxvars")) {
     return "";
@@ -39,6 +41,11 @@ std::string idle_preset(std::string_view name, Format format) {
 std::string idle_constraint_switch(Format format) {
   if (format == Format::ilasp) return "";
   return "--no-constraints has no effect: constraints are learned only in the ILASP dialect";
+}
+
+std::string idle_popper_switch(std::string_view flag, Format format) {
+  if (format == Format::popper) return "";
+  return fmt::format("{} has no effect: it widens only the bias of a Popper task", flag);
 }
 
 }  // namespace surmise::formats

@@ -15,5 +15,6 @@ std::string idle_setting(std::string_view name, Format format);
 /// The same for a preset, and for turning learned constraints off.
 std::string idle_preset(std::string_view name, Format format);
 std::string idle_constraint_switch(Format format);
+std::string idle_popper_switch(std::string_view flag, Format format);
 
 }  // namespace surmise::formats

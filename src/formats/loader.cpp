@@ -68,7 +68,7 @@ base::SourceId Loader::load(const Input& input) {
 }
 
 syntax::Reading Loader::reading() {
-  return {symbols_, sources_, budget_, syntax::Dialect::asp,
+  return {symbols_, sources_, budget_,
           [this](const std::string& name, base::Location from) { return include(name, from); }};
 }
 

@@ -32,7 +32,7 @@ std::optional<Format> format_of(const Directive& directive) {
 
 /// Such a comment hides every directive after it.
 void refuse_open_comment(std::string_view text, base::SourceId source, base::Ticker& ticker) {
-  syntax::Lexer lexer(text, 0, syntax::Dialect::asp);
+  syntax::Lexer lexer(text, 0);
   for (syntax::Token token = lexer.next(); token.kind != syntax::TokenKind::end; token = lexer.next()) {
     ticker.tick();
     if (token.text.starts_with("%*"))
@@ -130,6 +130,10 @@ Format read_task(std::span<const Input> inputs, const ReadOptions& options, cons
   task.bias.settings = options.settings;
   if (options.max_body) task.bias.max_body = *options.max_body;
   return format;
+}
+
+base::SourceId read_text(const Input& input, const task::Task& task, const base::Budget& budget) {
+  return Loader(*task.symbols, *task.sources, budget).load(input);
 }
 
 syntax::Program read_program(std::span<const Input> inputs, syntax::Symbols& symbols, base::Sources& sources,

@@ -41,12 +41,18 @@ struct ReadOptions {
   std::vector<Input> examples;
   bool sets_max_variables = false;  ///< whether `settings.maxvars` is the user's choice
   TableOptions table{};
+  bool negation = false;             ///< whether a Popper task's rules may negate background predicates
+  bool constants = false;            ///< and whether they may hold values of the data
+  std::optional<int> max_variables;  ///< in place of a Popper task's own
 };
 
 /// Fills a new `task`, and returns the format that it was read as. The caller makes the task so that
 /// it has the sources that a fault's location refers to. A table leaves its cells in `kept`, if given.
 Format read_task(std::span<const Input> inputs, const ReadOptions& options, const base::Runtime& runtime,
                  task::Task& task, std::shared_ptr<const table::Table>* kept = nullptr);
+
+/// Adds a file or a text to the task's sources, decoded.
+base::SourceId read_text(const Input& input, const task::Task& task, const base::Budget& budget);
 
 /// Reads files of plain ASP as one program, following `#include`.
 syntax::Program read_program(std::span<const Input> inputs, syntax::Symbols& symbols, base::Sources& sources,

@@ -34,7 +34,7 @@ template <class Node>
 std::set<std::string> variables_of(const syntax::Symbols& symbols, const Node& node) {
   const std::string text = syntax::to_string(symbols, node);
   std::set<std::string> names;
-  syntax::Lexer lexer(text, 0, syntax::Dialect::asp);
+  syntax::Lexer lexer(text, 0);
   for (syntax::Token token = lexer.next(); token.kind != TokenKind::end; token = lexer.next()) {
     if (token.kind == TokenKind::variable) names.emplace(token.text);
   }

@@ -53,6 +53,11 @@ std::string_view name_of(Technique technique) {
                                                           "finite_space",
                                                           "threshold_sweep",
                                                           "anchored_proof",
+                                                          "tabulation",
+                                                          "demanded_rules",
+                                                          "refuting_literals",
+                                                          "quick_passes",
+                                                          "greedy_cover",
                                                           "magic_sets",
                                                           "brackets",
                                                           "bracket_pricing",
@@ -69,7 +74,8 @@ std::string_view name_of(Technique technique) {
 std::string_view name_of(Phase phase) {
   constexpr auto names = std::to_array<std::string_view>(
       {"compilation", "heuristic_pricing", "exact_pricing", "duals", "selection", "enumeration",
-       "beam_search", "exhaustive_proof", "local_search", "anchored_proof", "conflict_search", "evaluation"});
+       "beam_search", "exhaustive_proof", "local_search", "anchored_proof", "tabulation", "top_down_search",
+       "conflict_search", "evaluation"});
   static_assert(names.size() == phase_count);
   return names.at(static_cast<std::size_t>(phase));
 }
@@ -90,7 +96,10 @@ std::optional<Phase> Control::switch_to(std::optional<Phase> phase) const {
 }
 
 Statistics Control::statistics() const {
-  Statistics statistics{.phases = phases_, .rules_tried = rules_tried_, .rules_pruned = rules_pruned_};
+  Statistics statistics{.phases = phases_,
+                        .rules_tried = rules_tried_,
+                        .rules_pruned = rules_pruned_,
+                        .calls_past_limit = calls_past_limit_};
   for (std::size_t i = 0; i < technique_count; ++i) statistics.uses[i] = uses_[i];
   return statistics;
 }

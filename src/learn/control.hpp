@@ -30,6 +30,7 @@ class Control {
     return true;
   }
   void count_rules(std::uint64_t tried, std::uint64_t pruned) const;
+  void count_call_past_limit() const { calls_past_limit_.fetch_add(1, std::memory_order_relaxed); }
   std::uint64_t rules_tried() const { return rules_tried_.load(std::memory_order_relaxed); }
 
   /// The listener hears of each change of `phase()`, on the thread that drives the search. It may throw.
@@ -71,6 +72,7 @@ class Control {
   mutable std::array<std::atomic<std::uint64_t>, technique_count> uses_{};
   mutable std::atomic<std::uint64_t> rules_tried_ = 0;
   mutable std::atomic<std::uint64_t> rules_pruned_ = 0;
+  mutable std::atomic<std::uint64_t> calls_past_limit_ = 0;
   mutable std::array<Statistics::Spent, phase_count> phases_{};
   mutable std::optional<Phase> running_;
   mutable Clock::time_point running_since_;

@@ -21,6 +21,8 @@ enum class Phase : std::uint8_t {
   exhaustive_proof,
   local_search,
   anchored_proof,
+  tabulation,
+  top_down_search,
   conflict_search,
   evaluation,
 };
@@ -39,8 +41,9 @@ struct Statistics {
 
   std::array<Spent, phase_count> phases{};
   std::array<std::uint64_t, technique_count> uses{};
-  std::uint64_t rules_tried = 0;   ///< whole and partial rules, each time that a search met them
-  std::uint64_t rules_pruned = 0;  ///< those among them that pricing left without looking at an extension
+  std::uint64_t rules_tried = 0;       ///< whole and partial rules, each time that a search met them
+  std::uint64_t rules_pruned = 0;      ///< those among them that pricing left without looking at an extension
+  std::uint64_t calls_past_limit = 0;  ///< of a Prolog background, or of a candidate on an example
 
   std::uint64_t uses_of(Technique technique) const { return uses[static_cast<std::size_t>(technique)]; }
 };

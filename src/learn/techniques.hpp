@@ -65,6 +65,12 @@ enum class Technique : std::uint8_t {
   threshold_sweep,  ///< driver/sweeping.hpp
   anchored_proof,   ///< sweep/proof.hpp
 
+  tabulation,         ///< topdown/tabulation.hpp
+  demanded_rules,     ///< topdown/pass.hpp
+  refuting_literals,  ///< topdown/pass.hpp
+  quick_passes,       ///< topdown/search.hpp
+  greedy_cover,       ///< topdown/search.hpp
+
   magic_sets,         ///< src/evaluate/magic_sets.hpp
   brackets,           ///< conflict/bracket.hpp
   bracket_pricing,    ///< conflict/candidates.hpp

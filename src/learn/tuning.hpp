@@ -59,9 +59,11 @@ struct WorkCosts {
   Work selection_steps_per_reading = 32;  ///< so many of those read about the whole instance
   Work items_per_unit = 4;                ///< so many items of a list are read in one unit
   Work annealing_steps_per_unit = 8;      ///< and so many dual values are added or scaled
-  Work evaluated_point = 80;              ///< the evaluator's grounding, for each point
-  Work evaluated_world = 4000;            ///< and for each world
-  Work solved_point = 100;                ///< the same for a hypothesis that needs the solver, for each point
+  Work engine_call = 20;                  ///< one call of a Prolog background, on top of its steps
+  Work tabled_step = 3;         ///< one call or answer of a learned predicate, in the top-down search
+  Work evaluated_point = 80;    ///< the evaluator's grounding, for each point
+  Work evaluated_world = 4000;  ///< and for each world
+  Work solved_point = 100;      ///< the same for a hypothesis that needs the solver, for each point
 };
 
 /// For thresholds and tables; see sweep/dataset.hpp.
@@ -334,6 +336,27 @@ struct Tuning {
   std::size_t least_round_growth = 5'000;
   /// A context is cut into independent parts once so many of its answer sets have been refuted.
   std::size_t refutations_before_partition = 8;
+
+  // Learning over Prolog.
+
+  /// Tables are computed only if that takes at most so much work, about a second. It allows for a comparison
+  /// of 1,400 numbers with each other.
+  Work most_tabulation_work = 60'000'000;
+  /// The cache of the background's answers starts anew after so many calls, which take about 100 MB.
+  std::size_t most_cached_calls = 3'000'000;
+  /// A draft carries at most about so many instances along. More would cost more than they prune.
+  std::size_t most_instances = 2000;
+  /// A candidate that passes the step limit on so many examples of one sign, without showing whether it could
+  /// prove them, most likely does so on all. The others are not tried.
+  int most_undecided_examples = 2;
+  /// With penalties, a quick pass looks at so many positive and so many negative examples, and lets this part
+  /// of each be wrong. If a fifth of the labels are wrong, the true program passes 24 times in 25.
+  std::size_t noisy_sample = 12;
+  Score noisy_tolerance_percent = 45;
+  /// The greedy cover starts after so much work, since it seldom finds the program that was meant while the
+  /// passes still may. From then on it gets one part in `greedy_part` of what each other kind of pass does.
+  Work greedy_delay = 20'000'000;
+  Work greedy_part = 3;
 
   // The schedule. Finding goes first until there is a cover, and proving from then on.
 

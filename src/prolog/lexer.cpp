@@ -74,7 +74,10 @@ void Lexer::read_name(Token& token) {
     if (starts_variable(first)) token.kind = Token::Kind::variable;
   } else if (is_graphic(first)) {
     std::size_t after = at_;
-    if (first == '.' && (at_ == text_.size() || peek() == '%' || is_layout(next_character(text_, after)))) {
+    // In `p(1).q(2).`, the point can only be meant as a full stop.
+    const bool parts_clauses = at_ >= 2 && text_[at_ - 2] == ')' && peek() >= 'a' && peek() <= 'z';
+    if (first == '.' &&
+        (at_ == text_.size() || parts_clauses || peek() == '%' || is_layout(next_character(text_, after)))) {
       token.kind = Token::Kind::full_stop;
     } else {
       skip_while(is_graphic);

@@ -10,6 +10,7 @@
 
 #include "ground/constants.hpp"
 #include "space/partial_rule.hpp"
+#include "space/prolog_rule.hpp"
 #include "space/recognize.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/print.hpp"
@@ -92,7 +93,7 @@ class Replay {
     for (std::size_t round = 0; round < rule_.variables.size(); ++round) {
       for (const Literal& literal : rule_.body) {
         const VariableSet own = set_of(bias_.bodies[literal.mode], literal);
-        if ((own & linked) != 0) linked |= own;
+        if ((own & linked) != 0 && !literal.negated) linked |= own;
       }
     }
     return linked == (VariableSet{1} << rule_.variables.size()) - 1;
@@ -179,6 +180,10 @@ class Replay {
       return fmt::format("{} is one use too many of its mode, whose recall is {}", text(literal),
                          std::min(most, mode.recall));
     }
+    if (!partial_.filter_admits(refinements_.back()))
+      return "a constraint of the bias forbids " + text(literal);
+    if (mode.invented != 0 && !bias_.recursive_invention && mode.invented <= head_mode().invented)
+      return "without recursion, an invented predicate may use only those that come after it";
     if (refinements_.back().brings != 0 && !bias_.single_variable_types.empty()) {
       return text(literal) + " brings a second variable of a type that may have only one";
     }
@@ -196,6 +201,7 @@ class Replay {
         return "it needs exactly one variable of type " + bias_.types[static_cast<std::size_t>(type)].name;
       }
     }
+    if (!partial_.passes_filter()) return "a constraint of the bias forbids it";
     if (bias_.cost_model == CostModel::program) return "the #bias forbids it";
     if (partial_.tally().cost >= bias_.rule_cost_limit) {
       return fmt::format("it costs {}, and a rule must cost less than {}", partial_.tally().cost,
@@ -263,9 +269,11 @@ RuleExplanation explain_rule(const task::Task& task, const std::string& text, co
   syntax::Symbols& symbols = *task.symbols;
   const std::size_t last = text.find_last_not_of(" \t\r\n");
   const bool has_full_stop = last != std::string::npos && text[last] == '.';
+  std::string whole = has_full_stop || text.find('%') != std::string::npos ? text : text + '.';
   syntax::Program program =
-      syntax::parse_text({symbols, *task.sources, runtime.budget}, "<rule>",
-                         has_full_stop || text.find('%') != std::string::npos ? text : text + '.');
+      task.bias.for_prolog
+          ? read_prolog_rules(task, std::move(whole), runtime.budget)
+          : syntax::parse_text({symbols, *task.sources, runtime.budget}, "<rule>", std::move(whole));
   if (program.facts.size() + program.rules.size() != 1)
     throw base::InputError({}, "expected exactly one rule");
   const std::string printed = syntax::to_string(symbols, program);

@@ -90,7 +90,7 @@ Grammar::Grammar(const task::Task& task, const base::Budget& budget)
 
 Grammar::Grammar(const task::Task& task, std::vector<Form> head_forms, std::vector<Form> body_forms,
                  const base::Budget& budget)
-    : task_(&task), head_forms_(std::move(head_forms)), body_forms_(std::move(body_forms)) {
+    : task_(&task), budget_(&budget), head_forms_(std::move(head_forms)), body_forms_(std::move(body_forms)) {
   for (const task::Mode& mode : bias().bodies) assigned_.push_back(assigned_argument_of(task, mode));
   number_forms();
   base::Ticker ticker(budget);

@@ -88,6 +88,8 @@ class Grammar {
 
   const task::Task& task() const { return *task_; }
   const task::Bias& bias() const { return task_->bias; }
+  /// The one that the grammar was made under. Where the bias has a filter, it must outlive the grammar.
+  const base::Budget& budget() const { return *budget_; }
   const std::vector<Form>& head_forms() const { return head_forms_; }
   const std::vector<Form>& body_forms() const { return body_forms_; }
   const task::Mode& head_mode(std::uint32_t form) const { return bias().heads[head_forms_[form].mode]; }
@@ -105,6 +107,7 @@ class Grammar {
   void add_heads(Head& head, std::size_t slot, base::Ticker& ticker);
 
   const task::Task* task_;
+  const base::Budget* budget_;
   std::vector<Form> head_forms_;
   std::vector<Form> body_forms_;
   std::vector<Head> heads_;

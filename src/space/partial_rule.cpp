@@ -57,6 +57,7 @@ PartialRule::PartialRule(const Grammar& grammar, const task::Scorer* scorer)
   cheapest_literal_ = cheapest.value_or(0);
   has_numeric_types_ = std::ranges::any_of(bias_.types, &task::Type::numeric);
   invented_.resize(invented + 1);
+  if (bias_.filter) filter_.emplace(grammar);
 }
 
 void PartialRule::start(const Head& head) {
@@ -69,6 +70,15 @@ void PartialRule::start(const Head& head) {
   for (std::size_t i = 0; i < form.types.size(); ++i) ++usage_[head.arguments[i]].positions;
   only_head_ = (VariableSet{1} << variable_count_) - 1;
   only_once_ = 0;
+  outputs_ = only_head_;
+  optional_ = 0;
+  const Variable* argument = head.arguments.data();
+  for (const task::Slot& slot : grammar_.head_mode(head.form).slots) {
+    if (slot.kind == task::SlotKind::constant) continue;
+    const VariableSet variable = VariableSet{1} << *argument++;
+    if (slot.kind != task::SlotKind::output) outputs_ &= ~variable;
+    if (slot.is_optional) optional_ |= variable;
+  }
   std::ranges::fill(invented_, Invented{});
   const int invented = grammar_.head_mode(head.form).invented;
   invented_uses_ = invented != 0 ? 1 : 0;
@@ -99,7 +109,9 @@ bool PartialRule::admits(const Refinement& refinement) const {
   if (mode.invented != 0) {
     const Invented& invented = invented_[mode.invented];
     if (invented.uses != 0 && invented.atom != form.atom) return false;
+    if (!bias_.recursive_invention && mode.invented <= grammar_.head_mode(head_->form).invented) return false;
   }
+  if (filter_ && !filter_admits(refinement)) return false;
   if (refinement.brings != 0) {
     // The head or the first literal brings the one variable of such a type.
     for (const task::TypeId type : bias_.single_variable_types) {
@@ -116,6 +128,20 @@ bool PartialRule::admits(const Refinement& refinement) const {
     return other.variables == refinement.old && grammar_.body_forms()[other.form].atom == form.atom &&
            ((mode.symmetric && refinement.arity == 2) || other.arguments == refinement.arguments);
   });
+}
+
+bool PartialRule::filter_admits(const Refinement& refinement) const {
+  const Placed literal{refinement.form, refinement.old, refinement.arguments, refinement.arity,
+                       refinement.negated};
+  return !filter_ || filter_->passes(task::Filter::Stage::literal, *head_, {&literal, 1});
+}
+
+bool PartialRule::may_pass_filter() const {
+  return !filter_ || filter_->passes(task::Filter::Stage::prefix, *head_, body_);
+}
+
+bool PartialRule::passes_filter() const {
+  return !filter_ || (may_pass_filter() && filter_->passes(task::Filter::Stage::whole, *head_, body_));
 }
 
 Placed PartialRule::place(const Refinement& refinement) const {
@@ -168,7 +194,7 @@ void PartialRule::count(const Placed& literal, int change) {
 
 VariableSet PartialRule::unbound() const {
   if (bias_.guards) return 0;
-  VariableSet unbound = (VariableSet{1} << variable_count_) - 1;
+  VariableSet unbound = ((VariableSet{1} << variable_count_) - 1) & ~optional_;
   for (VariableSet before = ~VariableSet{0}; unbound != 0 && unbound != before;) {
     before = unbound;
     for (const Placed& literal : body_) {
@@ -187,8 +213,8 @@ VariableSet PartialRule::unbound() const {
   return unbound;
 }
 
-bool PartialRule::inputs_are_bound() const {
-  VariableSet bound = (VariableSet{1} << head_->variables.size()) - 1;
+PartialRule::Feeding PartialRule::feed() const {
+  VariableSet bound = ((VariableSet{1} << head_->variables.size()) - 1) & ~outputs_;
   for (;;) {
     const VariableSet before = bound;
     bool waiting = false;
@@ -199,21 +225,21 @@ bool PartialRule::inputs_are_bound() const {
         if (slot.kind == task::SlotKind::input) inputs |= VariableSet{1} << literal.arguments[argument];
         if (slot.kind != task::SlotKind::constant) ++argument;
       }
-      if ((inputs & ~bound) == 0) {
-        bound |= literal.variables;
-      } else {
+      if ((inputs & ~bound) != 0) {
         waiting = true;
+      } else if (bias_.guards || !literal.negated) {
+        bound |= literal.variables;
       }
     }
-    if (!waiting || bound == before) return !waiting;
+    if (!waiting || bound == before) return {((VariableSet{1} << variable_count_) - 1) & ~bound, waiting};
   }
 }
 
-std::optional<Score> PartialRule::finished_cost() const {
+std::optional<Score> PartialRule::unfiltered_cost() const {
   const bool is_constraint = grammar_.head_mode(head_->form).kind == task::ModeKind::constraint;
   if (static_cast<int>(body_.size()) < std::max(bias_.min_body, is_constraint ? 1 : 0)) return std::nullopt;
   if (variable_count_ == 0 && bias_.cost_model == task::CostModel::inspire) return std::nullopt;
-  if (unbound() != 0 || (has_inputs_ && !inputs_are_bound())) return std::nullopt;
+  if (unbound() != 0 || (has_inputs_ && feed().is_waiting)) return std::nullopt;
   for (const task::TypeId type : bias_.single_variable_types) {
     if (std::ranges::count(variables(), type) != 1) return std::nullopt;
   }

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "space/filter_cache.hpp"
 #include "space/grammar.hpp"
 
 namespace surmise::task {
@@ -52,7 +53,17 @@ class PartialRule {
   /// canonical, so a walk that leaves the others out meets each rule exactly once.
   bool canonical() const;
   /// The cost, if the partial rule is a rule of the space as it stands.
-  std::optional<Score> finished_cost() const;
+  std::optional<Score> finished_cost() const {
+    const std::optional<Score> cost = unfiltered_cost();
+    return cost && passes_filter() ? cost : std::nullopt;
+  }
+  /// The two halves of `finished_cost`, for a search that has cheaper tests to make between them.
+  std::optional<Score> unfiltered_cost() const;
+  bool passes_filter() const;
+  /// Two tests by the filter's hereditary constraints: of a literal under the head, and of the whole partial
+  /// rule. What fails one fails it in every extension. `admits` makes the first.
+  bool filter_admits(const Refinement& refinement) const;
+  bool may_pass_filter() const;
 
   const Grammar& grammar() const { return grammar_; }
   const Head& head() const { return *head_; }
@@ -60,8 +71,11 @@ class PartialRule {
   std::span<const Refinement* const> refinements() const { return refinements_; }
   std::span<const task::TypeId> variables() const { return {types_.data(), variable_count_}; }
   const Tally& tally() const { return tallies_.back(); }
-  /// The variables that stand in no body literal that could give them a value.
+  /// The variables that need a body literal to give them a value, and stand in none that could.
   VariableSet unbound() const;
+  /// The variables that cannot fill an input slot yet, in whatever order the body is written.
+  VariableSet unfed() const { return has_inputs_ ? feed().unfed : 0; }
+  bool holds_invented() const { return invented_uses_ != 0; }
   Placed place(const Refinement& refinement) const;
   Rule rule() const;
 
@@ -79,6 +93,10 @@ class PartialRule {
     std::uint32_t atom = 0;
     int uses = 0;  ///< in the head and the body
   };
+  struct Feeding {
+    VariableSet unfed = 0;
+    bool is_waiting = false;  ///< Some literal lacks an input.
+  };
   class Orderings;
 
   template <class Sink>
@@ -91,11 +109,12 @@ class PartialRule {
   Tally inspire_tally(Score floor, VariableSet only_head, VariableSet only_once, int variables) const;
   void count(const Placed& literal, int change);
   bool has_room_for(const Refinement& refinement) const;
-  bool inputs_are_bound() const;
+  Feeding feed() const;
 
   const Grammar& grammar_;
   const task::Bias& bias_;
   const task::Scorer* scorer_;
+  mutable std::optional<FilterCache> filter_;
   bool has_inputs_ = false;
   bool has_propositions_ = false;
   bool has_numeric_types_ = false;
@@ -108,6 +127,8 @@ class PartialRule {
   std::array<task::TypeId, task::most_variables> types_{};
   std::size_t variable_count_ = 0;
   std::array<Usage, task::most_variables> usage_{};
+  VariableSet outputs_ = 0;               ///< of the head, in output slots alone
+  VariableSet optional_ = 0;              ///< of the head, in optional slots
   VariableSet only_head_ = 0;             ///< in no body literal
   VariableSet only_once_ = 0;             ///< in one body literal, and not in the head
   std::vector<std::array<int, 2>> uses_;  ///< by counter and sign

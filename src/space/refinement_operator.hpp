@@ -95,7 +95,7 @@ class RefinementOperator {
         partial_.push(refinement, tally);
         verdict = partial_.canonical() ? visitor.visit(extensible) : Verdict::skip;
         if (verdict == Verdict::descend) {
-          if (extensible && claim(depth + 1)) {
+          if (extensible && claim(depth + 1) && partial_.may_pass_filter()) {
             inherit(std::span(refinements).first(kept), refinement);
             expand(visitor);
           }

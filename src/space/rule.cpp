@@ -50,6 +50,11 @@ std::vector<std::pair<std::size_t, task::TypeId>> guards_of(const task::Bias& bi
 }
 
 std::string to_string(const task::Task& task, const Rule& rule) {
+  return task.bias.for_prolog ? to_string_in_order(task, in_running_order(task, rule))
+                              : to_string_in_order(task, rule);
+}
+
+std::string to_string_in_order(const task::Task& task, const Rule& rule) {
   const task::Bias& bias = task.bias;
   const task::Mode& head = bias.heads[rule.head.mode];
   const bool is_constraint = head.kind == task::ModeKind::constraint;
@@ -73,15 +78,10 @@ std::string to_string(const task::Task& task, const Rule& rule) {
 }
 
 bool interacts(const task::Task& task, const Rule& rule) {
-  const auto is_learned = [&](const Literal& literal) {
-    const task::Mode& mode = task.bias.bodies[literal.mode];
-    return mode.kind == task::ModeKind::atom &&
-           std::ranges::any_of(task.bias.heads, [&](const task::Mode& head) {
-             return head.kind == task::ModeKind::atom &&
-                    task.symbols->signature(head.pattern) == task.symbols->signature(mode.pattern);
-           });
+  const auto is_invented = [&](const Literal& literal) {
+    return task.bias.bodies[literal.mode].invented != 0;
   };
-  return task.bias.heads[rule.head.mode].invented != 0 || std::ranges::any_of(rule.body, is_learned);
+  return task.bias.heads[rule.head.mode].invented != 0 || std::ranges::any_of(rule.body, is_invented);
 }
 
 }  // namespace surmise::space

@@ -40,8 +40,19 @@ struct CostedRule {
 std::string to_string(const task::Task& task, const task::Mode& mode, const Literal& literal);
 /// The guards that the rule is written with, each as a variable and a type.
 std::vector<std::pair<std::size_t, task::TypeId>> guards_of(const task::Bias& bias, const Rule& rule);
-/// The rule in ASP, with its guards: `p(A) :- t(A), not q(A).`
+/// The rule in ASP, with its guards: `p(A) :- t(A), not q(A).` Under `Bias::for_prolog`, its body is put in
+/// running order.
 std::string to_string(const task::Task& task, const Rule& rule);
+/// The same, with the body in the order in which it stands.
+std::string to_string_in_order(const task::Task& task, const Rule& rule);
+
+/// With the body in an order that binds each literal's inputs first, where there is one.
+Rule in_running_order(const task::Task& task, Rule rule);
+/// With the variables numbered as they first occur.
+Rule renumbered(const task::Bias& bias, Rule rule);
+
+/// Whether a head mode has the predicate of this body mode.
+bool is_learned(const task::Task& task, const task::Mode& body);
 
 /// Whether the rule counts toward `Bias::max_interacting_rules`.
 bool interacts(const task::Task& task, const Rule& rule);

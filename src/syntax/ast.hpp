@@ -159,6 +159,8 @@ struct Program {
   std::vector<Constant> constants;
   /// The predicates of `#show p/n.`; absent if there is neither that nor `#show.`, so all are shown.
   std::optional<std::vector<Signature>> shown;
+  /// A hypothesis for a Prolog background has only this: the text that the Prolog engine consults.
+  base::SourceId prolog = base::SourceId::none;
 };
 
 }  // namespace surmise::syntax

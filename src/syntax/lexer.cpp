@@ -54,9 +54,6 @@ bool is_digit(char c) {
 bool is_word_part(char c) {
   return is_lower(c) || is_digit(c) || c == '_' || is_upper(c);
 }
-bool is_prolog_operator_part(char c) {
-  return std::string_view("+-*/\\^<>=~:.?@#&$").find(c) != std::string_view::npos;
-}
 
 }  // namespace
 
@@ -73,14 +70,13 @@ void Lexer::skip_line() {
 /// As in clingo, ASP's block comments nest, and a line comment inside one hides the rest of its line.
 bool Lexer::skip_block_comment() {
   const std::size_t start = position_;
-  const bool asp = dialect_ == Dialect::asp;
   position_ += 2;
   for (std::size_t depth = 1; position_ < text_.size();) {
-    if (take(asp ? "*%" : "*/")) {
+    if (take("*%")) {
       if (--depth == 0) return true;
-    } else if (asp && take("%*")) {
+    } else if (take("%*")) {
       ++depth;
-    } else if (asp && ahead() == '%') {
+    } else if (ahead() == '%') {
       skip_line();
     } else {
       ++position_;
@@ -92,13 +88,12 @@ bool Lexer::skip_block_comment() {
 
 /// False at a block comment that never ends.
 inline bool Lexer::skip_blanks() {
-  const char block_opener = dialect_ == Dialect::asp ? '%' : '/';
   while (true) {
     const char c = ahead();
-    if (c > '%' && c <= '~' && c != block_opener) return true;
+    if (c > '%' && c <= '~') return true;
     if (c == ' ' || (c >= '\t' && c <= '\r')) {
       ++position_;
-    } else if (c == block_opener && ahead(1) == '*') {
+    } else if (c == '%' && ahead(1) == '*') {
       if (!skip_block_comment()) return false;
     } else if (c == '%' || (c == '#' && ahead(1) == '!')) {
       skip_line();
@@ -110,14 +105,13 @@ inline bool Lexer::skip_blanks() {
 
 TokenKind Lexer::word() {
   const std::size_t start = position_;
-  const bool asp = dialect_ == Dialect::asp;
-  while (asp && (ahead() == '_' || ahead() == '\'')) ++position_;
+  while (ahead() == '_' || ahead() == '\'') ++position_;
   const char initial = ahead();
-  while (is_word_part(ahead()) || (asp && ahead() == '\'')) ++position_;
+  while (is_word_part(ahead()) || ahead() == '\'') ++position_;
   const std::string_view text = text_.substr(start, position_ - start);
   if (is_lower(initial)) return text == "not" ? TokenKind::negation : TokenKind::identifier;
   if (text == "_") return TokenKind::anonymous;
-  return is_upper(initial) || !asp ? TokenKind::variable : TokenKind::invalid;
+  return is_upper(initial) ? TokenKind::variable : TokenKind::invalid;
 }
 
 TokenKind Lexer::number() {
@@ -129,17 +123,16 @@ TokenKind Lexer::number() {
   return TokenKind::number;
 }
 
-TokenKind Lexer::quoted(char quote) {
+TokenKind Lexer::quoted() {
   for (++position_; position_ < text_.size(); ++position_) {
-    const bool doubled = dialect_ == Dialect::prolog && ahead() == quote && ahead(1) == quote;
-    if (doubled || (ahead() == '\\' && (ahead(1) == quote || ahead(1) == '\\' || ahead(1) == 'n'))) {
+    if (ahead() == '\\' && (ahead(1) == '"' || ahead(1) == '\\' || ahead(1) == 'n')) {
       ++position_;
     } else if (ahead() == '\\') {
       ++position_;
       return TokenKind::invalid;
-    } else if (ahead() == quote) {
+    } else if (ahead() == '"') {
       ++position_;
-      return quote == '"' ? TokenKind::string : TokenKind::quoted_atom;
+      return TokenKind::string;
     }
   }
   return TokenKind::invalid;
@@ -158,16 +151,6 @@ TokenKind Lexer::asp_operator() {
     if (take(spelling)) return kind;
   }
   return stray();
-}
-
-TokenKind Lexer::prolog_operator() {
-  if (take(":-")) return TokenKind::rule_if;
-  if (take("\\+")) return TokenKind::negation;
-  if (take("!")) return TokenKind::symbolic;
-  if (!is_prolog_operator_part(ahead())) return stray();
-  // A sign never continues an operator, so `X is 2*-1` reads as people mean it.
-  for (++position_; is_prolog_operator_part(ahead()) && ahead() != '-';) ++position_;
-  return TokenKind::symbolic;
 }
 
 /// Takes one whole UTF-8 character.
@@ -202,16 +185,15 @@ TokenKind Lexer::scan() {
     case '|':
       return single(TokenKind::bar);
     case '.':
-      if (dialect_ == Dialect::asp && take("..")) return TokenKind::dots;
+      if (take("..")) return TokenKind::dots;
       return single(TokenKind::dot);
     case '"':
-      return quoted(c);
+      return quoted();
     default:
       break;
   }
   if (is_digit(c)) return number();
   if (is_word_part(c)) return word();
-  if (dialect_ == Dialect::prolog) return c == '\'' ? quoted(c) : prolog_operator();
   return c == '#' ? directive() : asp_operator();
 }
 
@@ -230,9 +212,9 @@ Token Lexer::next() {
 
 std::string explain_invalid(const Token& token) {
   const std::string_view text = token.text;
-  if (text.starts_with("%*") || text.starts_with("/*")) return "this block comment is never closed";
+  if (text.starts_with("%*")) return "this block comment is never closed";
   if (text == "'") return "a single quote cannot start a term here; write strings in double quotes";
-  if (text.starts_with('"') || text.starts_with('\'')) {
+  if (text.starts_with('"')) {
     return text.ends_with('\\') ? R"(this string has an unknown escape; only \", \\ and \n exist)"
                                 : "this string is never closed";
   }
@@ -251,7 +233,7 @@ std::string unquote(const Token& token) {
   std::string value;
   const std::string_view inside = token.text.substr(1, token.text.size() - 2);
   for (std::size_t at = 0; at < inside.size(); ++at) {
-    const bool escape = inside[at] == '\\' || inside[at] == token.text.front();
+    const bool escape = inside[at] == '\\';
     if (escape) ++at;
     value += escape && inside[at] == 'n' ? '\n' : inside[at];
   }

@@ -1,4 +1,4 @@
-// Text to tokens, for ASP and for Prolog's spelling of Datalog.
+// ASP text to tokens.
 #pragma once
 
 #include <algorithm>
@@ -8,11 +8,6 @@
 
 namespace surmise::syntax {
 
-enum class Dialect : std::uint8_t {
-  asp,
-  prolog,  ///< Datalog in Prolog's spelling
-};
-
 enum class TokenKind : std::uint8_t {
   end,
   invalid,  ///< see `explain_invalid`
@@ -21,10 +16,8 @@ enum class TokenKind : std::uint8_t {
   anonymous,
   number,
   string,
-  directive,    ///< `#word`; the text includes the `#`
-  quoted_atom,  ///< Prolog only
-  symbolic,     ///< Prolog only: a run of operator characters, such as `=<`
-  negation,     ///< `not`, or Prolog's `\+`
+  directive,  ///< `#word`; the text includes the `#`
+  negation,   ///< `not`
   left_paren,
   right_paren,
   left_brace,
@@ -69,8 +62,7 @@ struct Token {
 class Lexer {
  public:
   /// Offsets count from the start of `text`.
-  Lexer(std::string_view text, std::uint32_t begin, Dialect dialect)
-      : text_(text), position_(begin), dialect_(dialect) {}
+  Lexer(std::string_view text, std::uint32_t begin) : text_(text), position_(begin) {}
 
   Token next();
   void seek(std::uint32_t offset) { position_ = offset; }
@@ -85,22 +77,20 @@ class Lexer {
   bool skip_blanks();
   TokenKind word();
   TokenKind number();
-  TokenKind quoted(char quote);
+  TokenKind quoted();
   TokenKind directive();
   TokenKind asp_operator();
-  TokenKind prolog_operator();
   TokenKind stray();
   TokenKind scan();
 
   std::string_view text_;
   std::size_t position_;
-  Dialect dialect_;
 };
 
 /// Why an `invalid` token is one.
 std::string explain_invalid(const Token& token);
 
-/// The value of a `string` or `quoted_atom` token.
+/// The value of a `string` token.
 std::string unquote(const Token& token);
 
 bool is_among(std::string_view text, const auto& choices) {

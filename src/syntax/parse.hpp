@@ -20,7 +20,6 @@ struct Reading {
   Symbols& symbols;
   base::Sources& sources;
   const base::Budget& budget;
-  Dialect dialect = Dialect::asp;
   /// Loads the file that an `#include` at `from` names; `SourceId::none` if it is loaded already.
   /// Without it, `#include` is refused.
   std::function<base::SourceId(const std::string& path, base::Location from)> include;

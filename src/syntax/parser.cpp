@@ -6,8 +6,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "syntax/prolog.hpp"
-
 namespace surmise::syntax {
 namespace {
 
@@ -26,7 +24,7 @@ Parser::Parser(const Reading& reading, Excerpt excerpt)
     : reading_(reading),
       source_(excerpt.source),
       text_(reading.sources.text(excerpt.source).substr(0, excerpt.end)),
-      lexer_(text_, 0, reading.dialect),
+      lexer_(text_, 0),
       ticker_(reading.budget) {
   seek(excerpt.begin);
 }
@@ -114,9 +112,7 @@ bool Parser::accept_fact(Program& program) {
 
 void Parser::statement(Program& program) {
   if (accept_fact(program)) return;
-  if (reading_.dialect == Dialect::prolog) {
-    parse_prolog_clause(*this, program);
-  } else if (at(TokenKind::weak_if)) {
+  if (at(TokenKind::weak_if)) {
     weak_constraint(program);
   } else if (!accept_directive(program)) {
     rule(program);
@@ -125,7 +121,6 @@ void Parser::statement(Program& program) {
 
 void Parser::statements(Program& program) {
   while (!at(TokenKind::end)) statement(program);
-  if (reading_.dialect == Dialect::prolog) refuse_prolog_library(symbols(), program);
 }
 
 void parse_program(const Reading& reading, Excerpt excerpt, Program& program) {

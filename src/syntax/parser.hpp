@@ -76,7 +76,7 @@ class Parser {
 
   // Statements.
   Literal literal();
-  /// Adds one statement of the reading's dialect to `program`.
+  /// Adds one statement to `program`.
   void statement(Program& program);
   /// Adds all that remain.
   void statements(Program& program);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +14,8 @@
 #include "task/settings.hpp"
 
 namespace surmise::task {
+
+class Filter;
 
 /// Costs, penalties and scores.
 using Score = std::int64_t;
@@ -38,11 +41,13 @@ enum class SlotKind : std::uint8_t {
   variable,  ///< any variable of the type
   input,     ///< a variable that the head or another literal binds first
   constant,
+  output,  ///< in a head: a variable that fills an input slot only after a body literal has bound it
 };
 
 struct Slot {
   SlotKind kind = SlotKind::variable;
   TypeId type{};
+  bool is_optional = false;  ///< in a head without guards: the body need not hold the variable
 };
 
 /// A type that the variable in a slot has besides its own.
@@ -113,6 +118,11 @@ struct Bias {
   int max_body = unlimited;
   int max_variables = 3;
   std::vector<TypeId> single_variable_types;  ///< a rule has exactly one variable of each
+  std::shared_ptr<const Filter> filter;       ///< null if there is none; see task/filter.hpp
+  /// If not, a rule for an invented predicate may read only those of a greater index.
+  bool recursive_invention = true;
+  /// Terms are written as in Prolog, and a body in an order in which Prolog can run it.
+  bool for_prolog = false;
 
   CostModel cost_model = CostModel::literals;
   Settings settings;
@@ -121,7 +131,7 @@ struct Bias {
 
   // Limits on the hypothesis as a whole.
   std::optional<Score> max_cost;  ///< of its rules together, inclusive
-  /// Rules that hold an invented predicate anywhere, or have a head mode's predicate in the body.
+  /// Rules that hold an invented predicate, in the head or in the body.
   int max_interacting_rules = unlimited;
   bool one_signature_per_invented = false;  ///< across rules too
 

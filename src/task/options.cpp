@@ -58,6 +58,8 @@ constexpr auto option_table = std::to_array<Option>({
     {"climit_max", &Settings::climit_max, 1, dearest, "the last cost limit of the single-example strategy"},
     {"step_time_limit", &Settings::step_time_limit, 0, 1'000'000,
      "the seconds for each optimisation of the single-example strategy; 0 means no limit"},
+    {"step_limit", &Settings::step_limit, 1, 1'000'000,
+     "under a Prolog background, the calls and answers of learned predicates that a small example may take"},
 });
 
 constexpr auto preset_table = std::to_array<Preset>({

@@ -31,6 +31,8 @@ struct Settings {
   int climit_min = 4;
   int climit_max = 15;
   double step_time_limit = 5;
+
+  int step_limit = 100;
 };
 
 // What any bias stays within; readers refuse more.

@@ -15,6 +15,8 @@
 
 namespace surmise::task {
 
+struct PrologBackground;
+
 /// An index into `Task::contexts`.
 enum class ContextId : std::uint32_t {};
 
@@ -78,6 +80,9 @@ struct Task {
   bool is_data = false;
   /// If there are labels, results count and name them in place of the examples.
   std::optional<std::vector<Label>> labels;
+  /// If this is set, Prolog gives the task its meaning, and a hypothesis is Prolog text. Each example then
+  /// observes one atom, in an empty context.
+  std::shared_ptr<const PrologBackground> prolog;
 };
 
 }  // namespace surmise::task

@@ -42,7 +42,7 @@ TEST(Popper, TheBiasIsTheModelOfAProgram) {
       "c(P).\n"
       ":- 1 != #count{X : var_type(R,X,s)}, clause(R).");
   const task::Bias& bias = read.task.bias;
-  EXPECT_EQ(read.modes(bias.bodies), (Strings{"one(n)", "two(n)"}));
+  EXPECT_EQ(read.modes(bias.bodies), (Strings{"one(n)", "two(n)", "f(s)"}));
   ASSERT_EQ(bias.single_variable_types.size(), 1);
   EXPECT_EQ(bias.types[static_cast<std::size_t>(bias.single_variable_types[0])].name, "s");
   EXPECT_EQ(std::tuple(bias.max_variables, bias.max_body, bias.max_interacting_rules), std::tuple(6, 10, 2));
@@ -63,12 +63,11 @@ TEST(Popper, InventedPredicatesAvoidNamesInUse) {
 }
 
 TEST(Popper, WarnsOfWhatItDoesNotHonour) {
-  const Read read = popper(
-      "head_pred(f,1).\n:- clause(C), #count{V : var_type(C,V,s)} != 2.\nenable_negation.", "pos(f(a)).");
+  const Read read = popper("head_pred(f,1).\n:- body_literal(0,f,_,_).\nenable_negation.", "pos(f(a)).");
   ASSERT_EQ(read.warnings.size(), 3);
   EXPECT_STARTS(read.warnings[0], "exs.pl:1:1: there is no negative example");
   EXPECT_STARTS(read.warnings[1], "bias.pl:2:1: this constraint is not honoured");
-  EXPECT_EQ(read.warnings[2], "bias.pl:3:1: enable_negation is not honoured");
+  EXPECT_EQ(read.warnings[2], "bias.pl:3:1: enable_negation is not honoured; use --negation");
   EXPECT_STARTS(popper("head_pred(f,1).", "neg(f(a)).").warnings.at(0),
                 "exs.pl:1:1: there is no positive example");
 }
@@ -85,7 +84,6 @@ TEST(Popper, FaultsNameTheirCauseAndPlace) {
   for (const char* line : {"f(a).", "pos(f(X)).", "pos(3).", "neg(f(a)) :- g."}) {
     EXPECT_STARTS(popper(head, std::string("\n") + line).fault, "exs.pl:2:1: expected 'pos(ATOM).'");
   }
-  EXPECT_STARTS(popper(head, "", "\nhead([H|_],H).").fault, "bk.pl:2:6: lists are not supported");
   EXPECT_STARTS(Read({Input{"bias.pl", head}}).fault, ":0:0: a Popper task is a folder");
   EXPECT_NE(Read({Input{sample_path("grid"), {}}}).fault.find("has no bk.pl"), std::string::npos);
 }

@@ -45,8 +45,8 @@ void fill(const Bias& bias, const Mode& mode, const std::vector<task::TypeId>& v
     if (!has_two_orders(mode) || literal.arguments[0] <= literal.arguments[1]) literals.push_back(literal);
     return;
   }
-  const auto [kind, type] = mode.slots[slot];
-  const bool is_constant = kind == SlotKind::constant;
+  const task::TypeId type = mode.slots[slot].type;
+  const bool is_constant = mode.slots[slot].kind == SlotKind::constant;
   const Variables taken = variables_where(mode, literal, [&](std::size_t i) { return i < slot; });
   const std::size_t count =
       is_constant ? bias.types[static_cast<std::size_t>(type)].constants.size() : variables.size();

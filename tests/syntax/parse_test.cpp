@@ -15,17 +15,15 @@ namespace {
 using Cases = std::initializer_list<std::pair<std::string, std::string>>;
 
 /// Each outcome starts as given.
-void expect_faults(Dialect dialect, Cases cases) {
+void expect_faults(Cases cases) {
   Parsing parsing;
-  parsing.reading.dialect = dialect;
   for (const auto& [text, start] : cases)
     EXPECT_EQ(parsing.outcome(text).substr(0, start.size()), start) << text;
 }
 
 /// What is printed also reads back, as ASP, to the same.
-void expect_printed(Dialect dialect, Cases cases) {
+void expect_printed(Cases cases) {
   Parsing parsing;
-  parsing.reading.dialect = dialect;
   for (const auto& [text, printed] : cases) {
     EXPECT_EQ(parsing.outcome(text), printed);
     EXPECT_EQ(Parsing().outcome(printed), printed);
@@ -33,34 +31,31 @@ void expect_printed(Dialect dialect, Cases cases) {
 }
 
 TEST(Parse, PrintsWhatItReads) {
-  expect_printed(
-      Dialect::asp,
-      {
-          {"p( a , (1, 2), (b), (c,), f(), -3, \"x\\\"\" ).", "p(a,(1,2),b,(c,),f,-3,\"x\\\"\")."},
-          {"-p(1). -q. - -r.", "-p(1).\n-q.\nr."},
-          {"p(a;b,c). -p(X;1) :- q(X).", "p(a;b,c).\n-p(X;1) :- q(X)."},
-          {"_a(X') :- b'(X',_Y,_).", "_a(X') :- b'(X',_Y,_)."},
-          {"a :- not b; not not c, X == 1, X <> 2, not #false.",
-           "a :- not b, not not c, X = 1, X != 2, not #false."},
-          {"a | b, c : d, e; f.", "a; b; c : d, e; f."},
-          {"a :- b : c, d; e.", "a :- b : c, d; e."},
-          {"1 {a; b : c} 2.", "1 <= { a; b : c } <= 2."},
-          {":- not 1 < #sum+{X,a : p(X); : q; 2}.", ":- not #sum+ { X,a : p(X);  : q; 2 } > 1."},
-          {"#count{X : p(X) : q(X)} = 1.", "#count { X : p(X) : q(X) } = 1."},
-          {":~ a. [1]", ":~ a. [1@0]"},
-          {"#maximize{W@2,x : p(W); Y}.", ":~ p(W). [-W@2,x]\n:~ . [-Y@0]"},
-          {"#show. #show -p/1. #show (p/1). #show X : p(X).", "#show (p/1).\n#show X : p(X).\n#show -p/1."},
-          {"#program base. #defined p/1. #const n = 1+2*3.", "#const n = 1+(2*3)."},
-          {"#const n = 1. [default] #const n = 2. [override]", "#const n = 1.\n#const n = 2. [override]"},
-          {"#external a. [false] #external p(X) : q(X). [true] #external -b. [free]",
-           "#external a.\n#external p(X) : q(X). [true]\n#external -b. [free]"},
-          {"#project -p/2. #project a/0. #project p(1;2) : q.",
-           "#project -p(_,_).\n#project a.\n#project p(1;2) : q."},
-          {"#heuristic p(X) : q(X). [X,sign]", "#heuristic p(X) : q(X). [X@0,sign]"},
-          {"a :- 1 < X <= 4, not X = Y = 2.",
-           "a :- 1 < X, X <= 4, not X = Y.\na :- 1 < X, X <= 4, not Y = 2."},
-          {"a. % b.\n%* c. %* d. *% e. *% f.\xC2\xA0\r\n\tg.", "a.\nf.\ng."},
-      });
+  expect_printed({
+      {"p( a , (1, 2), (b), (c,), f(), -3, \"x\\\"\" ).", "p(a,(1,2),b,(c,),f,-3,\"x\\\"\")."},
+      {"-p(1). -q. - -r.", "-p(1).\n-q.\nr."},
+      {"p(a;b,c). -p(X;1) :- q(X).", "p(a;b,c).\n-p(X;1) :- q(X)."},
+      {"_a(X') :- b'(X',_Y,_).", "_a(X') :- b'(X',_Y,_)."},
+      {"a :- not b; not not c, X == 1, X <> 2, not #false.",
+       "a :- not b, not not c, X = 1, X != 2, not #false."},
+      {"a | b, c : d, e; f.", "a; b; c : d, e; f."},
+      {"a :- b : c, d; e.", "a :- b : c, d; e."},
+      {"1 {a; b : c} 2.", "1 <= { a; b : c } <= 2."},
+      {":- not 1 < #sum+{X,a : p(X); : q; 2}.", ":- not #sum+ { X,a : p(X);  : q; 2 } > 1."},
+      {"#count{X : p(X) : q(X)} = 1.", "#count { X : p(X) : q(X) } = 1."},
+      {":~ a. [1]", ":~ a. [1@0]"},
+      {"#maximize{W@2,x : p(W); Y}.", ":~ p(W). [-W@2,x]\n:~ . [-Y@0]"},
+      {"#show. #show -p/1. #show (p/1). #show X : p(X).", "#show (p/1).\n#show X : p(X).\n#show -p/1."},
+      {"#program base. #defined p/1. #const n = 1+2*3.", "#const n = 1+(2*3)."},
+      {"#const n = 1. [default] #const n = 2. [override]", "#const n = 1.\n#const n = 2. [override]"},
+      {"#external a. [false] #external p(X) : q(X). [true] #external -b. [free]",
+       "#external a.\n#external p(X) : q(X). [true]\n#external -b. [free]"},
+      {"#project -p/2. #project a/0. #project p(1;2) : q.",
+       "#project -p(_,_).\n#project a.\n#project p(1;2) : q."},
+      {"#heuristic p(X) : q(X). [X,sign]", "#heuristic p(X) : q(X). [X@0,sign]"},
+      {"a :- 1 < X <= 4, not X = Y = 2.", "a :- 1 < X, X <= 4, not X = Y.\na :- 1 < X, X <= 4, not Y = 2."},
+      {"a. % b.\n%* c. %* d. *% e. *% f.\xC2\xA0\r\n\tg.", "a.\nf.\ng."},
+  });
 }
 
 TEST(Parse, GroundAtomsAloneAreFacts) {
@@ -86,49 +81,47 @@ TEST(Parse, PrintedProgramsMeanTheSameToClingo) {
 }
 
 TEST(Parse, NamesTheCauseOfAFault) {
-  expect_faults(Dialect::asp,
-                {
-                    {"a :- b\nc.", "1:7: missing full stop"},
-                    {"p(1)", "1:5: missing full stop"},
-                    {"a b.", "1:3: expected a full stop, but found 'b'"},
-                    {"p(“x”).", "1:3: “ is a curly quote"},
-                    {"p(–1).", "1:3: – is a typographic dash"},
-                    {"café.", "1:4: 'é' is not ASCII"},
-                    {"p('x').", "1:3: a single quote"},
-                    {"p(\"x).", "1:3: this string is never closed"},
-                    {"p(\"x).\nq(\"y\").", "1:3: this string is not closed on its line"},
-                    {"p(\"\\t\").", "1:3: this string has an unknown escape"},
-                    {"a.\n%* b.", "2:1: this block comment is never closed"},
-                    {"p(1.5).", "1:4: numbers with a fraction"},
-                    {"p(2147483648).", "1:3: this number does not fit"},
-                    {"p(0x).", "1:3: this is not a well-formed number"},
-                    {"a :- B.", "1:6: expected an atom, but a name with a capital letter is a variable"},
-                    {"p(a,).", "1:5: expected a term, but found ')'"},
-                    {"not {a}.", "1:1: a head aggregate cannot be negated"},
-                    {std::string("a.\0", 3), "1:3: unexpected control character 0x00"},
-                });
+  expect_faults({
+      {"a :- b\nc.", "1:7: missing full stop"},
+      {"p(1)", "1:5: missing full stop"},
+      {"a b.", "1:3: expected a full stop, but found 'b'"},
+      {"p(“x”).", "1:3: “ is a curly quote"},
+      {"p(–1).", "1:3: – is a typographic dash"},
+      {"café.", "1:4: 'é' is not ASCII"},
+      {"p('x').", "1:3: a single quote"},
+      {"p(\"x).", "1:3: this string is never closed"},
+      {"p(\"x).\nq(\"y\").", "1:3: this string is not closed on its line"},
+      {"p(\"\\t\").", "1:3: this string has an unknown escape"},
+      {"a.\n%* b.", "2:1: this block comment is never closed"},
+      {"p(1.5).", "1:4: numbers with a fraction"},
+      {"p(2147483648).", "1:3: this number does not fit"},
+      {"p(0x).", "1:3: this is not a well-formed number"},
+      {"a :- B.", "1:6: expected an atom, but a name with a capital letter is a variable"},
+      {"p(a,).", "1:5: expected a term, but found ')'"},
+      {"not {a}.", "1:1: a head aggregate cannot be negated"},
+      {std::string("a.\0", 3), "1:3: unexpected control character 0x00"},
+  });
 }
 
 TEST(Parse, RefusesByName) {
-  expect_faults(Dialect::asp,
-                {
-                    {"#script (python)\n#end.", "1:1: scripts (#script) are not supported"},
-                    {"#edge (a,b).", "1:1: acyclicity constraints (#edge)"},
-                    {"#theory t {}.", "1:1: theory atoms"},
-                    {"&sum { x } > 1.", "1:1: theory atoms"},
-                    {"a :- &diff { x }.", "1:6: theory atoms"},
-                    {"#program step(t).", "1:10: multi-shot programs"},
-                    {"p(@f(1)).", "1:3: external functions"},
-                    {"$x $< 3.", "1:1: constraint variables"},
-                    {":- 1 < (2;3) < 4.", "1:8: an interval, a pool or '_' in a chained"},
-                    {"a; 1 < 2 < 3.", "1:4: a chained comparison is not supported as a disjunct"},
-                    {"{ 1 < 2 < 3 }.", "1:3: a chained comparison is not supported as a disjunct"},
-                    {":- { 1 < 2 : not 1 < 2 < 3 }.", "1:6: a negated chained comparison"},
-                    {":- a" + repeated(",not 1<2<3", 9) + ".", "1:86: the negated chained comparisons"},
-                    {"#project p/99999.", "1:1: #project takes a predicate of at most"},
-                    {"#include \"x\".", "1:1: #include is not supported here"},
-                    {"#hide.", "1:1: unknown directive #hide"},
-                });
+  expect_faults({
+      {"#script (python)\n#end.", "1:1: scripts (#script) are not supported"},
+      {"#edge (a,b).", "1:1: acyclicity constraints (#edge)"},
+      {"#theory t {}.", "1:1: theory atoms"},
+      {"&sum { x } > 1.", "1:1: theory atoms"},
+      {"a :- &diff { x }.", "1:6: theory atoms"},
+      {"#program step(t).", "1:10: multi-shot programs"},
+      {"p(@f(1)).", "1:3: external functions"},
+      {"$x $< 3.", "1:1: constraint variables"},
+      {":- 1 < (2;3) < 4.", "1:8: an interval, a pool or '_' in a chained"},
+      {"a; 1 < 2 < 3.", "1:4: a chained comparison is not supported as a disjunct"},
+      {"{ 1 < 2 < 3 }.", "1:3: a chained comparison is not supported as a disjunct"},
+      {":- { 1 < 2 : not 1 < 2 < 3 }.", "1:6: a negated chained comparison"},
+      {":- a" + repeated(",not 1<2<3", 9) + ".", "1:86: the negated chained comparisons"},
+      {"#project p/99999.", "1:1: #project takes a predicate of at most"},
+      {"#include \"x\".", "1:1: #include is not supported here"},
+      {"#hide.", "1:1: unknown directive #hide"},
+  });
 }
 
 TEST(Parse, LimitsEveryKindOfNesting) {
@@ -149,11 +142,6 @@ TEST(Parse, LimitsEveryKindOfNesting) {
   for (const std::string& term : too_deep) {
     EXPECT_NE(parsing.outcome("p(" + term + ").").find("deeper than the limit of 500"), std::string::npos);
   }
-  parsing.reading.dialect = Dialect::prolog;
-  for (const std::string& goal :
-       {repeated("\\+ ", 9000) + "a", "X is " + repeated("1+", 9000) + "1", too_deep[1]}) {
-    EXPECT_NE(parsing.outcome("p :- " + goal + ".").find("the limit of 500"), std::string::npos);
-  }
 }
 
 TEST(Parse, PollsTheBudget) {
@@ -172,44 +160,6 @@ TEST(Parse, IncludesInPlace) {
   };
   EXPECT_EQ(parsing.outcome("a. #include \"more\". #include \"loaded\". c."), "a.\nb.\nc.");
   EXPECT_NE(parsing.outcome("#include \"endless\".").find("deeper than the limit"), std::string::npos);
-}
-
-TEST(Prolog, ReadsDatalog) {
-  expect_printed(
-      Dialect::prolog,
-      {
-          {":- style_check(-discontiguous).\n:- dynamic p/1, q/2.\n/* a. */ b. %* c.", "b."},
-          {"p('a', 'B c', 'it''s', -1, (x,y)). 'q'(f('g')).", "p(a,\"B c\",\"it's\",-1,(x,y)).\nq(f(g))."},
-          {"p(X) :- q(X,_,_y), \\+ r(X), \\+(s), not(t), true.",
-           "p(X) :- q(X,_,V'_y), not r(X), not s, not t, #true."},
-          {"p(X) :- q(X,Y), X \\= Y, X =< Y, \\+ X == f(a), (X+1)*2 =\\= -Y.",
-           "p(X) :- q(X,Y), X != Y, X <= Y, not X = f(a), (X+1)*2 != -Y."},
-          {"p(Y) :- q(X), Y is abs(X)//2 - X rem 3.", "p(Y) :- q(X), Y = (|X|/2)-(X\\3)."},
-          {"p(Y) :- q(X), Y is X mod 3.", "p(Y) :- q(X), Y = ((X\\3)+3)\\3."},
-          {"p(X) :- length(X,2). length(a,2).", "length(a,2).\np(X) :- length(X,2)."},
-      });
-}
-
-TEST(Prolog, NotIsAnAtomLikeAnyOther) {
-  expect_printed(Dialect::prolog, {{"gate(not, 'not').", R"(gate("not","not").)"}});
-}
-
-TEST(Prolog, RefusesWhatIsNotDatalog) {
-  expect_faults(Dialect::prolog,
-                {
-                    {"a.\nhead([H|_],H).", "2:6: lists are not supported"},
-                    {"a :- b, !.", "1:9: cuts (!)"},
-                    {":- use_module(library(lists)).", "1:4: libraries"},
-                    {":- a, b.", "1:4: directives other than"},
-                    {"a.\np(X) :- q(Y), member(X,Y).", "2:1: this rule calls member/2, but libraries"},
-                    {"a :- b ; c.", "1:8: disjunctions (;)"},
-                    {"a :- (b -> c ; d).", "1:9: conditionals"},
-                    {"a :- \\+ (b, c).", "1:11: conjunctions"},
-                    {"p(a-b).", "1:4: operators such as -"},
-                    {"p(X) :- X = 1+2.", "1:14: operators such as +"},
-                    {"p(X) :- X is 1/2.", "1:15: divisions"},
-                    {"p(0.5).", "1:4: floating-point"},
-                });
 }
 
 TEST(Predicates, SaysWhatARuleDefinesAndUses) {

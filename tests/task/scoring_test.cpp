@@ -16,8 +16,7 @@ std::optional<Score> cost_under(const std::string& program) {
   const base::Budget budget;
   const base::Workers workers;
   base::Warnings warnings;
-  task.bias.scoring =
-      syntax::parse_text({symbols, *task.sources, budget, syntax::Dialect::asp, {}}, "bias", program);
+  task.bias.scoring = syntax::parse_text({symbols, *task.sources, budget, {}}, "bias", program);
   const auto term = [&](const char* name, bool negated, std::size_t variable) {
     const Mode mode = flat_mode(symbols, symbols.name(name), {TypeId{}}, {});
     return scoring_term(symbols, mode, negated, std::array{scoring_variable(symbols, variable)});

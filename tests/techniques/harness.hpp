@@ -45,6 +45,15 @@ struct Case {
     std::erase_if(task.bias.bodies, [](const task::Mode& mode) { return mode.origin >= 0; });
     return std::move(*this);
   }
+  /// Treats a predicate as invented, so that the rules that hold it count toward `max_interacting_rules`.
+  Case inventing(std::string_view name) && {
+    for (std::vector<task::Mode>* modes : {&task.bias.heads, &task.bias.bodies}) {
+      for (task::Mode& mode : *modes) {
+        if (task.symbols->text(task.symbols->signature(mode.pattern).name) == name) mode.invented = 1;
+      }
+    }
+    return std::move(*this);
+  }
   /// Gives each variable the guard of its type, or none, whatever the dialect does.
   Case guarded(bool guards = true) && {
     task.bias.guards = guards;

@@ -144,7 +144,7 @@ TEST(RedundantLiterals, LeavesAScoringProgram) {
 }
 
 // In `p(A) :- red(A,B), any(A,B).` the literal that removes nothing is the one that may bind the input.
-TEST(RedundantLiterals, NeedsABiasWithoutInputs) {
+TEST(RedundantLiterals, KeepsWhatBindsAnInput) {
   stays_out(redundant_literals, 3, branching(R"(
     t(1; 2). u(a; b). any(a,1; b,1; a,2; b,2). red(a,1).
     #modeh p(+u). #modeb red(+u,+t). #modeb any(+u,-t). #example p(a). #example not p(b).)"));
@@ -348,7 +348,8 @@ TEST(EqualCoverage, KeepsARuleThatDoesNotInteract) {
          Case(one_reader)
              .with_separate_types()
              .limited(&Bias::max_variables, 2)
-             .limited(&Bias::max_interacting_rules, 1));
+             .inventing("lit")
+             .limited(&Bias::max_interacting_rules, 2));
 }
 
 }  // namespace

@@ -68,7 +68,8 @@ TEST(DominatedCandidates, KeepsARuleThatDoesNotInteract) {
          Case(one_reader + "#example seen(4) =1.")
              .with_separate_types()
              .limited(&Bias::max_variables, 2)
-             .limited(&Bias::max_interacting_rules, 1));
+             .inventing("lit")
+             .limited(&Bias::max_interacting_rules, 2));
 }
 
 // Only the rule for `a` derives `p(4)`, and it derives `p(1)` and `p(2)` too.

@@ -49,7 +49,7 @@ inline const std::string idle = R"(
   #modeh(busy(var(t))). #modeh(idle(var(t))). #modeb(e(var(t), var(u))). #modeb(not busy(var(t))).
   #pos({idle(3)}, {idle(1), idle(2)}). )";
 
-/// `lit(A) :- e(A,B). warm(A) :- lit(A).` costs 5. Where only one rule may read `lit`, the cheaper rule for
+/// `lit(A) :- e(A,B). warm(A) :- lit(A).` costs 5. Where only two rules may hold `lit`, the cheaper rule for
 /// `seen` that does so must give way to `seen(A) :- near(A).`, which costs 4.
 inline const std::string one_reader = R"(
   t(1..4). w(1..4). u(x). e(3,x; 4,x). near(3). #modeh lit(+t). #modeh seen(+w). #modeh warm(+w).

@@ -178,7 +178,7 @@ class Lowering {
     if (task_.background.constants.empty()) return;
     const ground::Constants constants = background_constants(job_);
     const std::string text = syntax::to_string(symbols_, task_.bias.scoring);
-    syntax::Lexer lexer(text, 0, syntax::Dialect::asp);
+    syntax::Lexer lexer(text, 0);
     for (syntax::Token token = lexer.next(); token.kind != syntax::TokenKind::end; token = lexer.next()) {
       ticker_.tick();
       if (token.kind == syntax::TokenKind::identifier && constants.defines(symbols_.name(token.text))) {

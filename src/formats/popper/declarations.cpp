@@ -1,5 +1,4 @@
-// The constraints of bias.pl speak of Popper's own encoding of a rule, so they are taken out before
-// the rest is solved.
+// What bias.pl says of candidate rules is taken out before the rest is solved.
 #include "formats/popper/declarations.hpp"
 
 #include <fmt/core.h>
@@ -12,6 +11,8 @@
 
 #include "base/spelling.hpp"
 #include "explain/slips.hpp"
+#include "formats/popper/constraints.hpp"
+#include "formats/popper/vocabulary.hpp"
 #include "ground/grounder.hpp"
 #include "solve/solve.hpp"
 #include "syntax/predicates.hpp"
@@ -23,28 +24,21 @@ namespace {
 
 using syntax::Symbol;
 using syntax::SymbolKind;
-using syntax::Term;
 
-constexpr auto unsupported_switches = std::to_array<std::string_view>(
-    {"allow_singletons", "enable_negation", "functional", "irreflexive", "magic_value_type", "max_literals",
-     "max_magic", "max_rules", "non_datalog"});
-
-struct Declaration {
+struct Switch {
   std::string_view name;
-  std::uint32_t arity;
-  std::string_view form;
+  std::string_view advice;
 };
 
-constexpr auto known_declarations = std::to_array<Declaration>({
-    {"head_pred", 2, "head_pred(NAME,ARITY)"},
-    {"body_pred", 2, "body_pred(NAME,ARITY)"},
-    {"type", 2, "type(NAME,(TYPE1,TYPE2))"},
-    {"direction", 2, "direction(NAME,(in,out))"},
-    {"max_vars", 1, "max_vars(N)"},
-    {"max_body", 1, "max_body(N)"},
-    {"max_clauses", 1, "max_clauses(N)"},
-    {"enable_recursion", 0, "enable_recursion"},
-    {"enable_pi", 0, "enable_pi"},
+constexpr auto unsupported_switches = std::to_array<Switch>({
+    {"enable_negation", "; use --negation"},
+    {"functional", ""},
+    {"irreflexive", ""},
+    {"magic_type", "; use --constants"},
+    {"magic_value_type", "; use --constants"},
+    {"max_literals", ""},
+    {"max_magic", ""},
+    {"max_rules", ""},
 });
 
 /// To end a warning about a predicate that declares nothing.
@@ -61,56 +55,6 @@ std::string nearest_declaration(std::string_view name) {
   return whole != names.end() ? fmt::format("; did you mean '{}'?", *whole) : base::did_you_mean(name, names);
 }
 
-bool is_constraint(const syntax::Rule& rule) {
-  const auto* head = std::get_if<syntax::Disjunction>(&rule.head);
-  return head != nullptr && head->elements.empty();
-}
-
-/// Null unless the literal is a positive atom of this predicate.
-const Term* atom_of(const syntax::Symbols& symbols, const syntax::Literal& literal, std::string_view name,
-                    std::size_t arity) {
-  const Term* atom = std::get_if<Term>(&literal.atom);
-  const bool fits = literal.sign == syntax::Sign::positive && atom != nullptr &&
-                    atom->kind == syntax::TermKind::function && atom->arguments.size() == arity &&
-                    symbols.text(atom->name) == name;
-  return fits ? atom : nullptr;
-}
-
-bool same_variable(const Term& left, const Term& right) {
-  return left.kind == syntax::TermKind::variable && right.kind == left.kind && left.name == right.name;
-}
-
-/// Null unless the aggregate is `#count{TERM : LITERAL} != 1`.
-const syntax::AggregateElement* counted_once(syntax::Symbols& symbols, const syntax::Aggregate& count) {
-  if (count.sign != syntax::Sign::positive || count.function != syntax::AggregateFunction::count)
-    return nullptr;
-  if (count.guards.size() != 1 || count.elements.size() != 1) return nullptr;
-  const syntax::Guard& guard = count.guards.front();
-  if (guard.relation != syntax::Relation::not_equal || guard.term.symbol != symbols.number(1)) return nullptr;
-  const syntax::AggregateElement& element = count.elements.front();
-  return element.tuple.size() == 1 && element.condition.size() == 1 ? &element : nullptr;
-}
-
-/// The `t` of `:- clause(C), #count{V : var_type(C,V,t)} != 1.`
-std::optional<Symbol> single_variable_type(syntax::Symbols& symbols, const syntax::Rule& rule) {
-  if (rule.body.size() != 2) return std::nullopt;
-  const Term* clause = nullptr;
-  const syntax::AggregateElement* element = nullptr;
-  for (const syntax::BodyItem& item : rule.body) {
-    if (const auto* literal = std::get_if<syntax::Literal>(&item))
-      clause = atom_of(symbols, *literal, "clause", 1);
-    if (const auto* count = std::get_if<syntax::Aggregate>(&item)) element = counted_once(symbols, *count);
-  }
-  if (clause == nullptr || element == nullptr) return std::nullopt;
-  const Term* typing = atom_of(symbols, element->condition.front(), "var_type", 3);
-  if (typing == nullptr) return std::nullopt;
-  const std::vector<Term>& parts = typing->arguments;
-  const bool fits = same_variable(parts[0], clause->arguments[0]) &&
-                    same_variable(parts[1], element->tuple[0]) && !same_variable(parts[0], parts[1]) &&
-                    parts[2].kind == syntax::TermKind::symbol;
-  return fits ? std::optional(parts[2].symbol) : std::nullopt;
-}
-
 class Reader {
  public:
   Reader(const ReadJob& job, base::SourceId source)
@@ -120,12 +64,12 @@ class Reader {
     syntax::Program program;
     syntax::parse_program(job_.reading, {source_}, program);
     syntax::add_used(symbols_, program, read_);
-    take_constraints(program);
+    result_.on_rules = take_rules_on_rules(symbols_, program);
     solve(program);
-    for (const Symbol type : atoms("type", 2))
-      add_typing(symbols_.arguments(type)[0], symbols_.arguments(type)[1]);
-    for (const Symbol atom : atoms("head_pred", 2)) result_.heads.push_back(predicate(atom));
-    for (const Symbol atom : atoms("body_pred", 2)) result_.bodies.push_back(predicate(atom));
+    typings_ = lists_of("type");
+    directions_ = lists_of("direction");
+    result_.heads = predicates("head_pred", "modeh");
+    result_.bodies = predicates("body_pred", "modeb");
     warn_of_idle_atoms();
     if (result_.heads.empty())
       throw base::InputError({source_, 0}, "there is nothing to learn: add 'head_pred(NAME,ARITY).'");
@@ -134,29 +78,20 @@ class Reader {
     read_limit("max_clauses", 1000, result_.max_clauses);
     result_.recursion = !atoms("enable_recursion", 0).empty();
     result_.invention = !atoms("enable_pi", 0).empty();
+    result_.non_datalog = !atoms("non_datalog", 0).empty();
+    result_.max_vars = job_.options.max_variables.value_or(result_.max_vars);
     warn_of_idle_types();
+    std::erase_if(model_, [](const auto& entry) { return entry.second.empty(); });
+    result_.model = std::move(model_);
     return std::move(result_);
   }
 
  private:
-  void take_constraints(syntax::Program& program) {
-    const ground::Constants constants(symbols_, nullptr, std::array{&std::as_const(program)}, job_.runtime);
-    for (const syntax::Rule& rule : program.rules) {
-      if (!is_constraint(rule)) continue;
-      if (const std::optional<Symbol> type = single_variable_type(symbols_, rule)) {
-        result_.single_variable_types.push_back(
-            symbols_.to_string(constants.substitute(*type, rule.location)));
-      } else {
-        job_.runtime.warnings.add(rule.location,
-                                  "this constraint is not honoured, so a learned rule may break it: " +
-                                      syntax::to_string(symbols_, rule));
-      }
-    }
-    std::erase_if(program.rules, is_constraint);
-  }
+  /// For each name, the lists of types or of directions that it is given.
+  using Lists = std::map<Symbol, std::vector<std::vector<std::string>>>;
 
   void solve(const syntax::Program& program) {
-    // Helper rules of the constraints use predicates that only Popper defines.
+    // Rules may use predicates that only Popper defines.
     base::Warnings dropped;
     const base::Runtime quiet{job_.runtime.budget, job_.runtime.workers, dropped};
     const ground::Grounding grounding = ground::ground(symbols_, std::array{&program}, quiet);
@@ -190,14 +125,71 @@ class Reader {
            symbols_.number_of(symbol) <= most;
   }
 
-  void add_typing(Symbol name, Symbol tuple) {
-    ticker_.tick();
-    const bool is_tuple =
-        symbols_.kind(tuple) == SymbolKind::function && symbols_.signature(tuple).name == syntax::Name{};
-    std::vector<std::string>& types = typings_[name].emplace_back();
-    for (const Symbol type : is_tuple ? symbols_.arguments(tuple) : std::span<const Symbol>(&tuple, 1)) {
-      types.push_back(symbols_.to_string(type));
+  /// Reads both `type(p,(a,b))` and the older `type(p,0,a). type(p,1,b).`, and the same for directions.
+  Lists lists_of(std::string_view declaration) {
+    Lists lists;
+    for (const Symbol atom : atoms(declaration, 2)) {
+      ticker_.tick();
+      const Symbol tuple = symbols_.arguments(atom)[1];
+      const bool is_tuple =
+          symbols_.kind(tuple) == SymbolKind::function && symbols_.signature(tuple).name == syntax::Name{};
+      std::vector<std::string>& list = lists[symbols_.arguments(atom)[0]].emplace_back();
+      for (const Symbol item : is_tuple ? symbols_.arguments(tuple) : std::span<const Symbol>(&tuple, 1))
+        list.push_back(symbols_.to_string(item));
     }
+    // The atoms are in term order, so those of one name come together, by rising index.
+    std::map<Symbol, std::vector<std::string>> by_index;
+    for (const Symbol atom : atoms(declaration, 3)) {
+      ticker_.tick();
+      const std::span<const Symbol> parts = symbols_.arguments(atom);
+      std::vector<std::string>& list = by_index[parts[0]];
+      if (parts[1] != symbols_.number(static_cast<std::int32_t>(list.size()))) {
+        throw base::InputError(
+            place_of(symbols_.to_string(atom)),
+            fmt::format("each argument of {} needs one {}, counted from 0, and the next is {}",
+                        symbols_.to_string(parts[0]), declaration, list.size()));
+      }
+      list.push_back(symbols_.to_string(parts[2]));
+    }
+    for (auto& [name, list] : by_index) {
+      if (std::ranges::count(lists[name], list) == 0) lists[name].push_back(std::move(list));
+    }
+    return lists;
+  }
+
+  std::vector<Predicate> predicates(std::string_view declaration, std::string_view older) {
+    std::vector<Predicate> all;
+    for (const Symbol atom : atoms(declaration, 2)) all.push_back(predicate(atom));
+    for (const Symbol atom : atoms(older, 2)) {
+      Predicate one = predicate(atom);
+      if (std::ranges::count(all, one.signature, &Predicate::signature) == 0) all.push_back(std::move(one));
+    }
+    return all;
+  }
+
+  /// Several directions of one predicate add up, as in Popper: an argument is an input if any says so.
+  std::vector<bool> inputs_of(Symbol name, std::size_t arity) {
+    std::vector<bool> inputs;
+    bool fits = directions_[name].empty();
+    const auto place = [&] { return place_of("direction(" + symbols_.to_string(name) + ','); };
+    for (const std::vector<std::string>& list : directions_[name]) {
+      if (list.size() != arity) continue;
+      fits = true;
+      inputs.resize(arity);
+      for (std::size_t i = 0; i < arity; ++i) {
+        if (list[i] == "in") inputs[i] = true;
+        if (list[i] != "in" && list[i] != "out") {
+          job_.runtime.warnings.add(
+              place(), fmt::format("a direction is 'in' or 'out', so '{}' is read as 'out'", list[i]));
+        }
+      }
+    }
+    if (!fits) {
+      job_.runtime.warnings.add(
+          place(), fmt::format("this lists {} directions, which does not fit {}/{}, so it has no effect",
+                               directions_[name].front().size(), symbols_.to_string(name), arity));
+    }
+    return inputs;
   }
 
   Predicate predicate(Symbol atom) {
@@ -221,6 +213,7 @@ class Reader {
           place_of("type(" + symbols_.to_string(name) + ','),
           fmt::format("this lists {} types, which does not fit {}", typings_[name].front().size(), text));
     }
+    result.inputs = inputs_of(name, result.signature.arity);
     return result;
   }
 
@@ -249,8 +242,10 @@ class Reader {
         return known.name == name && known.arity == arity;
       };
       if (found.empty() || std::ranges::any_of(known_declarations, declares)) continue;
-      if (std::ranges::count(unsupported_switches, name) != 0) {
-        job_.runtime.warnings.add(place_of(name), fmt::format("{} is not honoured", name));
+      const auto* unsupported = std::ranges::find(unsupported_switches, name, &Switch::name);
+      if (unsupported != unsupported_switches.end()) {
+        job_.runtime.warnings.add(place_of(name),
+                                  fmt::format("{} is not honoured{}", name, unsupported->advice));
       } else if (!read_.contains(signature)) {
         idle.emplace(syntax::to_string(symbols_, signature), signature);
       }
@@ -293,13 +288,18 @@ class Reader {
   syntax::Symbols& symbols_;
   base::SourceId source_;
   base::Ticker ticker_{job_.runtime.budget};
-  std::map<syntax::Signature, std::vector<Symbol>> model_;
-  std::map<Symbol, std::vector<std::vector<std::string>>> typings_;
+  Model model_;
+  Lists typings_;
+  Lists directions_;
   std::set<syntax::Signature> read_;  ///< by the rules and constraints of the bias
   Declarations result_;
 };
 
 }  // namespace
+
+bool Declarations::is_recursive(syntax::Signature head) const {
+  return recursion || std::ranges::count(bodies, head, &Predicate::signature) != 0;
+}
 
 Declarations read_declarations(const ReadJob& job, base::SourceId source) {
   return Reader(job, source).read();

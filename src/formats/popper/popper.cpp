@@ -7,15 +7,13 @@
 #include <array>
 #include <filesystem>
 
-#include "formats/popper/bias.hpp"
+#include "formats/popper/background.hpp"
 #include "syntax/capitals.hpp"
-#include "syntax/parser.hpp"
 
 namespace surmise::formats {
 namespace {
 
 namespace fs = std::filesystem;
-using syntax::Symbol;
 
 constexpr auto file_names = std::to_array<std::string_view>({"bk.pl", "exs.pl", "bias.pl"});
 
@@ -55,39 +53,46 @@ void reserve_examples(const ReadJob& job, std::string_view text) {
   job.task.examples.reserve(most);
 }
 
-std::string advice_on_capitals(const syntax::Symbols& symbols, const syntax::Program& read) {
-  const auto* head = read.rules.empty() ? nullptr : std::get_if<syntax::Literal>(&read.rules.front().head);
-  const auto* atom = head == nullptr ? nullptr : std::get_if<syntax::Term>(&head->atom);
-  return atom == nullptr ? "" : syntax::capital_advice(symbols, *atom);
+std::string advice_on_capitals(const prolog::Sentence& sentence) {
+  for (const std::string& name : sentence.variable_names) {
+    if (std::string advice = syntax::capital_advice(name, '\''); !advice.empty()) return advice;
+  }
+  return "";
 }
 
-void read_examples(const ReadJob& job, const syntax::Reading& prolog, base::SourceId source,
+/// Such a directive changes nothing about the examples.
+bool is_declaration(prolog::TermView sentence) {
+  if (!sentence.is(":-", 1) && !sentence.is("?-", 1)) return false;
+  const prolog::TermView goal = sentence.argument(0);
+  return goal.is("discontiguous", 1) || goal.is("dynamic", 1) || goal.is("multifile", 1) ||
+         goal.is("table", 1) || goal.is("style_check", 1);
+}
+
+void read_examples(const ReadJob& job, const prolog::Operators& operators, base::SourceId source,
                    task::ContextId context) {
   syntax::Symbols& symbols = *job.task.symbols;
   const syntax::Signature positive{symbols.name("pos"), 1};
   const syntax::Signature negative{symbols.name("neg"), 1};
-  std::vector<task::Example>& examples = job.task.examples;
-  reserve_examples(job, job.task.sources->text(source));
-  syntax::Program read;
-  for (syntax::Parser parser(prolog, {source}); !parser.at(syntax::TokenKind::end); read.facts.clear()) {
-    const base::Location location = parser.location();
-    parser.statement(read);
-    if (read.facts.empty() && read.rules.empty()) continue;
+  const std::string_view text = job.task.sources->text(source);
+  reserve_examples(job, text);
+  prolog::Reader reader(symbols, operators, text, source, job.runtime.budget);
+  while (const std::optional<prolog::Sentence> sentence = reader.next()) {
+    const prolog::TermView term = sentence->term.view(symbols);
     const syntax::Signature sign =
-        read.facts.empty() ? syntax::Signature{} : symbols.signature(read.facts.front());
-    const Symbol atom =
-        sign == positive || sign == negative ? symbols.arguments(read.facts.front())[0] : Symbol::none;
-    if (atom == Symbol::none || symbols.kind(atom) != syntax::SymbolKind::function ||
-        symbols.signature(atom).name == syntax::Name{}) {
-      throw base::InputError(location, "expected 'pos(ATOM).' or 'neg(ATOM).', without variables or a body" +
-                                           advice_on_capitals(symbols, read));
+        term.is_symbol() && term.is_callable() ? term.functor() : syntax::Signature{};
+    if ((sign != positive && sign != negative) || !term.argument(0).is_callable() ||
+        term.argument(0).functor().name == syntax::Name{}) {
+      if (is_declaration(term)) continue;
+      throw base::InputError(sentence->location,
+                             "expected 'pos(ATOM).' or 'neg(ATOM).', without variables or a body" +
+                                 advice_on_capitals(*sentence));
     }
-    task::Example& example = examples.emplace_back();
-    example.id = atom;
+    task::Example& example = job.task.examples.emplace_back();
+    example.id = term.argument(0).symbol();
     example.context = context;
     example.penalty = job.options.noisy ? 1 : task::hard;
-    example.observations = {{atom, sign == positive}};
-    example.location = location;
+    example.observations = {{example.id, sign == positive}};
+    example.location = sentence->location;
   }
 }
 
@@ -125,15 +130,15 @@ std::vector<Input> popper_files(std::span<const Input> inputs) {
 }
 
 void read_popper(const ReadJob& job) {
-  syntax::Reading prolog = job.reading;
-  prolog.dialect = syntax::Dialect::prolog;
-  syntax::parse_program(prolog, {job.sources[0]}, job.task.background);
+  popper::Background background(job, job.sources[0]);
   const task::ContextId context = ContextTable(job.task).add({});
   const std::span<const base::SourceId> others = job.sources.subspan(file_names.size());
-  if (job.replaced.empty()) read_examples(job, prolog, job.sources[1], context);
-  for (const base::SourceId other : others) read_examples(job, prolog, other, context);
+  if (job.replaced.empty()) read_examples(job, background.operators(), job.sources[1], context);
+  for (const base::SourceId other : others) read_examples(job, background.operators(), other, context);
   warn_of_one_sided_examples(job, others.empty() ? job.sources[1] : others.back());
-  job.task.bias = popper::make_bias(job, popper::read_declarations(job, job.sources[2]));
+  const popper::Declarations declarations = popper::read_declarations(job, job.sources[2]);
+  job.task.bias = popper::make_bias(job, declarations, background.lower(declarations));
+  background.finish();
 }
 
 }  // namespace surmise::formats

@@ -4,7 +4,7 @@
 // `absent_forms`: of the forms that a body mode's constants allow, only those that occur in some world are
 // made, so thousands of unused constants cost nothing. A positive literal of any other form is always false,
 // and its rule derives nothing. Under `not`, all the absent forms of a mode are always true and cost the
-// same, so one of them stands for all. That fails if a scoring program can give them different costs, and
+// same, so one of them stands for all. That fails if a scoring program or a filter can tell them apart, and
 // then all are made.
 
 #include <algorithm>
@@ -255,7 +255,8 @@ class TableMaker {
     if (roles_[index] == Role::entangled) return;
     const bool given = roles_[index] == Role::given;
     Sorter sorter = given ? read_worlds(mode, index) : Sorter(*task_.symbols, mode, index, true, numbers_);
-    const bool costs_may_differ = mode.max_negative != 0 && bias_.cost_model == task::CostModel::program;
+    const bool costs_may_differ =
+        mode.max_negative != 0 && (bias_.cost_model == task::CostModel::program || bias_.filter);
     if (!given || costs_may_differ || !problem_.control.use(Technique::absent_forms)) {
       std::vector<space::Form> forms;
       space::add_forms(bias_, mode, index, runtime_.budget, forms);

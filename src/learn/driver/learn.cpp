@@ -21,6 +21,7 @@ namespace surmise::learn::driver {
 
 void learn_jointly(const task::Task& task, bool first, Incumbent& incumbent, const Control& control,
                    const base::Runtime& runtime) {
+  if (task.prolog) return learn_over_prolog(task, first, incumbent, control, runtime);
   if (incumbent.done()) return;
   const std::optional<task::Task> sliced = compile::slice(task, control, runtime.budget);
   const task::Task& needed = sliced ? *sliced : task;

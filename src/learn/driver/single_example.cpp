@@ -56,8 +56,11 @@ std::optional<Hypothesis> first_cover(const task::Task& task, task::Task& single
 
 void learn_from_single_examples(const task::Task& task, Incumbent& incumbent, const Control& control,
                                 const base::Runtime& runtime) {
-  task::Task single{
-      .sources = task.sources, .symbols = task.symbols, .background = task.background, .bias = task.bias};
+  task::Task single{.sources = task.sources,
+                    .symbols = task.symbols,
+                    .background = task.background,
+                    .bias = task.bias,
+                    .prolog = task.prolog};
   evaluate::Evaluator evaluator(task, runtime);
   std::size_t fewest_uncovered = incumbent.judge({}).uncovered.size();
   for (const std::size_t example : by_trace_length(task)) {

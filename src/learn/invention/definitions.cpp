@@ -14,7 +14,7 @@ StoredRule store_rule(const Problem& problem, const space::PartialRule& partial,
     const int learned = problem.bodies[literal.form].learned;
     if (learned >= 0) (literal.negated ? rule.denies : rule.reads) |= PredicateSet{1} << learned;
   }
-  rule.interacts = !rule.is_plain() || problem.grammar->head_mode(rule.head->form).invented != 0;
+  rule.interacts = partial.holds_invented();
   return rule;
 }
 

@@ -11,7 +11,7 @@ struct Node {
   Score limit = 0;           ///< the most that a wanted extension can cost, leaving the request's cap aside
   bool reads_learned = false;
   VariableSet awaited = 0;  ///< If this is not empty, the next literal must use one of these variables.
-  VariableSet unbound = 0;  ///< the variables that no literal gives a value yet
+  VariableSet unbound = 0;  ///< the variables that lack a value, or that cannot fill an input slot yet
   Witnesses witnesses;
 };
 

@@ -160,15 +160,15 @@ Verdict Pricer::visit_head(bool extensible) {
 
 void Pricer::visit_leaf(Node& parent) {
   if (objective_->follows_forbidden && tracker_.keeps_forbidden()) return;
-  const std::optional<Score> cost = partial_.finished_cost();
+  const std::optional<Score> cost = partial_.unfiltered_cost();
   if (!cost || *cost > parent.limit) return;
   const Score dual_value = tracker_.narrow_rows(parent.dual_value, least_dual_value(*cost));
   if (*cost > affordable(dual_value) && control_.use(Technique::reduced_cost_bound)) return;
   if (derives_forbidden(nullptr, &parent) || !find_false_positives(*cost, dual_value)) return;
   // Screening has held the rule to the cap, unless only a scoring program knows its cost.
-  if (!within(*cost, infinity)) return;
+  if (!within(*cost, infinity) || !partial_.passes_filter()) return;
   tracker_.narrow_harmful();
-  keep(*cost, parent.reads_learned || problem_.bodies[partial_.body().back().form].learned >= 0);
+  keep(*cost);
 }
 
 Verdict Pricer::visit_branch(Node& parent, Node& node) {
@@ -196,13 +196,13 @@ Verdict Pricer::visit_branch(Node& parent, Node& node) {
 
 /// Keeps the partial rule if the request asks for it, and descends if the request may ask for an extension.
 Verdict Pricer::open(Node& node, Node* parent) {
-  node.unbound = partial_.unbound();
+  node.unbound = partial_.unbound() | partial_.unfed();
   node.limit = std::min(node.ceiling, affordable(node.dual_value));
   if ((node.reads_learned || !request_->learned_only) && partial_.tally().cost <= node.limit) {
-    const std::optional<Score> cost = partial_.finished_cost();
+    const std::optional<Score> cost = partial_.unfiltered_cost();
     if (cost && *cost <= node.limit && !derives_forbidden(&node, parent) && within(*cost, node.limit) &&
-        find_false_positives(*cost, node.dual_value)) {
-      const Score dominated_from = capped_sum(*cost, keep(*cost, node.reads_learned));
+        find_false_positives(*cost, node.dual_value) && partial_.passes_filter()) {
+      const Score dominated_from = capped_sum(*cost, keep(*cost));
       if (dominated_from <= node.ceiling && control_.use(Technique::dominance)) {
         node.ceiling = dominated_from - 1;
         node.limit = std::min(node.limit, node.ceiling);
@@ -259,7 +259,7 @@ Score Pricer::gain_of(const Coverage& coverage) const {
 
 /// Completes the coverage, and stores the rule if it helps a goal. Returns the greatest penalty that the rule
 /// can cause, or `infinity` if it must not take the place of its extensions.
-Score Pricer::keep(Score cost, bool reads_learned) {
+Score Pricer::keep(Score cost) {
   const compile::HeadPoints& points = problem_.heads[objective_->head->form];
   const std::vector<compile::Effect>& effects = problem_.conditions.effects;
   std::vector<Point>& derived = coverage_.points;
@@ -295,8 +295,8 @@ Score Pricer::keep(Score cost, bool reads_learned) {
 
   const bool helps = std::ranges::any_of(derived, [&](Point point) { return effects[point].helps; });
   const bool pays = !request_->profitable || gain_of(coverage_) > cost + loss;
-  if (helps && pays && refiner_.owns(depth_) && kept_.has_room(cost, coverage_, reads_learned)) {
-    kept_.add(std::make_shared<Column>(Column{cost, partial_.rule(), coverage_, reads_learned}));
+  if (helps && pays && refiner_.owns(depth_) && kept_.has_room(cost, coverage_, partial_.holds_invented())) {
+    kept_.add(std::make_shared<Column>(Column{cost, partial_.rule(), coverage_, partial_.holds_invented()}));
   }
   return harm;
 }

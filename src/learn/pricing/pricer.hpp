@@ -67,7 +67,7 @@ class Pricer {
 
   bool derives_forbidden(Node* node, Node* parent);
   bool find_false_positives(Score cost, Score dual_value);
-  Score keep(Score cost, bool reads_learned);
+  Score keep(Score cost);
   Score gain_of(const Coverage& coverage) const;
 
   const Problem& problem_;

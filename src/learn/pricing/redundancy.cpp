@@ -3,11 +3,18 @@
 
 #include <algorithm>
 
+#include "task/filter.hpp"
+
 namespace surmise::learn::pricing {
 namespace {
 
-bool has_inputs(const task::Mode& mode) {
-  return std::ranges::count(mode.slots, task::SlotKind::input, &task::Slot::kind) != 0;
+/// Whether the refinement brings a variable into an input slot.
+bool brings_input(const task::Mode& mode, const space::Refinement& refinement) {
+  const Variable* argument = refinement.arguments.data();
+  return std::ranges::any_of(mode.slots, [&](const task::Slot& slot) {
+    if (slot.kind == task::SlotKind::constant) return false;
+    return *argument++ >= space::fresh && slot.kind == task::SlotKind::input;
+  });
 }
 
 /// Whether a literal of the mode may stand after a literal that passed over one of its variables.
@@ -29,7 +36,7 @@ RedundancyTest::RedundancyTest(CoverageTester& tester, const Tracker& tracker,
       scratch_(*problem_.grammar, problem_.values, problem_.control, budget) {
   const task::Bias& bias = problem_.task.bias;
   can_drop_literals_ = bias.cost_model == task::CostModel::literals && !problem_.has_false_symmetry &&
-                       std::ranges::none_of(bias.bodies, has_inputs);
+                       (!bias.filter || bias.filter->is_hereditary());
   is_depth_first_ =
       std::ranges::none_of(bias.bodies, [&](const task::Mode& mode) { return can_come_back(bias, mode); });
 }
@@ -99,17 +106,20 @@ VariableSet RedundancyTest::awaited_variables(const HeadObjective& objective, st
   const auto is_in_head = [&](task::TypeId type) {
     return std::ranges::count(partial_.head().variables, type) != 0;
   };
-  if (!is_depth_first_ || !applies_to(objective) ||
-      !std::ranges::all_of(problem_.task.bias.single_variable_types, is_in_head)) {
+  if (!is_depth_first_) return 0;
+  const space::Refinement& last = *partial_.refinements().back();
+  const VariableSet brought = ~join::first_variables(partial_.variables().size() - last.brings);
+  if (brings_input(problem_.grammar->body_mode(last.form), last) &&
+      control_.use(Technique::dangling_literals))
+    return brought;
+  if (!applies_to(objective) || !std::ranges::all_of(problem_.task.bias.single_variable_types, is_in_head))
     return 0;
-  }
   const std::size_t length = partial_.body().size();
   Node& parent = path[length - 1];
   const Node& node = path[length];
 
   // The opposite of a literal can say "for no value" only of variables that it holds once, and that need no
   // guard.
-  const space::Refinement& last = *partial_.refinements().back();
   const auto fresh_arguments = std::count_if(last.arguments.begin(), last.arguments.begin() + last.arity,
                                              [](Variable argument) { return argument >= space::fresh; });
   const bool dangles = last.brings != 0 && last.old != 0 && fresh_arguments == last.brings &&
@@ -117,15 +127,18 @@ VariableSet RedundancyTest::awaited_variables(const HeadObjective& objective, st
   // A literal that has removed a witness is not redundant, which spares the query.
   if (dangles && node.witnesses.size() >= parent.witnesses.size() && may_drop_last(objective, parent) &&
       last_removes_no_harm(parent) && control_.use(Technique::dangling_literals)) {
-    return ~join::first_variables(partial_.variables().size() - last.brings);
+    return brought;
   }
 
   const compile::HeadPoints& points = problem_.heads[objective.head->form];
   const bool follows_all_harm =
       objective.follows_forbidden || points.forbidden->size() + points.strict->size() == 0;
   const std::size_t start = tracker_.component_start(length);
-  if (follows_all_harm && path[start].unbound == node.unbound && same_harm(objective, start, length) &&
-      control_.use(Technique::redundant_components)) {
+  const bool is_fed = std::ranges::none_of(partial_.body().subspan(start), [&](const space::Placed& literal) {
+    return (literal.variables & node.unbound) != 0;
+  });
+  if (follows_all_harm && is_fed && path[start].unbound == node.unbound &&
+      same_harm(objective, start, length) && control_.use(Technique::redundant_components)) {
     return ~join::first_variables(partial_.head().variables.size());
   }
   return 0;

@@ -5,9 +5,10 @@
 // All three techniques need these conditions:
 //  - Costs add up literal by literal. Under Inspire's costs or a scoring program, a further literal can
 //    make a rule cheaper.
-//  - The shorter rule is in the space. So the bias has no input slots (XHAIL's `+t`) and no
-//    `Problem::has_false_symmetry`, the body keeps its least length, and what is dropped is not the only
-//    source of a variable's values.
+//  - The shorter rule is in the space. So the bias's filter is hereditary, there is no
+//    `Problem::has_false_symmetry`, and the body keeps its least length. The earlier variables of what is
+//    dropped have their values from the literals before it, which can also be ordered so that these variables
+//    may fill input slots.
 //  - Harm is the same in every answer set, and is all in the tables. So the learned predicates are decided,
 //    and the head has no lenient worlds, whose false positives are not followed.
 //
@@ -24,7 +25,9 @@
 // `dangling_literals`: a literal that brings variables, and can be satisfied under every binding by which its
 // parent does harm, is redundant unless a later literal uses those variables. So the next literal must use
 // one. The test asks whether the literal can fail for all values of its new variables, so each of those must
-// stand in it once, and its table must imply their guards.
+// stand in it once, and its table must imply their guards. The next literal must also use a new variable if
+// one stands in an input slot, since only another literal can bind it. That needs the depth-first order
+// alone.
 //
 // `redundant_components`: a last component that removes no harmful or forbidden point is redundant as it
 // stands. So the next literal must extend it. The test compares the followed points, so every forbidden point

@@ -110,7 +110,7 @@ bool has_only_columns(const Sketch& sketch) {
     if (!is_atom &&
         (types.size() != 1 || (!bias.guards && task::assigned_slot(*sketch.task.symbols, mode.pattern))))
       return false;
-    for (const auto& [kind, type] : mode.slots) {
+    for (const auto& [kind, type, is_optional] : mode.slots) {
       if (kind == task::SlotKind::constant) continue;
       if (std::ranges::count(of_head, type) != 0) {
         if (may_bring_variables && (kind != task::SlotKind::input || bias.guards)) return false;

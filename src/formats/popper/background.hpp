@@ -1,0 +1,48 @@
+// Popper's bk.pl, which is Prolog. Where all that the bias reaches is Datalog, the task is one of ASP, with
+// the speed and the explanations of any other. Otherwise it gets a `task::PrologBackground`.
+#pragma once
+
+#include <optional>
+#include <set>
+
+#include "formats/popper/bias.hpp"
+#include "prolog/database.hpp"
+#include "prolog/program.hpp"
+
+namespace surmise::formats::popper {
+
+/// The three steps are taken in this order. Each throws InputError.
+class Background {
+ public:
+  /// Consults the file, and those that it names.
+  Background(const ReadJob& job, base::SourceId source);
+  /// As the file leaves them.
+  const prolog::Operators& operators() const { return program_.operators; }
+
+  /// Fills `Task::background`, once the examples are read.
+  Definitions lower(const Declarations& declarations);
+  /// Sets `Task::prolog` if the background or the task's bias needs it.
+  void finish();
+
+ private:
+  base::SourceId load(const std::string& name, base::Location from) const;
+  bool is_built_in(syntax::Signature predicate);
+  void find_roots(const Declarations& declarations);
+  void report_faults(const prolog::Reach& reached);
+  void refuse_undefined(const prolog::Reach& reached);
+  std::set<syntax::Signature> callers_of_heads() const;
+  bool add_atoms(syntax::Signature relation);
+
+  const ReadJob& job_;
+  syntax::Symbols& symbols_;
+  base::SourceId source_;
+  prolog::Program program_;
+  std::optional<prolog::Database> built_ins_;
+  std::optional<prolog::Database> database_;  ///< only if the background is not Datalog
+  std::set<syntax::Signature> heads_;
+  std::vector<syntax::Signature> roots_;  ///< the predicates of the bias and the examples
+  std::set<syntax::Signature> computed_;
+  std::optional<base::Location> calls_head_;  ///< of a clause that the bias can reach
+};
+
+}  // namespace surmise::formats::popper

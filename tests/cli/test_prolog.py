@@ -1,0 +1,190 @@
+"""Tasks with a Prolog background, with SWI-Prolog and clingo as the judges of the saved programs."""
+
+import shutil
+import subprocess
+
+from harness import PATIENCE, ROOT, ProgramTest
+
+PARCELS = ROOT / "data" / "parcels"
+JUDGE = """\
+wrong(pos(Goal)) :- \\+ holds(Goal).
+wrong(neg(Goal)) :- holds(Goal).
+holds(Goal) :-
+    catch(call_with_inference_limit(Goal, 1000000, Result), error(type_error(_, _), _), fail),
+    ( Result == inference_limit_exceeded -> halt(3) ; true ).
+main :-
+    style_check(-discontiguous), style_check(-singleton),
+    load_files(['bk.pl', 'saved.pl'], [encoding(utf8)]),
+    read_file_to_terms('exs.pl', Examples, [encoding(utf8)]),
+    include(wrong, Examples, Wrong), length(Wrong, Count), print(Count).
+"""
+LISTS = "head([H|_],H). tail([_|T],T). empty([]). cons(H,T,[H|T]). odd(X) :- X mod 2 =:= 1.\n"
+LIST_BIAS = """\
+enable_recursion. body_pred((head;tail),2). body_pred((empty;odd),1).
+type(head,(list,item)). type(tail,(list,list)). type(empty,(list,)). type(odd,(item,)).
+direction((head;tail),(in,out)). direction(empty,(out,)). direction(odd,(in,)).
+"""
+
+
+class PrologTest(ProgramTest):
+    def task(self, background, examples, bias):
+        for name, text in (("bk.pl", background), ("exs.pl", examples), ("bias.pl", bias)):
+            self.write(name, text)
+
+    def judge(self, *command):
+        return subprocess.run(command, cwd=self.folder, capture_output=True, text=True, timeout=PATIENCE)
+
+    def learn(self, score, *options, in_clingo=True):
+        """Learns the task of the folder, and has the saved program judged. Returns the result."""
+        result = self.json("learn", ".", "-o", "saved.pl", *options)
+        self.assertEqual((result["status"], result["score"]), ("optimal", score), result["hypothesis"])
+        swipl = self.judge("swipl", "-q", "-g", "main", "-t", "halt", self.write("judge.pl", JUDGE))
+        self.assertEqual((swipl.stdout, swipl.stderr), (str(result["penalty"]), ""))
+        if in_clingo:
+            clingo = self.judge("clingo", "--text", "saved.pl")
+            self.assertEqual(clingo.returncode, 0, clingo.stderr)
+        again = self.json("predict", ".", "--hypothesis", "saved.pl", *options)
+        self.assertEqual(again["penalty"], result["penalty"])
+        self.assertEqual(again["examples"], result["examples"])
+        return result
+
+    def rules(self, result):
+        return [rule["rule"] for rule in result["hypothesis"]]
+
+
+class SavedPrograms(PrologTest):
+    def test_the_sample(self):
+        shutil.copytree(PARCELS, self.folder, dirs_exist_ok=True)
+        self.assertIn(":- table load/2.", self.learn(9)["directives"])
+
+    def test_a_list_is_built(self):
+        self.task(
+            LISTS,
+            "pos(f([1,2],[1])). pos(f([4,5,6,7],[4,5,6])). pos(f([9,8,3],[9,8])). neg(f([1,2],[1,2])). "
+            "neg(f([1,2,3],[1])). neg(f([1,2,3],[2])). neg(f([5,6],[])). neg(f([5,6],[6])).",
+            LIST_BIAS + "head_pred(f,2). type(f,(list,list)). direction(f,(in,out)).\n"
+            "body_pred(cons,3). type(cons,(item,list,list)). direction(cons,(in,in,out)).",
+        )
+        self.learn(8)
+
+    def test_a_wrong_label(self):
+        odd = [[1], [3, 5], [7, 7, 9], [1, 3, 5, 7], [9, 1, 1, 3, 5], [5] * 6, [3] * 7, [1] * 8, [7] * 9]
+        examples = [f"pos(f({items})). neg(f({items + [2]})). neg(f({[4] + items}))." for items in odd]
+        self.task(
+            LISTS,
+            "\n".join(examples) + " pos(f([8,8])).",
+            LIST_BIAS + "head_pred(f,1). type(f,(list,)). direction(f,(in,)).",
+        )
+        self.assertEqual(self.learn(8, "--noisy")["examples"]["uncovered"], ["f([8,8])"])
+
+    def test_a_cycle_in_datalog(self):
+        self.task(
+            "e(a,b). e(b,c). e(c,d). e(d,g). e(g,a). e(x,y).",
+            "pos(f(a,b)). pos(f(a,d)). pos(f(b,a)). pos(f(a,a)). pos(f(x,y)). neg(f(a,y)). neg(f(y,x)).",
+            "head_pred(f,2). body_pred(f,2). body_pred(e,2). max_vars(3).",
+        )
+        self.learn(5)
+
+    def test_the_background_keeps_its_clauses_for_the_head(self):
+        for test in ("bar(cellar).", "bar(X) :- X == cellar."):
+            self.task(
+                "f(inn).\n" + test,
+                "pos(f(inn)). pos(f(cellar)). neg(f(bank)).",
+                "head_pred(f,1). body_pred(bar,1).",
+            )
+            self.learn(2)
+
+    def test_a_head_hides_the_library(self):
+        self.task(
+            LISTS,
+            "pos(last([1,2,3],1)). neg(last([1,2,3],3)).",
+            "head_pred(last,2). body_pred(head,2).",
+        )
+        self.learn(2)
+
+    def test_negation(self):
+        for penguin in ("penguin(c).", "penguin(X) :- X @> b, X @< d."):
+            self.task(
+                "bird(a). bird(b). bird(c).\n" + penguin,
+                "pos(f(a)). pos(f(b)). neg(f(c)). neg(f(d)).",
+                "head_pred(f,1). body_pred((bird;penguin),1).",
+            )
+            self.assertEqual(self.rules(self.learn(3, "--negation")), ["f(A) :- bird(A), not penguin(A)."])
+
+    def test_constants_that_only_prolog_can_read(self):
+        self.task(
+            "at(1,'Old Mill'). at(2,'Old Mill'). at(3,\"Old Mill\").",
+            "pos(f(1,2.5)). pos(f(2,2.5)). neg(f(3,2.5)). neg(f(1,[])).",
+            "head_pred(f,2). body_pred(at,2).",
+        )
+        result = self.learn(2, "--constants", in_clingo=False)
+        self.assertEqual(self.rules(result), ["f(A,2.5) :- at(A,'Old Mill')."])
+
+    def test_an_error_fails_its_call_and_no_more(self):
+        self.task(
+            "temp(a,40). temp(b,36). temp(c,unknown). temp(d,none).\n"
+            "fever(P) :- temp(P,T), T > 38.\nrash(P) :- P == c.",
+            "pos(f(a)). pos(f(c)). neg(f(b)). neg(f(d)).",
+            "head_pred(f,1). body_pred((fever;rash),1). direction((f;fever;rash),(in,)).",
+        )
+        self.assertIn("goal_expansion(fever(", self.learn(4)["directives"])
+        errors = self.surmise("learn", ".")[1]
+        self.assertEqual(errors.count("warning:"), 1)
+        self.assertIn("bk.pl:2:1: warning: unknown>38 raises type_error", errors)
+
+    def test_an_invented_predicate(self):
+        self.task(
+            "up(X,Y) :- Y is X + 1.",
+            "pos(f(0,9)). pos(f(3,12)). neg(f(0,3)). neg(f(0,8)).",
+            "head_pred(f,2). body_pred(up,2). direction((f;up),(in,out)). enable_pi. max_vars(4).",
+        )
+        self.learn(8)
+
+    def test_a_consulted_file(self):
+        self.write("more.pl", ":- [bk].\nsoft(X) :- X < 3.")
+        self.task(":- ensure_loaded(more).", "pos(f(1)). neg(f(5)).", "head_pred(f,1). body_pred(soft,1).")
+        self.learn(2)
+
+
+class Commands(PrologTest):
+    def test_the_step_limit_is_counted_and_can_be_raised(self):
+        self.task(
+            "far(X) :- numlist(1,300000,All), member(X,All).",
+            "pos(f(299999)). neg(f(0)).",
+            "head_pred(f,1). body_pred(far,1).",
+        )
+        output = self.surmise("learn", ".", code=1)[0]
+        self.assertRegex(output, r"% step limit: passed by \d+ call")
+        self.assertEqual(self.json("learn", ".", "--set", "step_limit=10000")["calls_past_limit"], 0)
+
+    def test_explain_takes_the_rules_apart(self):
+        self.surmise("learn", PARCELS, "-o", "saved.pl")
+        explain = ("explain", PARCELS, "--hypothesis", "saved.pl")
+        proof = self.surmise(*explain, "--example", "load([crate, letter], 10)")[0]
+        for line in ("is covered", "weight(crate,9) is a fact", "load([letter],1) holds", "empty([]) is"):
+            self.assertIn(line, proof)
+        failure = self.surmise(*explain, "--atom", "load([books,sofa],4)")[0]
+        for line in ("load([books,sofa],4) does not hold", "it fails at weight(", "weight(sofa,_"):
+            self.assertIn(line, failure)
+
+    def test_predict_takes_any_prolog(self):
+        self.write("own.pl", "load([], 0) :- !.\nload([P|Ps], N) :- weight(P, W), load(Ps, M), N is W + M.\n")
+        self.assertEqual(self.json("predict", PARCELS, "--hypothesis", "own.pl")["accuracy"], 1)
+        self.write("own.pl", "load(L, N) :- wieght(L, N).\n")
+        self.assertIn("wieght/2", self.surmise("predict", PARCELS, "--hypothesis", "own.pl", code=2)[1])
+
+    def test_rules_are_printed_in_running_order(self):
+        output = self.surmise("rules", PARCELS, "--cost-limit", "4")[0]
+        self.assertIn("load(A,B) :- first(A,C), weight(C,B).", output)
+        self.assertNotIn("weight(C,B), first", output)
+
+    def test_the_report_and_the_diagnosis(self):
+        self.task(
+            LISTS,
+            "pos(f([1,2],2)). pos(f([3],3)). neg(f([1,2],1)).",
+            "head_pred(f,2). body_pred(head,2). direction((f;head),(in,out)).",
+        )
+        result = self.json("learn", ".", "--report", "report.html", code=1)
+        self.assertIn("f([1,2],2)", [example["id"] for example in result["diagnosis"]["examples"]])
+        self.assertIn("tail/2", result["diagnosis"]["left_out"])
+        self.assertIn("f([1,2],2) does not hold", (self.folder / "report.html").read_text())
