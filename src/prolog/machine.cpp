@@ -47,7 +47,7 @@ Outcome Machine::call(Signature predicate, std::span<const Symbol> arguments, Li
       cells_.push_back(argument == Symbol::none ? heap.variable() : Cell(argument));
     engine_->start(predicate, cells_);
   };
-  const Outcome outcome = run_goal(*engine_, limits, extension, start, [&](Outcome& so_far) {
+  Outcome outcome = run_goal(*engine_, limits, extension, start, [&](Outcome& so_far) {
     for (const Cell cell : cells_) {
       rows.push_back(heap.intern(cell));
       so_far.is_ground &= rows.back() != Symbol::none;

@@ -84,12 +84,12 @@ std::string text_of(const Symbols& symbols, Name name) {
     return std::string(spelling.substr(1, spelling.size() - 2));
   std::string text;
   for (std::size_t at = 1; at + 1 < spelling.size(); ++at) {
-    if (spelling[at] != '\\') {
-      text += spelling[at];
-    } else if (const std::size_t control = control_letters.find(spelling[++at]);
-               control != std::string::npos) {
+    const bool is_escape = spelling[at] == '\\';
+    if (is_escape) ++at;
+    const std::size_t control = control_letters.find(spelling[at]);
+    if (is_escape && control != std::string_view::npos) {
       text += static_cast<char>('\a' + control);
-    } else if (spelling[at] == 'u') {
+    } else if (is_escape && spelling[at] == 'u') {
       int code = 0;
       std::from_chars(spelling.data() + at + 1, spelling.data() + at + 5, code, 16);
       at += 4;

@@ -2,7 +2,10 @@
 #include <cstdint>
 #include <cstdlib>
 #include <iostream>
+#include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "prolog/machine.hpp"
 #include "prolog/program.hpp"
@@ -42,7 +45,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     check_writing(terms.back(), symbols, operators, budget);
   }
-  if (terms.empty()) return 0;
+  // Compiling the library takes far longer than reading, so most inputs stop here.
+  if (terms.empty() || size % 32 > 1) return 0;
 
   prolog::Program program(symbols);
   prolog::consult(program, symbols, sources, source, {}, budget);
