@@ -21,6 +21,12 @@ namespace {
 /// The kind of a record that holds the bytes of a name. Its length counts bytes, not arguments.
 constexpr std::uint32_t text_kind = 7;
 
+/// The second word of a name's record is its constant, or zero until there is one. So constants need no place
+/// in the index, which spares each of them a cache miss.
+std::atomic_ref<Symbol> constant_of(Symbol* name_record) {
+  return std::atomic_ref(name_record[1]);
+}
+
 /// A term shares its parts, so its text can be exponentially longer than the work that made it.
 constexpr std::size_t longest_text = std::size_t{16} << 20;
 
@@ -228,7 +234,8 @@ Symbol Symbols::look_up(const Key& key) const {
   const Table& table = *index_->current[Index::shard_of(key.hash)].load(std::memory_order_acquire);
   return table.find(key.hash, [&](std::uint32_t offset) {
     const Symbol* words = record(offset);
-    return id(words[0]) == key.header && id(words[1]) == key.value &&
+    return id(words[0]) == key.header &&
+           ((key.header & kind_mask) == text_kind || id(words[1]) == key.value) &&
            (key.payload.empty() || std::memcmp(words + 2, key.payload.data(), key.payload.size()) == 0);
   });
 }
@@ -287,10 +294,25 @@ Symbol Symbols::string(std::string_view text) {
 }
 
 Symbol Symbols::function(Name name, std::span<const Symbol> arguments) {
-  return intern(Key(SymbolKind::function, static_cast<std::uint32_t>(name), arguments));
+  if (!arguments.empty())
+    return intern(Key(SymbolKind::function, static_cast<std::uint32_t>(name), arguments));
+  const std::atomic_ref<Symbol> constant = constant_of(record(static_cast<std::uint32_t>(name)));
+  if (constant.load(std::memory_order_acquire) == Symbol{}) {
+    const std::lock_guard lock(index_->writing);
+    if (constant.load(std::memory_order_relaxed) == Symbol{}) {
+      constant.store(Symbol{append(Key(SymbolKind::function, static_cast<std::uint32_t>(name)))},
+                     std::memory_order_release);
+    }
+  }
+  return constant.load(std::memory_order_acquire);
 }
 
 std::optional<Symbol> Symbols::find(Name name, std::span<const Symbol> arguments) const {
+  if (arguments.empty()) {
+    const Symbol constant =
+        constant_of(record(static_cast<std::uint32_t>(name))).load(std::memory_order_acquire);
+    return constant == Symbol{} ? std::nullopt : std::optional(constant);
+  }
   const Symbol found = look_up(Key(SymbolKind::function, static_cast<std::uint32_t>(name), arguments));
   if (found == Symbol::none) return std::nullopt;
   return found;
