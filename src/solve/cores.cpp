@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 namespace surmise::solve {
 
@@ -27,12 +28,21 @@ void CoreSearch::add_cost(Cost cost) {
   engine_.prefer(~cost.lit);
 }
 
+void CoreSearch::defer(std::span<const Lit> lits) {
+  for (const Lit lit : lits) {
+    if (const auto found = cost_of_.find(lit); found != cost_of_.end())
+      costs_[found->second].is_deferred = true;
+  }
+  defers_ =
+      std::ranges::any_of(costs_, [](const Cost& cost) { return cost.weight > 0 && !cost.is_deferred; });
+}
+
 void CoreSearch::step(std::int64_t conflict_limit) {
   const Verdict verdict = engine_.solve(assumptions(), conflict_limit);
   if (verdict == Verdict::undecided) return;
   if (verdict == Verdict::satisfiable) {
     standings_.offer(solver_.model());
-    if (debts_.empty()) lower_threshold();
+    if (debts_.empty() && !std::exchange(defers_, false)) lower_threshold();
     settle_debts();
     return;
   }
@@ -51,7 +61,7 @@ std::vector<Lit> CoreSearch::assumptions() {
     if (cost.weight == 0 || engine_.is_fixed(~cost.lit)) continue;
     if (lower_ + cost.weight >= ceiling) {
       engine_.add_clause({~cost.lit});
-    } else if (cost.weight >= threshold_) {
+    } else if (defers_ ? !cost.is_deferred : cost.weight >= threshold_) {
       assumed.push_back(~cost.lit);
     }
   }
@@ -122,7 +132,8 @@ void CoreSearch::settle_debts() {
       const Lit reached = engine_.add_variable();
       engine_.add_at_most(std::move(sum), debt.count - 1, ~reached);
       core.costs.push_back(static_cast<std::uint32_t>(costs_.size()));
-      add_cost({reached, 0, debt.core, debt.count});
+      const auto is_deferred = [&](Lit lit) { return costs_[cost_of_.at(lit)].is_deferred; };
+      add_cost({reached, 0, debt.core, debt.count, std::ranges::any_of(core.lits, is_deferred)});
     }
     costs_[core.costs[debt.count - 2]].weight += debt.weight;
   }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -22,6 +23,10 @@ class CoreSearch {
   /// The solver has the program, with the higher priorities held at their optima.
   CoreSearch(Solver& solver, Standings& standings, Cores cores = Cores::shrunk);
 
+  /// Leaves the costs on these literals, and all that cores have made of them, unassumed until there is a
+  /// model without them. Cores among the other costs then come first, and stay small.
+  void defer(std::span<const Lit> lits);
+
   /// Finds one model or one core, unless that takes more than `conflict_limit` conflicts.
   void step(std::int64_t conflict_limit);
 
@@ -34,6 +39,7 @@ class CoreSearch {
     Weight weight;
     std::uint32_t core = none;
     std::uint32_t count = 0;
+    bool is_deferred = false;
   };
 
   struct Core {
@@ -59,6 +65,7 @@ class CoreSearch {
   Engine& engine_;
   Standings& standings_;
   bool shrinks_;
+  bool defers_ = false;
   std::vector<Cost> costs_;
   std::unordered_map<Lit, std::uint32_t> cost_of_;
   std::vector<Core> cores_;

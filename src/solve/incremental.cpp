@@ -23,11 +23,11 @@ template <class Search>
 class IncrementalOptimizer::Lane {
  public:
   template <class... Options>
-  Lane(const ground::Program& program, Weight below, const base::Budget& budget, Options... options)
-      : solver(budget), standings(options_) {
+  Lane(const ground::Program& program, Weight below, const base::Budget& budget, Options... further)
+      : solver(budget) {
     standings.reopen(below);
     solver.load(program);
-    search_ = std::make_unique<Search>(solver, standings, options...);
+    search = std::make_unique<Search>(solver, standings, further...);
   }
 
   /// Returns the work done.
@@ -36,7 +36,7 @@ class IncrementalOptimizer::Lane {
     while (work < quota && !standings.settled()) {
       budget.check();
       const std::int64_t before = solver.engine().work();
-      search_->step(conflicts_per_step);
+      search->step(conflicts_per_step);
       work += 1 + solver.engine().work() - before;
     }
     return work;
@@ -48,13 +48,10 @@ class IncrementalOptimizer::Lane {
     standings.raise_lower(other.lower());
   }
 
- private:
-  OptimizeOptions options_;
-  std::unique_ptr<Search> search_;
-
- public:
+  OptimizeOptions options;
   Solver solver;
-  Standings standings;
+  Standings standings{options};
+  std::unique_ptr<Search> search;
 };
 
 struct IncrementalOptimizer::Lanes {
@@ -62,8 +59,9 @@ struct IncrementalOptimizer::Lanes {
   std::optional<Lane<Descent>> descent{};
 };
 
-IncrementalOptimizer::IncrementalOptimizer(const ground::Program& program, const base::Runtime& runtime)
-    : program_(program), runtime_(runtime) {}
+IncrementalOptimizer::IncrementalOptimizer(const ground::Program& program, const base::Runtime& runtime,
+                                           std::span<const ground::Literal> deferred)
+    : program_(program), runtime_(runtime), deferred_(deferred.begin(), deferred.end()) {}
 
 IncrementalOptimizer::~IncrementalOptimizer() = default;
 
@@ -78,6 +76,10 @@ void IncrementalOptimizer::catch_up(Weight below) {
   if (size != size_) {
     lanes_->descent.reset();
     lanes_->cores.solver.load(program_);
+    std::vector<Lit> lits;
+    lits.reserve(deferred_.size());
+    for (const ground::Literal literal : deferred_) lits.push_back(lanes_->cores.solver.lit(literal));
+    if (!lits.empty()) lanes_->cores.search->defer(lits);
     work_ += static_cast<std::int64_t>(size - std::exchange(size_, size)) * work_per_item;
     question_began_ = work_;
   } else if (standings.upper() < below) {

@@ -11,6 +11,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "solve/solve.hpp"
 
@@ -20,7 +21,9 @@ class IncrementalOptimizer {
  public:
   /// The program has costs at one priority, and may grow as `Solver::load` allows. It must outlive this, and
   /// so must the parts of the runtime. New costs make the search start afresh.
-  IncrementalOptimizer(const ground::Program& program, const base::Runtime& runtime);
+  /// Each question looks for cores without the costs on `deferred` first; see `CoreSearch::defer`.
+  IncrementalOptimizer(const ground::Program& program, const base::Runtime& runtime,
+                       std::span<const ground::Literal> deferred = {});
   ~IncrementalOptimizer();
 
   struct Answer {
@@ -46,6 +49,7 @@ class IncrementalOptimizer {
 
   const ground::Program& program_;
   base::Runtime runtime_;
+  std::vector<ground::Literal> deferred_;
   std::unique_ptr<Lanes> lanes_;
   std::size_t size_ = 0;  ///< the program's atoms and rules at the last search
   std::size_t costs_ = 0;

@@ -41,6 +41,7 @@ class Solver {
 
   /// The way down to the search itself, for enumeration and optimisation.
   Engine& engine() { return engine_; }
+  Lit lit(ground::Literal literal) const { return translation_.lit(literal); }
   /// The costs at the `rank`th priority, the highest being 0; nothing if there are fewer.
   Sum objective(std::size_t rank) const;
 

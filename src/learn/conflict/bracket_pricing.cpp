@@ -49,7 +49,7 @@ class BracketPricer::Walker {
       return Verdict::drop;
     }
 
-    const Score loss = tally.cost < below_ ? loss_up_to(best_score_ - tally.cost) : 0;
+    const Score loss = tally.cost < below_ ? loss_up_to(best_score_ - tally.cost, extensible) : 0;
     const bool is_fatal =
         loss > 0 && tally.cost + loss >= best_score_ && control_.use(Technique::fatal_rules);
     if (const std::optional<Score> cost = is_fatal ? std::nullopt : partial.finished_cost()) {
@@ -148,13 +148,20 @@ class BracketPricer::Walker {
   bool reaches(Question question) { return point_at(depth_, question, 0).has_value(); }
 
   /// The loss of the rule in place, or some part of it that is at least `enough`.
-  Score loss_up_to(Score enough) {
+  Score loss_up_to(Score enough, bool extensible) {
+    // A rule without children keeps no points, and so can pass over the rest of an example that it has
+    // failed.
+    const bool filters_itself = !extensible && depth_ > 0;
+    Level& level = levels_[depth_];
     Score loss = 0;
     std::uint32_t last = UINT32_MAX;
     for (std::size_t index = 0; loss < enough; ++index) {
-      const std::optional<Point> point = point_at(depth_, fatal, index);
+      const std::optional<Point> point = point_at(filters_itself ? depth_ - 1 : depth_, fatal, index);
       if (!point) break;
-      if (std::exchange(last, point->outlook) == point->outlook) continue;
+      if (point->outlook == last ||
+          (filters_itself && !holds_at(*point, level.plan, fatal, level.streams[fatal])))
+        continue;
+      last = point->outlook;
       const Score penalty = task_.examples[pricer_.outlooks_[last].example].penalty;
       loss = capped_sum(loss, penalty == task::hard ? infinity : penalty);
     }

@@ -22,6 +22,7 @@ class JointProgram {
 
   const ground::Program& program() const { return program_; }
   Literal is_used(std::uint32_t candidate) const { return switches_[candidate]; }
+  std::span<const Literal> switches() const { return switches_; }
   Literal is_covered(std::size_t example) const { return covered_[example]; }
   Literal truth() const { return gates_.truth(); }
   Choice choice_in(const solve::Model& model) const;

@@ -10,4 +10,7 @@ namespace surmise::learn::conflict {
 SwitchedProgram requirement_of(const task::Task& task, const Outlook& outlook, const Pool& pool,
                                const Pool::Filter& wanted, const base::Budget& budget);
 
+/// The candidates that violate a constraint of the program all by themselves.
+Choice fatal_candidates(const SwitchedProgram& requirement);
+
 }  // namespace surmise::learn::conflict

@@ -18,8 +18,12 @@ Stage::Stage(const task::Task& task, Candidates& candidates, std::vector<std::si
       runtime_(runtime),
       joint_(task, candidates.all(), runtime.budget),
       refuter_(task, candidates, joint_, control, runtime),
-      optimizer_(joint_.program(), runtime),
-      hopeful_([this](std::uint32_t candidate) { return is_hopeful(candidate); }),
+      optimizer_(joint_.program(), runtime, joint_.switches()),
+      hopeful_([this](std::uint32_t candidate) {
+        return candidate < is_hopeful_.size() && is_hopeful_[candidate];
+      }),
+      is_hopeful_(candidates.all().size(), true),
+      losses_(candidates.all().size()),
       is_known_(task.examples.size()),
       effort_(control.tuning().first_round_work) {
   for (const std::size_t example : known) is_known_[example] = true;
@@ -32,9 +36,24 @@ Stage::Stage(const task::Task& task, Candidates& candidates, std::vector<std::si
   require(known, hopeful_, joint_);
 }
 
-bool Stage::is_hopeful(std::uint32_t candidate) const {
-  const std::vector<CandidateRule>& all = candidates_.all();
-  return candidate < all.size() && all[candidate].rule.cost + all[candidate].loss < excluded_at_;
+/// Rules out for good the candidates whose cost and loss reach the best score.
+void Stage::exclude_hopeless_candidates() {
+  for (std::uint32_t index = 0; index < is_hopeful_.size(); ++index) {
+    const CandidateRule& candidate = candidates_.all()[index];
+    // Pricing and the known examples may have seen the same penalties, so the two losses do not add up.
+    const Score loss = std::max(candidate.loss, losses_[index]);
+    if (!is_hopeful_[index] || candidate.rule.cost + loss < best_score()) continue;
+    is_hopeful_[index] = false;
+    joint_.require_any(joint_.is_used(index), {});
+  }
+}
+
+void Stage::note_losses(std::size_t example, const SwitchedProgram& requirement) {
+  const Score penalty = task_.examples[example].penalty;
+  for (const std::uint32_t candidate : fatal_candidates(requirement)) {
+    if (control_.use(Technique::fatal_rules))
+      losses_[candidate] = capped_sum(losses_[candidate], penalty == task::hard ? infinity : penalty);
+  }
 }
 
 /// Adds the positive ones among the examples. Their programs are made in parallel, a few at a time.
@@ -53,24 +72,54 @@ void Stage::require(std::span<const std::size_t> examples, const Pool::Filter& w
     for (std::size_t i = 0; i < programs.size(); ++i) {
       joint.require_answer_set(joint.is_covered(positives[first + i]), programs[i]);
       size_ += size_of(programs[i]);
+      if (&joint == &joint_) note_losses(positives[first + i], programs[i]);
     }
+    exclude_hopeless_candidates();
   }
 }
 
 void Stage::round() {
-  if (std::exchange(excluded_at_, best_score()) > best_score()) {
-    for (std::uint32_t candidate = 0; candidate < candidates_.all().size(); ++candidate) {
-      if (!is_hopeful(candidate)) joint_.require_any(joint_.is_used(candidate), {});
-    }
-  }
+  exclude_hopeless_candidates();
   const solve::IncrementalOptimizer::Answer answer = optimizer_.search(referee_.best_score(), effort_);
   bound_ = std::max(bound_, std::min(answer.lower, best_score()));
-  if (!answer.proved) effort_ = std::min(effort_ * 2, infinity);
-  if (!answer.best) return;
-  const solve::Model model = without_idle_rules(*answer.best);
-  if (!learn_from(model) && !referee_.done() && best_score() > model.costs.front())
-    throw Disagreement(
-        "the conflict-driven search and the final check disagree on the score of a hypothesis");
+
+  if (answer.best) {
+    const solve::Model model = without_idle_rules(*answer.best);
+    if (!learn_from(model) && !referee_.done() && best_score() > model.costs.front())
+      throw Disagreement(
+          "the conflict-driven search and the final check disagree on the score of a hypothesis");
+  }
+  if (answer.proved || referee_.done()) return;
+  make_known(further_examples());
+  effort_ = std::min(effort_ * 2, infinity);
+}
+
+/// Few examples leave room for many poor hypotheses, and most of the few may be those with wrong labels. So a
+/// hard question gets further examples, failed or not, for about the work that it has taken. Hard ones are
+/// left out if some example is negative: the question is then hard for its counterexamples, and they would
+/// only slow it.
+std::vector<std::size_t> Stage::further_examples() const {
+  const bool takes_hard_ones = std::ranges::all_of(task_.examples, &task::Example::positive);
+  const std::size_t count =
+      examples_for(static_cast<std::size_t>(effort_ / control_.tuning().work.ground_item));
+  std::vector<std::size_t> further;
+  for (std::size_t example = 0; example < is_known_.size() && further.size() < count; ++example) {
+    if (!is_known_[example] && (takes_hard_ones || task_.examples[example].penalty != task::hard))
+      further.push_back(example);
+  }
+  return further;
+}
+
+/// How many examples like the known ones make the joint program grow by `size`.
+std::size_t Stage::examples_for(std::size_t size) const {
+  return size / (1 + size_of(joint_.program()) / (known_.size() + 1));
+}
+
+void Stage::make_known(std::span<const std::size_t> examples) {
+  for (const std::size_t example : examples) is_known_[example] = true;
+  known_.insert(known_.end(), examples.begin(), examples.end());
+  require(examples, hopeful_, joint_);
+  if (!examples.empty()) solved_at_ = optimizer_.work();
 }
 
 /// The score does not keep a rule that costs nothing out of a model, so each is tried without.
@@ -101,11 +150,10 @@ bool Stage::learn_from(const solve::Model& model) {
 
   const std::vector<std::size_t> overlooked = overlooked_by(model);
   const std::vector<std::size_t> negatives = negatives_among(overlooked);
-  for (const std::size_t example : overlooked) is_known_[example] = true;
-  known_.insert(known_.end(), overlooked.begin(), overlooked.end());
+
   if (refuter_.refute(negatives, model, hopeful_) < negatives.size())
     throw Disagreement("the conflict-driven search and the final check disagree on a negative example");
-  require(overlooked, hopeful_, joint_);
+  make_known(overlooked);
   return !overlooked.empty();
 }
 
@@ -126,11 +174,9 @@ std::vector<std::size_t> Stage::overlooked_by(const solve::Model& model) {
     return task_.examples[example].penalty == task::hard ? infinity : task_.examples[example].penalty;
   });
   const auto repaid = static_cast<std::size_t>((optimizer_.work() - solved_at_) / tuning.work.ground_item);
-  const std::size_t small_ones =
-      std::max(tuning.least_round_growth, repaid) * known_.size() / (size_of(joint_.program()) + 1);
-  solved_at_ = optimizer_.work();
-  overlooked.resize(
-      std::min(overlooked.size(), 1 + std::max(known_.size() / tuning.examples_per_new_example, small_ones)));
+  const std::size_t more = std::max(known_.size() / tuning.examples_per_new_example,
+                                    examples_for(std::max(tuning.least_round_growth, repaid)));
+  overlooked.resize(std::min(overlooked.size(), known_.empty() ? 1 : 1 + more));
   return overlooked;
 }
 
@@ -152,9 +198,9 @@ Score Stage::bound_beyond(Work effort) {
   }
   joint.require_any(joint.truth(), std::move(stand_ins));
   require(
-      known_, [&](std::uint32_t candidate) { return candidate >= first_stand_in || is_hopeful(candidate); },
+      known_, [&](std::uint32_t candidate) { return candidate >= first_stand_in || hopeful_(candidate); },
       joint);
-  solve::IncrementalOptimizer optimizer(joint.program(), runtime_);
+  solve::IncrementalOptimizer optimizer(joint.program(), runtime_, joint.switches());
   const Score bound = optimizer.search(referee_.best_score(), effort).lower;
   work_ += optimizer.work();
   return std::max(least, bound);

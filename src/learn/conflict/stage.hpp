@@ -43,8 +43,12 @@ class Stage {
 
  private:
   Score best_score() const { return referee_.best_score().value_or(infinity); }
-  bool is_hopeful(std::uint32_t candidate) const;
+  void exclude_hopeless_candidates();
+  void note_losses(std::size_t example, const SwitchedProgram& requirement);
   void require(std::span<const std::size_t> examples, const Pool::Filter& wanted, JointProgram& joint);
+  std::vector<std::size_t> further_examples() const;
+  std::size_t examples_for(std::size_t size) const;
+  void make_known(std::span<const std::size_t> examples);
   solve::Model without_idle_rules(solve::Model model);
   bool learn_from(const solve::Model& model);
   std::vector<std::size_t> overlooked_by(const solve::Model& model);
@@ -59,10 +63,13 @@ class Stage {
   Refuter refuter_;
   solve::IncrementalOptimizer optimizer_;
   Pool::Filter hopeful_;
-  std::vector<bool> is_known_;    ///< by example
-  Score excluded_at_ = infinity;  ///< the best score when hopeless candidates were last excluded
+  std::vector<bool> is_hopeful_;  ///< by candidate
+  std::vector<Score> losses_;   ///< by candidate: the penalties of the known examples that it certainly fails
+  std::vector<bool> is_known_;  ///< by example
+
   Score bound_ = 0;
   Work effort_;
+
   Work solved_at_ = 0;  ///< the solver's work when examples were last added
   Work work_ = 0;
   std::size_t size_ = 0;  ///< of the programs that positive examples have brought
