@@ -57,6 +57,12 @@ PrologHypothesis::PrologHypothesis(const task::Task& task, const syntax::Program
     : task_(task), program_(*task.symbols), plain_(&task.prolog->database), guarded_(&task.prolog->database) {
   program_.operators = task.prolog->program.operators;
   if (hypothesis.prolog == base::SourceId::none) return;
+  // A part of a hypothesis may call an invented predicate and lack its rules.
+  for (const task::Mode& head : task.bias.heads) {
+    if (head.invented == 0) continue;
+    for (prolog::Database* database : {&plain_, &guarded_})
+      database->declare(task.symbols->signature(head.pattern));
+  }
   prolog::consult(program_, *task.symbols, *task.sources, hypothesis.prolog, {}, budget);
   if (!program_.faults.empty())
     throw base::InputError(program_.faults.front().location, program_.faults.front().message);

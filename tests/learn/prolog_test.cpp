@@ -109,6 +109,9 @@ class PrologTaskMaker {
   void define(const Primitive& one) {
     if (one.clauses != nullptr) background_ += std::string(one.clauses) + '\n';
     const bool is_unary = std::string_view(one.types).ends_with(',');
+    // This clause adds no atom, but takes the task beyond Datalog.
+    if (one.clauses == nullptr && !is_unary && dice_.percent(40))
+      background_ += fmt::format("{}(X,Y) :- X = 1, Y = 2, X > Y.\n", one.name);
     for (int count = dice_.between(1, is_unary ? 3 : 7); count > 0 && one.clauses == nullptr; --count) {
       const std::string first = number();
       background_ += fmt::format("{}({}{}). ", one.name, first, is_unary ? "" : ',' + number());

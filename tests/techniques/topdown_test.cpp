@@ -61,6 +61,13 @@ TEST(Tabulation, NeedsARecursionToBringNoValues) {
     :- body_literal(C,e,_,_), not body_literal(C,big,_,_), not body_literal(C,f,_,_).)"));
 }
 
+// On a table, `inv1(A,B) :- gt(A,B).` could be called with `B` unbound, which Prolog cannot do.
+TEST(Tabulation, NeedsALearnedPredicateToGetItsInputs) {
+  stays_out(tabulation, 4, popper(loads, "pos(f(a)). neg(f(b)). neg(f(c)).", R"(
+    head_pred(f,1). body_pred((load;most;gt),2). enable_pi.
+    direction(f,(in,)). direction((load;most),(in,out)). direction(gt,(in,in)).)"));
+}
+
 TEST(DemandedRules, AddsOnlyRulesForCallsThatAreMade) {
   acts(demanded_rules, 7, list_length());
 }

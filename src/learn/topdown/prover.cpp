@@ -138,7 +138,9 @@ void Prover::advance(Frame& frame, std::uint32_t position) {
   literal.fill(frame.values, arguments.data());
   std::uint32_t open = 0;
   for (std::uint32_t i = 0; i < arity; ++i) open |= arguments[i] == unbound ? 1U << i : 0;
-  if ((is_end || literal.placed.negated ? open : open & literal.shape->inputs) != 0) {
+  // A predicate without directions may have left an input of the background unbound. The engine then decides.
+  const std::uint32_t inputs = literal.is_learned ? literal.shape->inputs : 0;
+  if ((is_end || literal.placed.negated ? open : open & inputs) != 0) {
     failure_ = ProofState::unbound;
     return;
   }

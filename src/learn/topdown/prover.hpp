@@ -19,7 +19,7 @@ enum class ProofState : std::uint8_t {
   found,
   none,
   past_limit,
-  unbound,  ///< An input, a negated literal or an answer lacks a value.
+  unbound,  ///< A call, a negated literal or an answer lacks a value that it needs.
 };
 
 /// A call of a learned predicate.

@@ -2,8 +2,10 @@
 #include "learn/topdown/tabulation.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <functional>
+#include <set>
 #include <unordered_set>
+#include <utility>
 
 #include "ground/grounder.hpp"
 #include "learn/topdown/call_cache.hpp"
@@ -63,6 +65,7 @@ class Tabulator {
     if (calls_learned && has_slot([](const task::Slot& slot) { return slot.is_optional; }))
       return std::nullopt;
     if (!find_computed()) return std::nullopt;
+    if (!computed_.empty() && may_leave_inputs_unbound()) return std::nullopt;
     if (!computed_.empty()) add_given_values();
     for (int round = 0; !computed_.empty(); ++round) {
       if (!make_round(round < most_body_variables())) return std::nullopt;
@@ -104,6 +107,19 @@ class Tabulator {
       return task_.prolog->computed.contains(symbols_.signature(example.observations.front().atom));
     };
     return left.empty() && std::ranges::none_of(task_.examples, asks_computed);
+  }
+
+  /// Whether a rule may call a learned predicate without an argument that its rules take to be bound.
+  bool may_leave_inputs_unbound() const {
+    return std::ranges::any_of(bias_.bodies, [&](const task::Mode& body) {
+      return std::ranges::any_of(bias_.heads, [&](const task::Mode& head) {
+        const auto is_unsafe = [](const task::Slot& given, const task::Slot& taken) {
+          return given.kind == task::SlotKind::variable && taken.kind != task::SlotKind::output;
+        };
+        return body.pattern == head.pattern &&
+               !std::ranges::equal(body.slots, head.slots, std::not_fn(is_unsafe));
+      });
+    });
   }
 
   static std::uint32_t stated_inputs(const task::Mode& mode) {
