@@ -54,6 +54,7 @@ TEST(Table, EachWayToSaveItGivesTheSameTask) {
            "x;name;ok\r\n1,5;a, \"b\";yes\r\n2000;c;no\r\n3;c;no",
            "x;name;ok\n1,5;a, \"b\";yes\n2.000;c;no\n3;c;no",
            "\xEF\xBB\xBFx\tname\tok\n1.5\ta, \"b\"\tyes\n2e3\tc\tno\n+3\tc\tno\n",
+           "ok,name,x\nyes,\"a, \"\"b\"\"\",1.5\nno,c,2000\nno,c,\xEF\xBC\x93\n",
            "sep=;\nx;name;ok\n1.5;a, \"b\";yes\n2000;c;no\n3;c;no\n",
            "Sales, by day\n\nx,name,ok\n1.5,\"a, \"\"b\"\"\",yes\n\"2,000\",c,no\n3,c,no\n",
            "Sales;;;\n;;;\nx;name;ok;\n1,5;a, \"b\";yes;\n;;;\n2 000;c;no\n3;c;no;\n;;;\n",
@@ -95,7 +96,10 @@ TEST(Table, WarnsOfWhatItLeavesOutOrMayMisread) {
            {"x,ok\n1,a\n2,b\nTotal,\n", "4:1: this row has no 'ok'"},
            {"x,ok\n1,a\n1,a\n2,a\n3,b\n4,b\n5,b\nn/a,b\n", "8:1: the column 'x' is read as names"},
            {"x,ok\n1,yes\n2,Yes\n", "3:3: 'Yes' and 'yes' count as different values"},
-           {"x;ok\n1,250;a\n900;b\n", "2:1: 1,250 in the column 'x' is read as 1.250"},
+           {"x;ok\n1,250;a\n900;b\n", "2:1: in the column 'x', the ',' of 1,250 is read as a decimal mark"},
+           {"x;ok\n1.250;a\n900;b\n", "2:1: in the column 'x', the '.' of 1.250 is read as a decimal mark"},
+           {"x,ok\n\"1,250\",a\n900,b\n",
+            "2:2: in the column 'x', the ',' of 1,250 is read as a mark between"},
        }) {
     const Read read = read_csv(text);
     EXPECT_TRUE(warns(read, warning)) << text << read.fault << testing::PrintToString(read.warnings);
@@ -107,7 +111,7 @@ TEST(Table, WarnsOfWhatItLeavesOutOrMayMisread) {
 TEST(Table, ColumnsGetDistinctPredicates) {
   EXPECT_EQ(facts_of(read_csv("row,not,a b,A-B,2nd,Gr\xC3\xB6\xC3\x9F"
                               "e,,ok\n1,1,1,1,1,1,1,a\n")),
-            "row(1) row_2(1,1) not_2(1,1) a_b(1,1) a_b_2(1,1) column_2nd(1,1) grose(1,1) column_7(1,1) ");
+            "row(1) column_2nd(1,1) a_b(1,1) grose(1,1) a_b_2(1,1) column_7(1,1) not_2(1,1) row_2(1,1) ");
 }
 
 TEST(Table, NumbersKeepAllTheirDigits) {

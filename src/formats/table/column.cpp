@@ -98,6 +98,27 @@ ColumnReader::Texts ColumnReader::texts_of(std::size_t index) const {
   return texts;
 }
 
+void ColumnReader::warn_of_mark(std::size_t index, const Texts& texts,
+                                const std::vector<std::string>& numbers, char mark) const {
+  const auto is_doubtful = [&](std::string_view text) { return has_doubtful_mark(text, mark); };
+  const auto is_clear = [&](std::string_view text) {
+    return text.find(mark) != std::string_view::npos && !is_doubtful(text);
+  };
+  const auto doubtful = std::ranges::find_if(texts.distinct, is_doubtful);
+  if (shows_decimal_comma_ != shows_decimal_point_ || doubtful == texts.distinct.end() ||
+      std::ranges::any_of(texts.distinct, is_clear)) {
+    return;
+  }
+  const auto at = static_cast<std::size_t>(doubtful - texts.distinct.begin());
+  const bool is_decimal = numbers[at].find('.') != std::string::npos;
+  runtime_.warnings.add(
+      sheet_.place(index, texts.first_rows[at]),
+      fmt::format("in the column '{}', the '{}' of {} is read as {}; if that is wrong, save the numbers "
+                  "with a decimal point and nothing between thousands",
+                  sheet_.names[index], mark, *doubtful,
+                  is_decimal ? "a decimal mark" : "a mark between thousands"));
+}
+
 /// Returns none unless one style reads all the texts.
 std::vector<std::string> ColumnReader::numbers_of(std::size_t index, const Texts& texts,
                                                   ColumnKind kind) const {
@@ -121,20 +142,8 @@ std::vector<std::string> ColumnReader::numbers_of(std::size_t index, const Texts
     }
     furthest = std::max(furthest, numbers.size());
     if (numbers.size() < texts.distinct.size()) continue;
-    const auto is_doubtful = [](std::string_view text) { return has_doubtful_mark(text, ','); };
-    const auto is_clear = [&](std::string_view text) {
-      return text.find(',') != text.npos && !is_doubtful(text);
-    };
-    const auto doubtful = std::ranges::find_if(texts.distinct, is_doubtful);
-    if (doubtful != texts.distinct.end() && std::ranges::none_of(texts.distinct, is_clear) &&
-        shows_decimal_comma_ == shows_decimal_point_) {
-      const auto at = static_cast<std::size_t>(doubtful - texts.distinct.begin());
-      runtime_.warnings.add(
-          sheet_.place(index, texts.first_rows[at]),
-          fmt::format("{} in the column '{}' is read as {}, though its comma may mean either; if that is "
-                      "wrong, save the numbers without commas",
-                      *doubtful, name, numbers[at]));
-    }
+    warn_of_mark(index, texts, numbers, ',');
+    if (sheet_.separator == ';') warn_of_mark(index, texts, numbers, '.');
     return numbers;
   }
   const base::Location place = sheet_.place(index, texts.first_rows[furthest]);

@@ -41,6 +41,8 @@ class ColumnReader {
 
   Texts texts_of(std::size_t index) const;
   std::vector<std::string> numbers_of(std::size_t index, const Texts& texts, ColumnKind kind) const;
+  void warn_of_mark(std::size_t index, const Texts& texts, const std::vector<std::string>& numbers,
+                    char mark) const;
   void warn_of_case(std::size_t index, const Texts& texts) const;
 
   const Sheet& sheet_;

@@ -10,6 +10,8 @@ namespace {
 /// A little more than a double can have.
 constexpr int most_exponent = 400;
 
+constexpr std::string_view full_width = "\xEF\xBC";
+
 std::string_view take_digits(std::string_view& text) {
   const auto end = std::ranges::find_if(text, [](char letter) { return letter < '0' || letter > '9'; });
   const std::string_view digits(text.begin(), end);
@@ -38,9 +40,22 @@ std::optional<int> take_exponent(std::string_view& text) {
   return negative ? -exponent : exponent;
 }
 
+/// The full-width forms of East Asian keyboards, from U+FF01 to U+FF3F, become the ASCII that they stand for.
+std::string narrowed(std::string_view text) {
+  std::string narrow;
+  while (!text.empty()) {
+    const bool is_wide = text.size() > 2 && take_prefix(text, full_width);
+    narrow += is_wide ? static_cast<char>((text[0] & 0x3F) + ' ') : text[0];
+    text.remove_prefix(1);
+  }
+  return narrow;
+}
+
 }  // namespace
 
 std::optional<std::string> plain_number(std::string_view cell, NumberStyle style) {
+  const std::string narrow = cell.find(full_width) == std::string_view::npos ? "" : narrowed(cell);
+  if (!narrow.empty()) cell = narrow;
   const bool negative = take_sign(cell);
   std::string digits(take_digits(cell));
   const bool may_be_grouped = !digits.empty() && digits.size() <= 3 && digits[0] != '0';

@@ -152,7 +152,12 @@ class TableLowering {
     const auto rows = static_cast<std::size_t>(std::ranges::count(skipped, false));
     // Each row of a table such as a list of products belongs to many rows above, so its names are no ids.
     const bool is_lookup = relation.pairs.size() >= 2 * sheet.rows();
-    for (std::size_t index = 0; index < sheet.names.size(); ++index) {
+    // Ties between rules go by the order of the modes, which must not depend on that of the columns.
+    std::vector<std::size_t> by_name(sheet.names.size());
+    std::iota(by_name.begin(), by_name.end(), 0);
+    std::ranges::stable_sort(by_name, {},
+                             [&](std::size_t index) { return std::string_view(sheet.names[index]); });
+    for (const std::size_t index : by_name) {
       const std::string& name = sheet.names[index];
       if ((relation.sheet == 0 && name == options_.target) || is_ignored(name) || is_key(relation, name))
         continue;

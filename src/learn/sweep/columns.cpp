@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "base/lists.hpp"
+#include "learn/sweep/row_index.hpp"
 #include "learn/sweep/sketch.hpp"
 #include "task/modes.hpp"
 #include "task/pattern.hpp"
@@ -24,12 +25,6 @@ struct Scope {
   std::vector<std::uint32_t> variables;
   std::vector<task::TypeId> path_types;  ///< of all variables from the head down to here
   std::vector<std::uint32_t> path_modes{};
-};
-
-/// The rows of a level by their world and the values of some variables.
-struct RowIndex {
-  join::TupleMap keys;
-  base::IndexLists rows;
 };
 
 /// The answers of a mode with its constants chosen.
@@ -132,25 +127,6 @@ class Joiner {
     }
   }
 
-  const RowIndex& row_index(std::uint32_t level, std::vector<std::uint32_t> given, bool is_shared) {
-    const auto name = std::tuple(level, given, is_shared);
-    if (const auto known = indexes_.find(name); known != indexes_.end()) return known->second;
-    join::TupleMap keys(given.size() + 1);
-    std::vector<std::uint32_t> numbers;
-    std::array<join::Value, task::most_slots + 1> key{};
-    for (RowNumber row = 0; row < data_.levels[level].size; ++row) {
-      ticker_.tick();
-      key[0] = is_shared ? 0 : sketch_.row_worlds[level][row];
-      for (std::size_t i = 0; i < given.size(); ++i)
-        key[i + 1] = static_cast<join::Value>(sketch_.values[given[i]][row]);
-      numbers.push_back(keys.insert(key.data()));
-    }
-    base::IndexLists rows = base::IndexLists::group(keys.size(), [&](auto add) {
-      for (RowNumber row = 0; row < numbers.size(); ++row) add(numbers[row], row);
-    });
-    return indexes_.emplace(name, RowIndex{std::move(keys), std::move(rows)}).first->second;
-  }
-
   /// Calls `visit(world, atom)`. Atoms that all worlds share are visited once, in world 0.
   void for_each_atom(syntax::Signature predicate, bool is_shared, const auto& visit) {
     for (std::uint32_t world = 0; world < sketch_.worlds.size(); ++world) {
@@ -168,7 +144,10 @@ class Joiner {
     const syntax::Signature predicate = symbols_.signature(mode.pattern);
     const bool is_shared = std::ranges::all_of(
         sketch_.worlds, [&](const auto& world) { return !world || world->is_shared(predicate); });
-    const RowIndex& index = row_index(scope.level, given, is_shared);
+    const RowIndex& index =
+        indexes_
+            .try_emplace(std::tuple(scope.level, given, is_shared), sketch_, scope.level, given, is_shared)
+            .first->second;
     std::vector<std::size_t> fresh;
     std::vector<std::size_t> old;
     for (std::size_t i = 0; i < mode.slots.size(); ++i) {
@@ -185,12 +164,12 @@ class Joiner {
         return;
       key[0] = world;
       for (std::size_t i = 0; i < old.size(); ++i) key[i + 1] = static_cast<join::Value>(slots[old[i]]);
-      const std::uint32_t number = index.keys.find(key.data());
-      if (number == join::TupleMap::absent) return;
+      const std::span<const RowNumber> rows = index.find(key.data());
+      if (rows.empty()) return;
       const std::uint32_t form = forms.insert(literal.arguments.data());
       if (form == all.size()) all.push_back({literal});
       Answers& answers = all[form];
-      for (const RowNumber row : index.rows[number]) {
+      for (const RowNumber row : rows) {
         ticker_.tick();
         const auto is_typed = [&](std::size_t slot) {
           return sketch_.passes_guard(sketch_.row_worlds[scope.level][row], mode.slots[slot].type,
