@@ -56,7 +56,7 @@ Result to_result(const api::ReadTask& task, const learn::driver::Result& found, 
   for (const evaluate::LearnedRule& rule : found.hypothesis)
     result.hypothesis.push_back({rule.text, rule.cost});
   result.price = task.options.table.price;
-  result.legend = api::legend_of(task, result.hypothesis);
+  if (found.assessment) result.legend = api::legend_of(task, result.hypothesis);
   if (found.assessment) result.coverage = api::to_coverage(task, *found.assessment);
   if (found.limit) result.limit = static_cast<Limit>(*found.limit);
   const evaluate::Assessment unchecked;

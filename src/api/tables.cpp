@@ -185,9 +185,9 @@ std::optional<double> settle_price(ReadTask& task, const base::Runtime& runtime)
   std::optional<double>& price = task.options.table.price;
   if (!task.table || price) return price;
   const double left = runtime.budget.remaining_seconds();
-  const base::Budget half(runtime.budget, std::isinf(left) ? 0 : std::max(left / 2, 1e-9));
+  const base::Budget third(runtime.budget, std::isinf(left) ? 0 : std::max(left / 3, 1e-9));
   const learn::sweep::PriceChoice choice =
-      learn::sweep::choose_price(task, {}, {half, runtime.workers, runtime.warnings});
+      learn::sweep::choose_price(task, {}, {third, runtime.workers, runtime.warnings});
   if (choice.was_cut_short)
     runtime.warnings.add({}, "a limit cut the choice of the price short, so another run may choose another");
   table::set_price(task, choice.price);

@@ -48,9 +48,31 @@ TEST(AnchoredProof, ProvesThatNoRuleCoversARow) {
   acts(anchored_proof, unsatisfiable, Case(with_bounds(middle_ages)).limited(&Bias::max_body, 2));
 }
 
-TEST(AnchoredProof, StaysOutIfTwoColumnsCanShareAVariable) {
+TEST(AnchoredProof, StaysOutIfColumnsOfAHeadsVariableCanShareOne) {
+  // `ok(P) :- age(P,A), limit(P,A).`
+  stays_out(anchored_proof, 3, R"(#maxv(1). p(1..4). #modeh(ok(var(p))).
+    #modeb(age(var(p),num_var(a))). #modeb(limit(var(p),num_var(a))).
+    age(1,2; 2,8; 3,2; 4,8). limit(1,2; 2,8; 3,8; 4,2). #pos({ok(1),ok(2)},{ok(3),ok(4)}).)");
+}
+
+/// The things of each context have an age, and the first of them is asked about.
+std::string of_things(const std::string& positive, const std::string& negative) {
+  return "#maxv(2). #modeh(ok(var(p))). #modeb(age(var(p),num_var(a))).\n#pos({ok(1)},{},{" + positive +
+         "}). #pos({},{ok(1)},{" + negative + "}).";
+}
+
+TEST(AnchoredProof, TakesTheOnlyThingOfAContextForTheHeads) {
+  acts(anchored_proof, 3, of_things("p(1). age(1,7).", "p(1). age(1,3)."));
+}
+
+TEST(AnchoredProof, StaysOutIfARuleCanSpeakOfAnotherThing) {
+  // `ok(P) :- age(Q,A), A >= 7.`
+  stays_out(anchored_proof, 3, of_things("p(1;2). age(1,3; 2,7).", "p(1;2). age(1,3; 2,3)."));
+}
+
+TEST(AnchoredProof, LetsTwoColumnsShareAVariable) {
   // `ok :- age(A), limit(A).`
-  stays_out(anchored_proof, 3, with_bounds(R"(#modeb(limit(var(a))).
+  acts(anchored_proof, 3, with_bounds(R"(#modeb(limit(var(a))).
     #pos({ok},{},{age(2). limit(2).}). #pos({ok},{},{age(8). limit(8).}).
     #pos({},{ok},{age(2). limit(8).}). #pos({},{ok},{age(8). limit(2).}).)"));
 }

@@ -129,10 +129,10 @@ bool run_sweep(const task::Task& task, bool prove, Incumbent& incumbent, const C
   if (!data) return false;
   control.use(Technique::threshold_sweep);
   const bool settles = task.is_data && !prove;
-  // The last check takes about as long as all that has gone before the search.
+  // The last check takes about as long as all that has gone before the search, and may have half of what is
+  // left.
   const double left = runtime.budget.remaining_seconds();
-  const double reserve =
-      std::min(left * tuning.greatest_reserve, tuning.least_reserve + runtime.budget.elapsed_seconds());
+  const double reserve = std::min(left / 2, tuning.least_reserve + runtime.budget.elapsed_seconds());
   const base::Budget budget(runtime.budget, std::isinf(left) ? 0 : std::max(left - reserve, 1e-9));
   Sweeping sweeping(*data, incumbent, control, budget);
   try {

@@ -1,8 +1,14 @@
 // Checks that a task has rows, grounds its contexts, and decides whether its tests make up its whole space.
 //
-// They do if every variable of a rule is either the head's or the value of one column. A rule's literals can
-// then meet in no other way than the tests do: a second variable of a column equals the first, and a variable
-// that only a guard brings gives a literal that is true in all rows or in none.
+// They do if every variable of a rule is the head's or the value of a column, and literals can meet in no
+// other way than the tests do:
+//  - A second variable of a column equals the first, so merging the two keeps the rule's rows and costs no
+//  more.
+//    So does a second variable of a head's type, if each context has one value of that type.
+//  - A variable that only a guard brings can stand only in comparisons, which then hold of all rows or of
+//  none.
+//  - Two columns of one type can share a variable. That is a test too, but only if their atoms have no other
+//    variable.
 #include "learn/sweep/tabulate.hpp"
 
 #include <algorithm>
@@ -27,6 +33,7 @@ bool has_repeats(std::vector<task::TypeId> types) {
 
 bool has_plain_bias(const task::Bias& bias) {
   return bias.cost_model == task::CostModel::literals && bias.listed.empty() && bias.min_body == 0 &&
+         !bias.filter && !bias.for_prolog &&
          std::ranges::count(bias.heads, task::ModeKind::atom, &task::Mode::kind) != 0;
 }
 
@@ -95,33 +102,49 @@ bool has_fixed_guard(const Sketch& sketch, task::TypeId id) {
                              [&](const auto& world) { return !world || world->is_shared(guard); });
 }
 
+/// Whether a variable in this slot of a head's type can differ from the head's own.
+bool may_be_another(const Sketch& sketch, const task::Slot& slot) {
+  const task::Bias& bias = sketch.task.bias;
+  if (std::cmp_greater_equal(sketch.data.head_variables, bias.max_variables)) return false;
+  if (!bias.guards) return slot.kind != task::SlotKind::input;
+  const syntax::Signature guard{sketch.task.symbols->name(bias.type(slot.type).name), 1};
+  return std::ranges::any_of(sketch.worlds,
+                             [&](const auto& world) { return world && world->facts(guard).size() > 1; });
+}
+
+/// Whether each literal of the mode is a test, or part of one, once its variables are settled.
+bool gives_tests(const task::Task& task, const task::Mode& mode) {
+  const std::vector<task::TypeId> types = variable_types(mode);
+  if (mode.symmetric || has_repeats(types)) return false;
+  if (mode.kind == task::ModeKind::atom) return !task::has_arithmetic(*task.symbols, mode.pattern);
+  return types.size() == 1 && (task.bias.guards || !task::assigned_slot(*task.symbols, mode.pattern));
+}
+
 bool has_only_columns(const Sketch& sketch) {
   const task::Bias& bias = sketch.task.bias;
   const Dataset& data = sketch.data;
-  if (data.levels.size() > 1 || has_repeats(data.variables)) return false;
-  const std::span<const task::TypeId> of_head = std::span(data.variables).first(data.head_variables);
-  const bool may_bring_variables = std::cmp_less(data.head_variables, bias.max_variables);
-  std::set<task::TypeId> columns;
+  const std::vector of_head(data.variables.begin(),
+                            data.variables.begin() + static_cast<int>(data.head_variables));
+  if (data.levels.size() > 1 || has_repeats(of_head)) return false;
+  std::vector<task::TypeId> columns;
+  bool atoms_have_one_variable = true;
   for (const task::Mode& mode : bias.bodies) {
+    if (!gives_tests(sketch.task, mode)) return false;
     const bool is_atom = mode.kind == task::ModeKind::atom;
-    const std::vector<task::TypeId> types = variable_types(mode);
-    if (mode.symmetric || has_repeats(types)) return false;
-    if (is_atom && task::has_arithmetic(*sketch.task.symbols, mode.pattern)) return false;
-    if (!is_atom &&
-        (types.size() != 1 || (!bias.guards && task::assigned_slot(*sketch.task.symbols, mode.pattern))))
-      return false;
-    for (const auto& [kind, type, is_optional] : mode.slots) {
-      if (kind == task::SlotKind::constant) continue;
-      if (std::ranges::count(of_head, type) != 0) {
-        if (may_bring_variables && (kind != task::SlotKind::input || bias.guards)) return false;
-      } else if (!has_fixed_guard(sketch, type) || kind == task::SlotKind::input) {
-        return false;
-      } else if (is_atom && (!columns.insert(type).second || (bias.guards && mode.max_negative != 0))) {
-        return false;
+    if (is_atom && variable_types(mode).size() > 1) atoms_have_one_variable = false;
+    for (const task::Slot& slot : mode.slots) {
+      if (slot.kind == task::SlotKind::constant) continue;
+      if (std::ranges::count(of_head, slot.type) != 0) {
+        if (may_be_another(sketch, slot)) return false;
+        continue;
       }
+      const bool negates_guarded = bias.guards && !bias.type(slot.type).numeric && mode.max_negative != 0;
+      if (negates_guarded || !has_fixed_guard(sketch, slot.type) || slot.kind == task::SlotKind::input)
+        return false;
+      if (is_atom) columns.push_back(slot.type);
     }
   }
-  return true;
+  return atoms_have_one_variable || (!has_repeats(columns) && !has_repeats(data.variables));
 }
 
 /// A learned constraint takes a row's only answer set away, which helps none but a negative example.

@@ -21,8 +21,8 @@ class ThresholdWriter {
   explicit ThresholdWriter(int seed) : dice_(seed) {}
 
   std::string las() {
-    std::string text =
-        fmt::format("#maxv({}). r(1..2). k(u;v). #constant(k,u). #constant(k,v).\n", dice_.between(1, 2));
+    std::string text = fmt::format("#maxv({}). r(1..{}). k(u;v). #constant(k,u). #constant(k,v).\n",
+                                   dice_.between(1, 3), has_one_thing_ ? 1 : 2);
     const std::string slot = has_variable_ ? "var(r)," : "";
     text += fmt::format("#modeh(h({}{})).\n", slot, has_two_heads_ ? "const(k)" : "u");
     if (dice_.percent(50))
@@ -54,10 +54,10 @@ class ThresholdWriter {
 
  private:
   std::string column_modes(const std::string& column, const std::string& slot) {
-    const std::string type = dice_.percent(8) ? "n" : "n" + column;
-    if (is_fastlas_ && dice_.percent(40)) {
+    const std::string type = has_one_type_ ? "n" : "n" + column;
+    if (is_fastlas_ && has_numeric_variables_) {
       return fmt::format("#modeb({0}({1}num_var({2}))).\n", column, slot, type) +
-             (dice_.percent(10) ? fmt::format("#modeb(not {0}({1}num_var({2}))).\n", column, slot, type)
+             (dice_.percent(25) ? fmt::format("#modeb(not {0}({1}num_var({2}))).\n", column, slot, type)
                                 : "");
     }
     std::string text = fmt::format("#modeb({0}({1}var({2}))). #constant({2},{3}).\n", column, slot, type,
@@ -98,6 +98,9 @@ class ThresholdWriter {
   bool is_fastlas_ = dice_.percent(60);
   bool has_variable_ = dice_.percent(25);
   bool has_two_heads_ = dice_.percent(35);
+  bool has_one_type_ = dice_.percent(25);
+  bool has_one_thing_ = dice_.percent(50);
+  bool has_numeric_variables_ = dice_.percent(40);
   bool has_lists_ = dice_.percent(12);
   int hard_share_ = dice_.pick({0, 0, 30, 100});
 };
