@@ -21,6 +21,8 @@ FOLDS = 5
 MISSING = {"", "?", "NA"}
 NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 GENERATED_ROWS = [200, 1000]
+# JRip and the portable kernels need far more than the usual time limit on a large table.
+LONGER = 20
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,8 @@ def _finished(command: Command, options: Options) -> Outcome:
 
 
 def _learn(path: Path, target: str, options: Options) -> list[str]:
-    return [str(options.binary), "learn", str(path), "--target", target, "--json", "--quiet"]
+    return [str(options.binary), "learn", str(path), "--target", target, "--json", "--quiet",
+            "--time-limit", str(options.time_limit)]
 
 
 def fit_surmise(train: Sheet, test: Sheet, target: str, options: Options) -> Fit:
@@ -142,6 +145,7 @@ def tables(options: Options) -> Iterator[str]:
 
 def large_tables(options: Options) -> Iterator[str]:
     """Generated tables of 14 mixed columns: the growth with the rows, and what the vector kernels gain."""
+    options = Options(**vars(options) | {"time_limit": options.time_limit * LONGER})
     lines = []
     for rows in (options.rows // 10, options.rows, options.rows * 10):
         header, *body = generate_sheet("risk", rows, options.seed)
