@@ -1,4 +1,4 @@
-"""Domains in which the background guesses, and constraints are learned from positive and negative examples."""
+"""Domains whose background guesses, and whose constraints are learned from examples of both signs."""
 
 from __future__ import annotations
 
@@ -54,8 +54,8 @@ _TIMETABLE = Domain(
         #modeb(1, related(var(course),var(course)), (positive)).
         #modeb(1, lab(var(course))). #modeb(1, optional(var(course))).
         #modeb(1, early(var(slot))). #modeb(1, late(var(slot))).""",
-    planted=lambda _, __: """:- held(C,S), held(D,S), same_teacher(C,D). :- held(C,S), held(D,S), same_year(C,D).
-        :- held(C,S), lab(C), early(S).""",
+    planted=lambda _, __: """:- held(C,S), held(D,S), same_teacher(C,D).
+        :- held(C,S), held(D,S), same_year(C,D). :- held(C,S), lab(C), early(S).""",
     violations="""bad((held(C,S),held(D,S))) :- same_teacher(C,D), slot(S).
         bad((held(C,S),held(D,S))) :- same_year(C,D), slot(S). bad((held(C,S),)) :- lab(C), early(S).""",
     observed=[("held(C,S)", "course(C), slot(S)")],

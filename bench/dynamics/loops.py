@@ -32,7 +32,8 @@ def _event_calculus(name: str, fluents: list[str], events: list[str], planted: s
         static=lambda _, size: f"{_steps(size)} fluent({';'.join(fluents)}).",
         context=lambda chance, size: _events(events, chance, size),
         varying=["does", "holds", "starts", "stops"],
-        rules=["holds(F,T+1) :- starts(F,T), time(T).", "holds(F,T+1) :- holds(F,T), not stops(F,T), time(T)."],
+        rules=["holds(F,T+1) :- starts(F,T), time(T).",
+               "holds(F,T+1) :- holds(F,T), not stops(F,T), time(T)."],
         bias=lambda _, __: _event_bias(fluents, events),
         planted=lambda _, __: planted,
         observed=[("holds(F,T)", "fluent(F), moment(T)")],
@@ -40,12 +41,14 @@ def _event_calculus(name: str, fluents: list[str], events: list[str], planted: s
     )
 
 
-_PUMP = replace(_event_calculus("pump", ["powered", "running", "flooded"], ["on", "off", "start", "drain", "wait"], """
+_PUMP = replace(_event_calculus("pump", ["powered", "running", "flooded"],
+                                ["on", "off", "start", "drain", "wait"], """
     starts(powered,T) :- does(on,T). stops(powered,T) :- does(off,T).
     starts(running,T) :- does(start,T), holds(powered,T). stops(running,T) :- does(off,T).
     starts(flooded,T) :- does(wait,T), holds(running,T). stops(flooded,T) :- does(drain,T)."""), shown=0.3)
 
-_GREENHOUSE = replace(_event_calculus("greenhouse", ["vent", "warm", "damp"], ["lever", "sun", "rain", "night"], """
+_GREENHOUSE = replace(_event_calculus("greenhouse", ["vent", "warm", "damp"],
+                                      ["lever", "sun", "rain", "night"], """
     starts(vent,T) :- does(lever,T), not holds(vent,T). stops(vent,T) :- does(lever,T).
     starts(warm,T) :- does(sun,T), not holds(vent,T). stops(warm,T) :- does(night,T).
     starts(damp,T) :- does(rain,T), holds(vent,T). stops(damp,T) :- holds(warm,T)."""),
@@ -134,7 +137,8 @@ def _outage(chance: random.Random, _: Size) -> str:
 
 _NETWORK = Domain(
     "network", Size(60, _HOSTS),
-    static=lambda chance, _: f"host(0..{_HOSTS - 1}). " + " ".join(f"laid{pair}." for pair in _cables(chance)[:20]),
+    static=lambda chance, _: " ".join([f"host(0..{_HOSTS - 1}).",
+                                       *(f"laid{pair}." for pair in _cables(chance)[:20])]),
     context=_outage,
     varying=["reached", "down"],
     rules=["cable(A,B) :- laid(A,B), not cut(A,B).", "cable(A,B) :- added(A,B).",

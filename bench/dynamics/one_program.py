@@ -1,7 +1,7 @@
 """A task as one clingo program, whose best answer set chooses a best hypothesis.
 
-Each predicate that varies gets the example as a further argument, and each candidate gets a switch. A negative
-example speaks of all answer sets, which takes saturation (Eiter and Gottlob, 1995): its choices are
+Each predicate that varies gets the example as a further argument, and each candidate gets a switch. A
+negative example speaks of all answer sets, which takes saturation (Eiter and Gottlob, 1995): its choices are
 disjunctions, and `ruled_out` must follow whichever way they go. That is exact where the rules of a domain
 with negative examples are constraints that read chosen atoms only positively.
 """
@@ -22,7 +22,8 @@ def _rule(task: Task, rule: str, *conditions: str) -> list[str]:
     literals = ", ".join(part for part in (body.strip(), *conditions) if part)
     joint = literals + ", " if literals else ""
     if not head.strip():
-        return [f":- {joint}positive(EX), covered(EX).", f"ruled_out(EX) :- {joint}negative(EX), covered(EX)."]
+        return [f":- {joint}positive(EX), covered(EX).",
+                f"ruled_out(EX) :- {joint}negative(EX), covered(EX)."]
     if "EX" not in head:
         return [f"{head} :- {literals}."]
     return [f"{head} :- {joint}positive(EX)."]

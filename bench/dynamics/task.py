@@ -131,5 +131,6 @@ def write_las(task: Task) -> str:
     weight = f"@{task.penalty}" if task.penalty else ""
     for number, example in enumerate(task.examples):
         sets = ", ".join("{" + ", ".join(atoms) + "}" for atoms in (example.inclusions, example.exclusions))
-        lines.append(f"#{'pos' if example.positive else 'neg'}(e{number}{weight}, {sets}, {{{example.context}}}).")
+        sign = "pos" if example.positive else "neg"
+        lines.append(f"#{sign}(e{number}{weight}, {sets}, {{{example.context}}}).")
     return "\n".join(lines) + "\n"

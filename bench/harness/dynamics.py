@@ -41,7 +41,8 @@ def candidates(binary: Path | str, task: Task) -> list[tuple[int, str]]:
 def _save(options: Options, domain: Domain, size: Size) -> tuple[Task, Path]:
     task = generate(domain, size, options.seed)
     if domain.listed:
-        task = replace(task, bias="\n".join(f"{cost} ~ {rule}" for cost, rule in candidates(options.binary, task)))
+        listed = [f"{cost} ~ {rule}" for cost, rule in candidates(options.binary, task)]
+        task = replace(task, bias="\n".join(listed))
     path = options.output / f"{domain.name}-{size.examples}-{size.extent}.las"
     path.write_text(write_las(task))
     return task, path
@@ -73,7 +74,14 @@ def _chosen(options: Options) -> list[Domain]:
 
 
 def _cell(proof: Proof) -> str:
-    return ("no proof in " if proof.score is None else "") + f"{duration(proof.seconds)}, {megabytes(proof.peak_mb)}"
+    spent = f"{duration(proof.seconds)}, {megabytes(proof.peak_mb)}"
+    return f"no proof in {spent}" if proof.score is None else spent
+
+
+def _growth(proof: Proof, base: Proof) -> str:
+    if None in (proof.score, base.score):
+        return _cell(proof)
+    return f"{ratio(proof.seconds / base.seconds)}, {ratio(proof.peak_mb / base.peak_mb)}"
 
 
 def dynamics(options: Options) -> Iterator[str]:
@@ -103,14 +111,14 @@ def dynamics_scaling(options: Options) -> Iterator[str]:
     rows, records = [], []
     for domain in _chosen(options):
         size = domain.size
-        sizes = [size, replace(size, examples=size.examples * _FACTOR), replace(size, extent=size.extent * _FACTOR)]
-        proofs = [_by_surmise(options, *_save(options, domain, one))
-                  for one in sizes[:2 if domain.name == _FIXED_EXTENT else 3]]
+        sizes = [size, replace(size, examples=size.examples * _FACTOR)]
+        if domain.name != _FIXED_EXTENT:
+            sizes.append(replace(size, extent=size.extent * _FACTOR))
+        proofs = [_by_surmise(options, *_save(options, domain, one)) for one in sizes]
         records += [[domain.name, one.examples, one.extent, *proof] for one, proof in zip(sizes, proofs)]
-        base, *larger = proofs
-        growth = [_cell(proof) if None in (proof.score, base.score) else
-                  f"{ratio(proof.seconds / base.seconds)}, {ratio(proof.peak_mb / base.peak_mb)}" for proof in larger]
-        rows.append([domain.name, _cell(base), *growth, *["-"] * (len(sizes) - len(proofs))])
-    write_csv(options.output / "dynamics-scaling.csv", ["task", "examples", "extent", *Proof._fields], records)
+        growth = [_growth(proof, proofs[0]) for proof in proofs[1:]]
+        rows.append([domain.name, _cell(proofs[0]), *growth, "-"][:4])
+    header = ["task", "examples", "extent", *Proof._fields]
+    write_csv(options.output / "dynamics-scaling.csv", header, records)
     yield "Time to a proof and peak memory of the base task, and their growth."
     yield table(["task", "base", f"{_FACTOR}× the examples", f"{_FACTOR}× the steps or choices"], rows)

@@ -13,16 +13,19 @@ from dynamics.task import Size, generate, write_las
 from harness.dynamics import DOMAINS, candidates
 
 
+def output_of(command, text):
+    return subprocess.run(command, input=text, capture_output=True, text=True).stdout
+
+
 class Dynamics(unittest.TestCase):
     def test_the_optimum_is_that_of_the_one_clingo_program(self):
         for domain in (domain for domain in DOMAINS if not domain.listed):
             with self.subTest(domain.name):
                 task = generate(replace(domain, noise=3 * domain.noise), Size(8, 4), seed=1)
                 command = [support.SURMISE, "learn", "-", "--json", "--time-limit", "600", *domain.flags]
-                ours = json.loads(subprocess.run(command, input=write_las(task), capture_output=True, text=True).stdout)
+                ours = json.loads(output_of(command, write_las(task)))
                 program = write_program(task, candidates(support.SURMISE, task))
-                theirs = subprocess.run(["clingo", "-Wnone", "--quiet=1", "--opt-strategy=usc"], input=program,
-                                        capture_output=True, text=True).stdout
+                theirs = output_of(["clingo", "-Wnone", "--quiet=1", "--opt-strategy=usc"], program)
                 self.assertIn("OPTIMUM FOUND", theirs)
                 self.assertEqual(ours["status"], "optimal")
                 self.assertEqual(ours["score"], int(re.search(r"^Optimization : (\d+)", theirs, re.M)[1]))
