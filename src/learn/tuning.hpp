@@ -316,6 +316,11 @@ struct Tuning {
   /// smaller stage costs about as much in rounds, and rarely has the rules that are needed.
   std::size_t first_pool = 200;
   std::size_t pool_growth = 2;
+  /// Of the rules that the grounder takes, a stage admits none that costs over so many times the next one.
+  Score limit_growth = 8;
+  /// Where contexts have more atoms, rules and literals than this, one long rule can have millions of
+  /// instances, so the stages start from a single candidate instead.
+  std::size_t large_context = 6'000;
   /// A stage starts with fewer if its walks have taken so much work.
   Work longest_walk = 2'000'000;
   /// A stage that is not the last gets this work, or so many times all the work before it if that is more.

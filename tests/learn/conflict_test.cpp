@@ -71,6 +71,33 @@ TEST(ConflictSearch, ProvesUnsatisfiabilityAndOffersTheBestPartialHypothesis) {
   EXPECT_EQ(rules_of(result), (Texts{"a.", "b."}));
 }
 
+TEST(ConflictSearch, DoesNotGroundADearListedRuleThatItCanDoWithout) {
+  const std::string task = "n(0). { r } :- p. 100 ~ n(X+1) :- n(X). #pos({r}, {}). ";
+  for (const char* bias : {"#modeh(p).", "1 ~ p."}) EXPECT_EQ(rules_of(search(task + bias)), Texts{"p."});
+}
+
+TEST(ConflictSearch, TakesADearListedRuleBesideThoseOfTheModes) {
+  const Result result = search("{ r } :- p, s. #modeh(p). 100 ~ s. #pos({r}, {}).");
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(rules_of(result), (Texts{"p.", "s."}));
+}
+
+TEST(ConflictSearch, CountsTheLearnableAtomsOfEveryContext) {
+  const Result result = search(R"(
+    { r } :- p(X,Y,Z).
+    #modeh(p(var(t),var(t),var(t))). #modeb(1, e(var(t),var(t),var(t)), (positive)).
+    #pos({r}, {}, {e(1,2,3).}). #pos({r}, {}, {e(X,X+1,X+2) :- X = 1..60.}).)");
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(result.statistics.uses_of(learn::Technique::bracket_pricing), 0);
+}
+
+TEST(ConflictSearch, TakesNoValuesFromAModeThatIsOnlyNegated) {
+  const Result result = search(R"(
+    q(1). { r } :- p(X). #modeh(p(f(var(t)))). #modeb(1, q(var(t)), (positive)). #modeb(1, p(var(t)), (negative)).
+    #pos({r}, {}).)");
+  EXPECT_EQ(rules_of(result), Texts{"p(f(A)) :- q(A)."});
+}
+
 /// Each example alone is explained by one literal, and both together only by two.
 const std::string needs_both_examples = R"(
 #background

@@ -86,13 +86,13 @@ class AbducibleWriter {
  private:
   static constexpr std::string_view prefix = task::auxiliary_prefix;
 
-  /// Without guards, a variable takes its values from the body literals' slots of its type. A literal may
-  /// match an atom that another learned rule derives, whether or not that atom is opened.
+  /// Without guards, a variable takes its values from the positive body literals' slots of its type. A
+  /// literal may match an atom that another learned rule derives, whether or not that atom is opened.
   std::string variable_domains() const {
     std::string text;
     std::set<Signature> read;
     for (const task::Mode& mode : task_.bias.bodies) {
-      if (mode.kind != task::ModeKind::atom) continue;
+      if (mode.kind != task::ModeKind::atom || mode.max_positive == 0) continue;
       const Signature predicate = symbols_.signature(mode.pattern);
       read.insert(predicate);
       for (std::size_t slot = 0; slot < mode.slots.size(); ++slot) {

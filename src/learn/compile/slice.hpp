@@ -13,8 +13,8 @@
 
 namespace surmise::learn::compile {
 
-/// The task without those rules. It is absent unless one of them is a choice or reads a learnable atom, since
-/// any other costs the searches less than a copy of the task would.
+/// Returns the task without the rules that are not needed. It returns nothing unless such a rule is a choice
+/// or depends on a learnable atom, since any other costs the searches less than a copy of the task would.
 std::optional<task::Task> slice(const task::Task& task, const Control& control, const base::Budget& budget);
 
 }  // namespace surmise::learn::compile

@@ -141,6 +141,7 @@ SwitchedProgram assume(SwitchedProgram program, const Bracket& bracket, const ba
     return std::ranges::any_of(program.body(rule),
                                [&](Literal literal) { return bracket.of(literal) == Truth::fails; });
   });
+  budget.expect(size_of(program) * sizeof(ground::Rule));
   return Assumer(program, bracket, budget).run();
 }
 

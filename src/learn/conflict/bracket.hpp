@@ -3,8 +3,9 @@
 // `brackets`: the solver propagates an example's observations through its ground context, with the learnable
 // atoms and the switches left free. Every answer set that fits the example, under any hypothesis, is an
 // answer set of that program too, so it agrees with each value that propagation has fixed. A full trace fixes
-// nearly all atoms, and bodies over them are then as good as facts, loop or not. Propagation does not know
-// disjunctions well enough to be replayed by `assume`, so a program that has them gets an open bracket.
+// nearly all atoms, and bodies over them are then as good as facts, loop or not. A program with disjunctions
+// gets an open bracket, because `assume` would simplify their shifts and so part them from the disjunctions
+// themselves.
 #pragma once
 
 #include <cstdint>
@@ -20,8 +21,8 @@ namespace surmise::learn::conflict {
 enum class Truth : std::uint8_t {
   fails,
   open,
-  holds,    ///< but a rule that reads it may still lie on a positive loop through it
-  founded,  ///< and follows from rules whose bodies are founded, whatever is learned
+  holds,    ///< The atom is true, but its support may depend on what is learned.
+  founded,  ///< The atom is true, and rules with founded bodies derive it whatever is learned.
 };
 
 class Bracket {

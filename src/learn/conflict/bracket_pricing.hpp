@@ -1,5 +1,6 @@
-// Pricing for the conflict-driven search: one walk of the space, for the rules that the examples' outlooks do
-// not rule out. Nothing is grounded for it. Three questions are put to each partial rule, each by a join.
+// Pricing for the conflict-driven search: one walk of the space, for the rules that the examples do not rule
+// out. Nothing is grounded for it. A *point* is a learnable atom in one example, and outlook.hpp says when a
+// point is forbidden, helps or harms. Three questions are put to each partial rule, each by a join.
 //
 // `fatal_rules`: a rule whose body certainly holds at a forbidden point fails that example in every
 // hypothesis. The penalties of such examples are its *loss*. A rule is left out if one of them is hard, or if

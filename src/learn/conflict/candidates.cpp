@@ -14,15 +14,20 @@ Candidates::Candidates(const task::Task& task, bool is_priced, const Control& co
 
 Work Candidates::raise_limit(Score best_score) {
   const Tuning& tuning = control_.tuning();
-  const std::size_t count = std::max(all_.size() * tuning.pool_growth + 1, tuning.first_pool);
+  const std::size_t grown = all_.size() * tuning.pool_growth + 1;
+  const std::size_t count = std::max(grown, tuning.first_pool);
   pool_ = std::make_unique<Pool>(task_, runtime_.budget);
+  // A rule far dearer than the others is seldom needed, and may be costly or endless to ground.
+  const Score next = is_priced() && !pricer_ ? 0 : least_left_out();
+  const Score ceiling = std::min(
+      best_score, next < infinity / tuning.limit_growth ? (next + 1) * tuning.limit_growth : infinity);
+  const std::size_t before = switched_.all().size();
+  switched_.raise_limit(is_priced() ? SIZE_MAX : count, ceiling);
   if (is_priced()) {
-    const Work work = pricer_ ? 0 : look_at_examples();
-    return work + price(count, best_score);
+    const Work work = pricer_ && switched_.all().size() == before ? 0 : look_at_examples();
+    return work + price(has_large_contexts_ ? grown : count, best_score);
   }
-  const std::size_t before = all_.size();
   contexts_.reset();
-  switched_.raise_limit(count, best_score);
   all_ = switched_.all();
   limit_ = switched_.limit();
   control_.count_rules(all_.size() - before, 0);
@@ -32,7 +37,9 @@ Work Candidates::raise_limit(Score best_score) {
 
 /// Makes the outlooks of as many examples as there is room for, in batches of doubling size.
 Work Candidates::look_at_examples() {
-  switched_.raise_limit(SIZE_MAX, infinity);
+  pricer_.reset();
+  outlooks_.clear();
+  walked_below_ = 0;
   contexts_.emplace(task_, switched_, &*catalog_, control_, runtime_);
   std::size_t size = 0;
   while (outlooks_.size() < task_.examples.size() && size < control_.tuning().most_bracketed_size) {
@@ -47,6 +54,7 @@ Work Candidates::look_at_examples() {
     });
     for (const std::size_t example : batch) size += 1 + size_of(contexts_->of(example).program);
   }
+  has_large_contexts_ = size > outlooks_.size() * control_.tuning().large_context;
   grammar_.emplace(task_, runtime_.budget);
   pricer_.emplace(*grammar_, *catalog_, outlooks_, control_, runtime_);
   return static_cast<Work>(size) * control_.tuning().work.ground_item;
@@ -118,9 +126,10 @@ Score Candidates::least_left_out() const {
 }
 
 bool Candidates::is_hopeless() const {
-  return std::ranges::any_of(outlooks_, [&](const Outlook& outlook) {
-    return outlook.positive && !outlook.bracket && task_.examples[outlook.example].penalty == task::hard;
-  });
+  return least_switched_left_out() == infinity && std::ranges::any_of(outlooks_, [&](const Outlook& outlook) {
+           return outlook.positive && !outlook.bracket &&
+                  task_.examples[outlook.example].penalty == task::hard;
+         });
 }
 
 Outlook Candidates::outlook_of(std::size_t example) const {

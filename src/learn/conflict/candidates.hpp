@@ -2,9 +2,9 @@
 // them.
 //
 // `bracket_pricing`: where `can_be_priced` allows it, the rules of the modes come from `BracketPricer`, and
-// the contexts are grounded once, with every listed rule. Otherwise all rules are switched, and the contexts
-// are grounded anew at each limit. Either way a best hypothesis is made of the candidates, or has a rule that
-// costs at least `least_left_out`.
+// the contexts are grounded anew only for further listed rules. Otherwise all rules are switched, and the
+// contexts are grounded anew at each limit. Either way a best hypothesis is made of the candidates, or has a
+// rule that costs at least `least_left_out`.
 #pragma once
 
 #include <memory>
@@ -30,6 +30,8 @@ class Candidates {
   Score limit() const { return limit_; }
   /// It is `infinity` if no rule is left out that a hypothesis could hold.
   Score least_left_out() const;
+  /// The same, of the rules that have no stand-in.
+  Score least_switched_left_out() const { return switched_.least_left_out(); }
   /// Whether some hard example has no fitting answer set, whatever is learned.
   bool is_hopeless() const;
 
@@ -58,6 +60,7 @@ class Candidates {
   std::vector<Outlook> outlooks_;  ///< of the first examples
   std::optional<BracketPricer> pricer_;
   Prices prices_;
+  bool has_large_contexts_ = false;
   Score walked_below_ = 0;
   Score limit_ = 0;
   std::vector<CandidateRule> all_;

@@ -19,11 +19,13 @@ class SwitchedBodies {
 
   /// Visits the merged bodies, and forgets them.
   template <class Visit>
-  void factor(Gates& gates, const Visit& visit) {
+  void factor(Gates& gates, base::Ticker& ticker, const Visit& visit) {
     std::ranges::sort(entries_, [&](const Entry& left, const Entry& right) {
+      ticker.tick();
       return std::ranges::lexicographical_compare(rest_of(left), rest_of(right));
     });
     for (auto entry = entries_.begin(); entry != entries_.end();) {
+      ticker.tick(std::ssize(rest_of(*entry)) + 1);
       const std::span<const Literal> rest = rest_of(*entry);
       body_.clear();
       for (; entry != entries_.end() && std::ranges::equal(rest_of(*entry), rest); ++entry)
@@ -100,7 +102,7 @@ class Embedder {
       if (rule.kind == RuleKind::constraint) add_body(source_.body(rule));
     }
     base::Lists<Literal> violations;
-    bodies_.factor(gates_, [&](std::vector<Literal>& body) { violations.push_back(body); });
+    bodies_.factor(gates_, ticker_, [&](std::vector<Literal>& body) { violations.push_back(body); });
     return violations;
   }
 
@@ -170,7 +172,7 @@ class Embedder {
         bodies_.add(gates_.truth(), std::array{copy_sum(source_.weight_rules[rule - source_.rules.size()])});
       }
     }
-    bodies_.factor(gates_, visit);
+    bodies_.factor(gates_, ticker_, visit);
   }
 
   Literal copy_sum(const ground::WeightRule& rule) {
@@ -235,6 +237,7 @@ class Embedder {
 
 base::Lists<Literal> embed(const SwitchedProgram& source, std::span<const Literal> switches, Literal is_on,
                            Gates& gates, ground::Program& joint, const base::Budget& budget) {
+  budget.expect(size_of(source) * sizeof(ground::Rule));
   return Embedder(source, switches, is_on, gates, joint, budget).run();
 }
 

@@ -65,7 +65,9 @@ Choice JointProgram::choice_in(const solve::Model& model) const {
 void JointProgram::require_answer_set(Literal condition, const SwitchedProgram& program) {
   const base::Lists<Literal> violations = embed(program, switches_, condition, gates_, program_, budget_);
   std::vector<Literal> body;
+  base::Ticker ticker(budget_);
   for (std::size_t index = 0; index < violations.size(); ++index) {
+    ticker.tick();
     body.assign(violations[index].begin(), violations[index].end());
     body.push_back(condition);
     gates_.forbid_all(body);
@@ -76,7 +78,9 @@ void JointProgram::require_violation(Literal condition, const SwitchedProgram& p
   const base::Lists<Literal> violations = embed(program, switches_, truth(), gates_, program_, budget_);
   std::vector<Literal> options;
   std::vector<Literal> body;
+  base::Ticker ticker(budget_);
   for (std::size_t index = 0; index < violations.size(); ++index) {
+    ticker.tick();
     body.assign(violations[index].begin(), violations[index].end());
     options.push_back(gates_.all_of(body));
   }

@@ -1,10 +1,10 @@
 // What one example says before anything is learned: its bracket, and the influence of each learnable atom.
 //
-// Take an answer set that fits a positive example. An open atom *helps* unless it can be taken out of that
-// answer set, and *harms* unless it can be put in, with a fitting answer set left either way. Both are read
-// off the rules that the bracket has not ruled out. Making a body true does no harm where the head is known
-// to hold or is a choice, and making it false loses nothing where the head is known to fail. Any other
-// reading by a rule, by a learned body or by the example counts both ways.
+// For a positive example, an atom is *forbidden* if the bracket says that it fails. It *helps* if a fitting
+// answer set might be lost were the atom not derived, and it *harms* if one might be lost were it derived.
+// Both are read off the rules that the bracket has not ruled out. Making a body true does no harm where the
+// head is known to hold or is a choice, and making it false loses nothing where the head is known to fail.
+// Any other reading by a rule, by a learned body or by the example counts both ways.
 //
 // A negative example gains only by a rule that some fitting answer set violates. There an atom helps unless
 // it is known to hold.

@@ -5,11 +5,17 @@
 #include <bit>
 #include <unordered_map>
 
+#include "base/growth.hpp"
 #include "base/hash.hpp"
 #include "learn/conflict/bracket_join.hpp"
 
 namespace surmise::learn::conflict {
 namespace {
+
+/// What an instance takes by the time that it is a rule, roughly.
+constexpr std::size_t bytes_per_instance = 64;
+/// Parts with more instances are rarely equal, and dear to compare.
+constexpr std::size_t most_compared_instances = 1000;
 
 /// Numbers the part's own variables in the order of their appearance, so that equal parts look alike.
 Subgoals renumbered(Subgoals part, VariableSet head_variables) {
@@ -121,10 +127,11 @@ class Pool::Instantiator {
     Truth greatest = Truth::fails;
     join_.find(plan, Truth::open, [&](std::span<const Literal> literals, Truth truth) {
       instances_.push_back(literals);
+      if (std::has_single_bit(instances_.size())) budget_.expect(instances_.size() * bytes_per_instance);
       greatest = std::max(greatest, truth);
       return truth >= enough;
     });
-    budget_.expect(instances_.item_count() * sizeof(Literal));
+
     return greatest;
   }
 
@@ -133,7 +140,7 @@ class Pool::Instantiator {
     for (std::size_t instance = 0; instance < instances_.size(); ++instance) {
       body_.assign(1, is_on);
       body_.insert(body_.end(), instances_[instance].begin(), instances_[instance].end());
-      program_.add_rule(RuleKind::constraint, {}, body_);
+      add_rule(RuleKind::constraint, {}, body_);
     }
   }
 
@@ -145,15 +152,27 @@ class Pool::Instantiator {
     const Truth truth = list_instances(plan, enough);
     if (truth == Truth::fails || truth >= enough) return {{}, truth, true};
     if (instances_.item_count() == 1) return {instances_[0].front(), truth, true};
+    if (instances_.size() > most_compared_instances) return {define_by(instances_), truth, true};
     const std::vector<std::vector<Literal>> minimal = minimal_sets(instances_);
     if (minimal.size() == 1 && minimal.front().size() == 1) return {minimal.front().front(), truth, true};
     const auto [entry, is_new] = disjunctions_.try_emplace(minimal);
-    if (is_new) {
-      entry->second = program_.add_atom();
-      for (const std::vector<Literal>& instance : minimal)
-        program_.add_rule(RuleKind::normal, entry->second, instance);
-    }
-    return {Literal(entry->second), truth, true};
+    if (is_new) entry->second = define_by(minimal);
+    return {entry->second, truth, true};
+  }
+
+  template <class Bodies>
+  Literal define_by(const Bodies& bodies) {
+    const Atom any = program_.add_atom();
+    for (std::size_t index = 0; index < bodies.size(); ++index)
+      add_rule(RuleKind::normal, any, bodies[index]);
+    return Literal(any);
+  }
+
+  void add_rule(RuleKind kind, Atom head, std::span<const Literal> body) {
+    ticker_.tick();
+    base::make_room(program_.rules, 1, budget_);
+    base::make_room(program_.bodies, body.size(), budget_);
+    program_.add_rule(kind, head, body);
   }
 
   /// For each point, a number that it shares with the points that give `variables` the same values.
@@ -192,8 +211,8 @@ class Pool::Instantiator {
       if (value.truth == Truth::fails) return true;
       if (value.truth < (is_constraint ? Truth::holds : Truth::founded)) body_.push_back(value.literal);
     }
-    program_.add_rule(is_constraint ? RuleKind::constraint : RuleKind::normal,
-                      is_constraint ? Atom{} : table_.atom(rows_[point]), body_);
+    add_rule(is_constraint ? RuleKind::constraint : RuleKind::normal,
+             is_constraint ? Atom{} : table_.atom(rows_[point]), body_);
     return !is_constraint || body_.size() > 1;
   }
 
@@ -213,7 +232,7 @@ class Pool::Instantiator {
   std::vector<std::uint32_t> rows_;  ///< of the points, the forbidden ones first
   std::map<VariableSet, std::vector<std::uint32_t>> classes_;
   std::vector<Known> known_;  ///< by part
-  std::map<std::vector<std::vector<Literal>>, Atom>
+  std::map<std::vector<std::vector<Literal>>, Literal>
       disjunctions_;  ///< the atoms of parts, by their instances
   base::Lists<Literal> instances_;
   std::vector<Literal> body_;

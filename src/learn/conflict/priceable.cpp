@@ -2,6 +2,7 @@
 #include "learn/conflict/priceable.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <set>
 
 #include "learn/compile/abducibles.hpp"
@@ -81,52 +82,72 @@ bool may_close_an_awkward_loop(const task::Task& task, const Catalog& catalog, c
   });
 }
 
-/// For each type, how many values its variables take before anything is learned.
-std::vector<double> count_values(const task::Task& task, const Catalog& catalog, const AtomTables& tables) {
-  const task::Bias& bias = task.bias;
+/// For each type, how many values its variables take before anything is learned. Unless it is `exact`, a
+/// count may be too high, and is quick to get.
+std::vector<double> count_values(const task::Bias& bias, const Catalog& catalog, const AtomTables& tables,
+                                 bool exact) {
   std::vector<std::set<syntax::Symbol>> values(bias.types.size());
-  const auto add = [&](task::TypeId type, std::uint32_t number, std::size_t column) {
-    const AtomTable& table = *tables.bodies[number];
-    for (std::uint32_t row = 0; row < table.size(); ++row)
-      values[static_cast<std::size_t>(type)].insert(table.row(row)[column]);
+  std::vector<double> counts(bias.types.size());
+  const auto add = [&](std::size_t type, const AtomTable& table, std::size_t column) {
+    for (std::uint32_t row = 0; exact && row < table.size(); ++row)
+      values[type].insert(table.row(row)[column]);
+    const auto rows = static_cast<double>(table.size());
+    counts[type] = exact         ? static_cast<double>(values[type].size())
+                   : bias.guards ? rows
+                                 : counts[type] + rows;
   };
   const std::vector<task::Mode>& modes = bias.guards ? bias.heads : bias.bodies;
   for (std::size_t mode = 0; mode < modes.size(); ++mode) {
     for (std::size_t column = 0; column < modes[mode].slots.size(); ++column) {
-      const auto [kind, type] = std::pair(modes[mode].slots[column].kind, modes[mode].slots[column].type);
-      if (kind == task::SlotKind::constant || modes[mode].kind != task::ModeKind::atom) continue;
-      add(type, bias.guards ? catalog.table_of_guard(type) : catalog.table_of_mode(mode),
-          bias.guards ? 0 : column);
+      const task::Slot& slot = modes[mode].slots[column];
+      if (slot.kind == task::SlotKind::constant || modes[mode].kind != task::ModeKind::atom) continue;
+      const std::uint32_t table =
+          bias.guards ? catalog.table_of_guard(slot.type) : catalog.table_of_mode(mode);
+      add(static_cast<std::size_t>(slot.type), *tables.bodies[table], bias.guards ? 0 : column);
     }
   }
-  std::vector<double> counts;
-  counts.reserve(values.size());
-  for (const std::set<syntax::Symbol>& of_type : values)
-    counts.push_back(static_cast<double>(of_type.size()));
   return counts;
 }
 
-double estimate_points(const task::Task& task, const Catalog& catalog, const base::Runtime& runtime) {
-  const syntax::Program& context = task.contexts[static_cast<std::size_t>(task.examples.front().context)];
-  std::set<Signature> varying;
-  syntax::add_defined(*task.symbols, context, varying);
-  const ground::Grounder grounder(*task.symbols, std::array{&task.background}, varying, runtime,
-                                  &task.background_memo, ground::Overflow::wrap);
-  const ground::Grounding grounding = grounder.ground(std::array{&context}, runtime, ground::Overflow::wrap);
-  const std::vector<double> counts =
-      count_values(task, catalog, catalog.tabulate(grounding, {}, runtime.budget));
+double count_points(const task::Bias& bias, const std::vector<double>& values) {
   double points = 0;
-  for (const task::Mode& head : task.bias.heads) {
+  for (const task::Mode& head : bias.heads) {
     double product = 1;
     for (const task::Slot& slot : head.slots) {
-      const auto type = static_cast<std::size_t>(slot.type);
       product *= slot.kind == task::SlotKind::constant
-                     ? static_cast<double>(task.bias.types[type].constants.size())
-                     : counts[type];
+                     ? static_cast<double>(bias.type(slot.type).constants.size())
+                     : values[static_cast<std::size_t>(slot.type)];
     }
     points += product;
   }
   return points;
+}
+
+bool has_too_many_points(const task::Task& task, const Catalog& catalog, double most,
+                         const base::Runtime& runtime) {
+  const std::vector<task::ContextId> contexts = compile::contexts_of_examples(task);
+  const auto program_of = [&](task::ContextId context) {
+    return &task.contexts[static_cast<std::size_t>(context)];
+  };
+  std::set<Signature> varying;
+  for (const task::ContextId context : contexts)
+    syntax::add_defined(*task.symbols, *program_of(context), varying);
+  const ground::Grounder grounder(*task.symbols, std::array{&task.background}, varying, runtime,
+                                  &task.background_memo, ground::Overflow::wrap);
+  const base::Workers one_thread{1};
+  std::atomic<bool> has_too_many = false;
+  runtime.workers.for_each(contexts.size(), [&](std::size_t i) {
+    if (has_too_many) return;
+    const ground::Grounding grounding =
+        grounder.ground(std::array{program_of(contexts[i])}, {runtime.budget, one_thread, runtime.warnings},
+                        ground::Overflow::wrap);
+    const AtomTables tables = catalog.tabulate(grounding, {}, runtime.budget);
+    const auto exceeds = [&](bool exact) {
+      return count_points(task.bias, count_values(task.bias, catalog, tables, exact)) > most;
+    };
+    if (exceeds(false) && exceeds(true)) has_too_many = true;
+  });
+  return has_too_many;
 }
 
 }  // namespace
@@ -142,7 +163,7 @@ bool can_be_priced(const task::Task& task, const Control& control, const base::R
   if (compile::head_predicates(task).empty()) return true;
   const Catalog catalog(task);
   return !compile::computes_values(task) && !may_close_an_awkward_loop(task, catalog, runtime.budget) &&
-         estimate_points(task, catalog, runtime) <= control.tuning().most_bracketed_points;
+         !has_too_many_points(task, catalog, control.tuning().most_bracketed_points, runtime);
 }
 
 void check_magnitudes(const task::Task& task, const AtomTables& tables) {

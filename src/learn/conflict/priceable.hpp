@@ -11,10 +11,10 @@ namespace surmise::learn::conflict {
 
 /// All of these must hold:
 ///  - The learnable atoms can be listed beforehand: no equation computes a new value for a head.
-///  - They are not too many, as far as the first example's context shows.
+///  - No context has too many of them, as far as its grounding without a hypothesis shows.
 ///  - No learned rule can close a loop through a disjunction, a condition, a double negation, or an aggregate
-///  that has `not` or is not convex.
-///    The grounder simplifies those where it sees no loop, and it does not see a priced rule.
+///    that has `not` or is not convex. Where the grounder sees no loop, it writes such a part as simpler
+///    rules that are only classically equivalent, and it does not see a priced rule.
 bool can_be_priced(const task::Task& task, const Control& control, const base::Runtime& runtime);
 
 /// A context has turned out to break a condition that cannot be told beforehand.

@@ -79,7 +79,7 @@ Work Refuter::search(std::span<Counterexample> of_one_context, const Choice& cho
   const GroundContext& context = candidates_.contexts().of(of_one_context.front().example);
   const bool has_disjunctions = !context.program.disjunctions.empty();
   SwitchedProgram switched = context.program;
-  // Blame for a head cycle falls on rules that are not chosen too, so it needs their instances.
+  // An answer set with a head cycle goes to `switches_behind`, which needs the instances of every candidate.
   const auto is_grounded = [&](std::uint32_t candidate) {
     return has_disjunctions ? candidate < candidates_.all().size()
                             : std::ranges::binary_search(choice, candidate);

@@ -84,7 +84,7 @@ void Stage::round() {
   bound_ = std::max(bound_, std::min(answer.lower, best_score()));
 
   if (answer.best) {
-    const solve::Model model = without_idle_rules(*answer.best);
+    const solve::Model model = without_needless_free_rules(*answer.best);
     if (!learn_from(model) && !referee_.done() && best_score() > model.costs.front())
       throw Disagreement(
           "the conflict-driven search and the final check disagree on the score of a hypothesis");
@@ -123,7 +123,7 @@ void Stage::make_known(std::span<const std::size_t> examples) {
 }
 
 /// The score does not keep a rule that costs nothing out of a model, so each is tried without.
-solve::Model Stage::without_idle_rules(solve::Model model) {
+solve::Model Stage::without_needless_free_rules(solve::Model model) {
   for (const std::uint32_t tried : joint_.choice_in(model)) {
     if (candidates_.all()[tried].rule.cost > 0 || !model.holds(joint_.is_used(tried))) continue;
     std::vector<Literal> assumptions{~joint_.is_used(tried)};
@@ -173,6 +173,7 @@ std::vector<std::size_t> Stage::overlooked_by(const solve::Model& model) {
   std::ranges::stable_sort(overlooked, std::greater(), [&](std::size_t example) {
     return task_.examples[example].penalty == task::hard ? infinity : task_.examples[example].penalty;
   });
+  // The joint program may grow by as much as takes the solver's work since it last did.
   const auto repaid = static_cast<std::size_t>((optimizer_.work() - solved_at_) / tuning.work.ground_item);
   const std::size_t more = std::max(known_.size() / tuning.examples_per_new_example,
                                     examples_for(std::max(tuning.least_round_growth, repaid)));
@@ -184,7 +185,7 @@ Score Stage::bound_beyond(Work effort) {
   const Score least = candidates_.least_left_out();
   const bool has_positives =
       std::ranges::any_of(known_, [&](std::size_t example) { return task_.examples[example].positive; });
-  if (least >= best_score() || !referee_.best_score() || !candidates_.is_priced() || !has_positives ||
+  if (least >= best_score() || !referee_.best_score() || candidates_.stand_ins().empty() || !has_positives ||
       !control_.use(Technique::stand_ins))
     return least;
 
@@ -203,7 +204,7 @@ Score Stage::bound_beyond(Work effort) {
   solve::IncrementalOptimizer optimizer(joint.program(), runtime_, joint.switches());
   const Score bound = optimizer.search(referee_.best_score(), effort).lower;
   work_ += optimizer.work();
-  return std::max(least, bound);
+  return std::max(least, std::min(bound, candidates_.least_switched_left_out()));
 }
 
 Work Stage::work() const {

@@ -49,7 +49,7 @@ class Stage {
   std::vector<std::size_t> further_examples() const;
   std::size_t examples_for(std::size_t size) const;
   void make_known(std::span<const std::size_t> examples);
-  solve::Model without_idle_rules(solve::Model model);
+  solve::Model without_needless_free_rules(solve::Model model);
   bool learn_from(const solve::Model& model);
   std::vector<std::size_t> overlooked_by(const solve::Model& model);
 

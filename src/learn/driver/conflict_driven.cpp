@@ -1,5 +1,5 @@
-// The relaxed task has a search and an incumbent of its own, and passes on each hypothesis that improves
-// there.
+// The copy of the task in which nothing is hard (see relaxation.hpp) has a search and an incumbent of its
+// own, and passes on each hypothesis that improves there.
 #include "learn/driver/conflict_driven.hpp"
 
 #include <algorithm>

@@ -68,6 +68,7 @@ Setting random_setting(Dice& dice) {
   lower(tuning.first_round_work, 30);
   lower(tuning.first_pool, 5);
   lower(tuning.longest_walk, 0);
+  lower(tuning.limit_growth, 2);
   lower(tuning.least_stage_work, 0);
   lower(tuning.stage_growth, 1);
   lower(tuning.promising_factor, 1);
