@@ -90,7 +90,7 @@ class Pool::Instantiator {
       const Influence influence = outlook->influence_of(table_.atom(row));
       return !influence.helps && !influence.harms;
     });
-    std::ranges::stable_partition(rows_, [&](std::uint32_t row) { return is_forbidden(row); });
+    std::stable_partition(rows_.begin(), rows_.end(), [&](std::uint32_t row) { return is_forbidden(row); });
   }
 
   void add(const Member& member) {
@@ -273,7 +273,9 @@ Choice Pool::instantiate_local(const AtomTables& tables, std::span<const std::ui
   join.enter(tables, open);
   Choice others;
   std::vector<Literal> body;
-  for (const auto& [head, group] : groups_) {
+  for (const auto& entry : groups_) {
+    const Subgoal& head = entry.first;
+    const Group& group = entry.second;
     const AtomTable& table = tables.heads[head.table];
     const std::vector<std::uint32_t> rows = rows_of(head, table);
     for (const Member& member : group.members) {
