@@ -76,7 +76,7 @@ class Tables(ProgramTest):
         self.write("rules.lp", "ok(R,yes) :- x(R,X), X <= 5.\nok(R,yes) :- c(R,C), C != red.\n")
         self.write("t.csv", "x,c,ok\n,?,no\nNA,,no\n9,red,no\n1,,yes\n,blue,yes\n9,red,no\n")
         rows, _ = self.predict("t.csv", "--target", "ok")
-        self.assertEqual([row["ok"] for row in rows], [row["actual ok"] for row in rows])
+        self.assertEqual([row["ok"] for row in rows], ["no", "no", "no", "yes", "yes", "no"])
 
     def test_thresholds_are_written_as_the_data_writes_them(self):
         self.write("t.csv", "size;ok\n" + "0,50;a\n1,10;a\n2,75;b\n3,00;b\n4,20;b\n" * 3)
