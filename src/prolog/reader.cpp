@@ -88,7 +88,19 @@ class Reader::Parser {
     throw base::InputError(lexer_.location(offset), "the priority of this operator calls for brackets");
   }
 
-  Name name_of(std::string_view text) { return functor(symbols_, text, 0).name; }
+  /// A file of facts has few names in most places, so the latest words are kept at hand.
+  Name name_of(std::string_view text) {
+    std::size_t hash = 0;
+    for (const char byte : text) hash = hash * 31 + static_cast<unsigned char>(byte);
+    auto& [word, name] = recent_words_[hash % recent_words_.size()];
+    if (word == text && !text.empty()) return name;
+    const Name found = functor(symbols_, text, 0).name;
+    if (const std::string_view spelling = symbols_.text(found); spelling == text) {
+      word = spelling;
+      name = found;
+    }
+    return found;
+  }
 
   Sentence sentence() {
     const base::Location start = lexer_.location(token_.offset);
@@ -282,6 +294,7 @@ class Reader::Parser {
   Lexer lexer_;
   base::Ticker ticker_;
   TermBuilder builder_;
+  std::array<std::pair<std::string_view, Name>, 256> recent_words_{};
   Name cons_;
   Name nil_;
   Token token_;

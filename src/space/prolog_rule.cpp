@@ -41,8 +41,8 @@ syntax::Program read_prolog_rules(const task::Task& task, std::string text, cons
   while (const std::optional<prolog::Sentence> clause = reader.next()) {
     const prolog::TermView whole = clause->term.view(symbols);
     const bool has_body = whole.is(":-", 2);
-    syntax::Rule& rule =
-        program.rules.emplace_back(literal_from(symbols, *clause, has_body ? whole.argument(0) : whole));
+    syntax::Rule& rule = program.rules.emplace_back(
+        syntax::Rule{literal_from(symbols, *clause, has_body ? whole.argument(0) : whole)});
     if (!has_body) continue;
     for (const prolog::TermView goal : prolog::operands(whole.argument(1), ","))
       rule.body.emplace_back(literal_from(symbols, *clause, goal));

@@ -42,7 +42,7 @@ CallEnd EngineCaller::call(syntax::Signature predicate, std::span<const syntax::
   return CallEnd::complete;
 }
 
-CallCache::CallCache(const task::Task& task, std::vector<syntax::Signature> predicates,
+CallCache::CallCache(const task::Task& task, const std::vector<syntax::Signature>& predicates,
                      const Control& control, const base::Runtime& runtime)
     : caller_(task, control, runtime), tuning_(control.tuning()), sizes_(*task.symbols) {
   for (const syntax::Signature predicate : predicates)

@@ -53,7 +53,7 @@ class EngineCaller {
 
 class CallCache {
  public:
-  CallCache(const task::Task& task, std::vector<syntax::Signature> predicates, const Control& control,
+  CallCache(const task::Task& task, const std::vector<syntax::Signature>& predicates, const Control& control,
             const base::Runtime& runtime);
 
   /// An argument that is `Symbol::none` is unbound.

@@ -90,7 +90,7 @@ void Lexicon::add_questions(const task::Task& task, const base::Budget& budget) 
     const std::span<const syntax::Symbol> arguments = symbols.arguments(observation.atom);
     if (arguments.size() > task::most_slots)
       throw base::InputError(example.location, "this example has more arguments than a head can have");
-    Question& question = questions_.emplace_back(callee(symbols.signature(observation.atom)));
+    Question& question = questions_.emplace_back(Question{callee(symbols.signature(observation.atom))});
     std::ranges::transform(arguments, question.arguments.begin(),
                            [](syntax::Symbol value) { return static_cast<Value>(value); });
     question.is_positive = observation.holds;

@@ -192,7 +192,7 @@ void Prover::answer(const Frame& frame, const Value* arguments) {
 void Prover::add_demands(std::vector<Demand>& demands) const {
   for (std::size_t call = 0; call < tables_.size(); ++call) {
     if (tables_[call].is_ground && tables_[call].last_answer != none) continue;
-    Demand& demand = demands.emplace_back(*calls_.tuple(call));
+    Demand& demand = demands.emplace_back(Demand{*calls_.tuple(call)});
     std::copy_n(calls_.tuple(call) + 1, width_ - 1, demand.arguments.begin());
   }
 }

@@ -98,7 +98,7 @@ class Tabulator {
       if (!task_.prolog->computed.contains(symbols_.signature(mode.pattern))) continue;
       if (space::is_learned(task_, mode) || mode.slots.empty()) return false;
       left.erase(symbols_.signature(mode.pattern));
-      Computed& one = computed_.emplace_back(index);
+      Computed& one = computed_.emplace_back(Computed{index});
       for (std::uint32_t bound = (1U << mode.slots.size()) - 1; bound + 1 != 0; --bound) {
         if ((stated_inputs(mode) & ~bound) == 0) one.ways.push_back({bound});
       }
