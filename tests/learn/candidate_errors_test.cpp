@@ -92,6 +92,10 @@ TEST(CandidateErrors, TheBestHypothesisMayNeedAHeadCycle) {
   expect_learned("a :- b. b :- a. 1 ~ a; b. 2 ~ a. #pos({a, b}, {}).", {"a; b."});
 }
 
+TEST(CandidateErrors, ADisjunctionOnAHeadCycleMayAlwaysHold) {
+  expect_learned("a; b. a; c :- a. 1 ~ a :- b. 1 ~ b :- a. 3 ~ b. #pos({a, b}, {}).", {"a :- b.", "b :- a."});
+}
+
 TEST(CandidateErrors, ANegativeExampleMayFailOnlyThroughAHeadCycle) {
   expect_learned(R"(
     a :- b, tied. b :- a, tied. some :- a. some :- b.

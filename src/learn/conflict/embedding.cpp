@@ -90,12 +90,7 @@ class Embedder {
     for (std::size_t component = 0; component < members_.size(); ++component) {
       if (kinds_[component].is_needed) copy(component);
     }
-    for (ground::Disjunction disjunction : source_.disjunctions) {
-      for (Atom& head : disjunction.heads) head = images_[at(head)].atom();
-      for (Literal& literal : disjunction.body) literal = image_of(literal);
-      disjunction.body.push_back(is_on_);
-      joint_.disjunctions.push_back(std::move(disjunction));
-    }
+    for (const ground::Disjunction& disjunction : source_.disjunctions) copy(disjunction);
     for (const ground::Cost& cost : source_.costs)
       joint_.costs.push_back({image_of(cost.literal), cost.weight});
     for (const ground::Rule& rule : source_.rules) {
@@ -188,6 +183,18 @@ class Embedder {
     if (sum.bound <= 0 || sum.bound > most) return sum.bound <= 0 ? gates_.truth() : ~gates_.truth();
     sum.head = joint_.add_atom();
     return Literal(joint_.weight_rules.emplace_back(std::move(sum)).head);
+  }
+
+  void copy(ground::Disjunction disjunction) {
+    for (Atom& head : disjunction.heads) head = images_[at(head)].atom();
+    for (Literal& literal : disjunction.body) literal = image_of(literal);
+    disjunction.body.push_back(is_on_);
+    // A disjunction that always holds has lost a part of its shift, without which the solver cannot take it.
+    const auto is_in_body = [&](Atom head) {
+      return std::ranges::count(disjunction.body, Literal(head)) > 0;
+    };
+    if (gates_.simplify(disjunction.body) && std::ranges::none_of(disjunction.heads, is_in_body))
+      joint_.disjunctions.push_back(std::move(disjunction));
   }
 
   bool is_chosen(std::uint32_t rule) const {
