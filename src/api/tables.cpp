@@ -8,9 +8,12 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "api/call.hpp"
+#include "base/spelling.hpp"
+#include "formats/table/numbers.hpp"
 #include "formats/table/table.hpp"
 #include "ground/grounder.hpp"
 #include "learn/sweep/price.hpp"
@@ -49,13 +52,10 @@ class Classifier {
     result_.columns = sheet_.names;
     result_.rows.resize(sheet_.rows(), {.predicted = result_.default_class});
     const syntax::Program traced = traced_rules();
-    // A column without a value, or a class without a rule, is no cause for a warning.
-    base::Warnings dropped;
-    const base::Runtime quiet{runtime_.budget, runtime_.workers, dropped};
     const ground::Grounding grounding =
-        ground::Grounder(symbols_, std::array{&task_.background, &rules_, &traced}, {}, quiet,
+        ground::Grounder(symbols_, std::array{&task_.background, &rules_, &traced}, {}, runtime_,
                          &task_.background_memo)
-            .ground({}, quiet);
+            .ground({}, runtime_);
     if (grounding.program().atom_count != 0 || !grounding.program().rules.empty())
       throw base::InputError(
           {},
@@ -64,7 +64,9 @@ class Classifier {
       take(fact, std::nullopt);
     for (const syntax::Symbol fact : grounding.facts({fired_, 2}, runtime_.budget))
       take(symbols_.arguments(fact)[1], symbols_.number_of(symbols_.arguments(fact)[0]));
+    check_predicted(grounding);
     add_actual_classes();
+    warn_of_near_names();
     return std::move(result_);
   }
 
@@ -113,6 +115,62 @@ class Classifier {
     if (index == row.predicted && rule) row.rule = std::min(*rule, row.rule.value_or(*rule));
   }
 
+  /// Classes go by `class_order`, so a legend whose `predicted` has been edited to say otherwise is refused.
+  void check_predicted(const ground::Grounding& grounding) const {
+    const std::span<const syntax::Symbol> facts =
+        grounding.facts({symbols_.name("predicted"), 2}, runtime_.budget);
+    for (const syntax::Symbol fact : facts) {
+      const std::span<const syntax::Symbol> parts = symbols_.arguments(fact);
+      const bool is_number = symbols_.kind(parts[0]) == syntax::SymbolKind::number;
+      const std::size_t row =
+          is_number ? static_cast<std::size_t>(symbols_.number_of(parts[0])) - 1 : SIZE_MAX;
+      if (row < result_.rows.size() && legend_.classes[result_.rows[row].predicted] == parts[1]) continue;
+      throw base::InputError(
+          {}, fmt::format("the rules derive {}, against their class_order; edit that or the rules for {}, "
+                          "and not those for predicted/2",
+                          symbols_.to_string(fact), legend_.target.predicate));
+    }
+  }
+
+  /// Of a cell that differs only in case from a name in the rules.
+  void warn_of_near_names() {
+    const auto lowered = [](std::string text) {
+      std::ranges::transform(text, text.begin(), base::lower_case);
+      return text;
+    };
+    std::map<std::string, std::set<std::string>> names;
+    const auto note = [&](const syntax::Term& term) {
+      if (term.kind != syntax::TermKind::symbol) return;
+      const std::string text = table::name_text(symbols_, term.symbol);
+      names[lowered(text)].insert(text);
+    };
+    for (const syntax::Rule& rule : rules_.rules) {
+      for (const syntax::BodyItem& item : rule.body) {
+        const auto* literal = std::get_if<syntax::Literal>(&item);
+        if (literal == nullptr) continue;
+        if (const auto* atom = std::get_if<syntax::Term>(&literal->atom))
+          std::ranges::for_each(atom->arguments, note);
+        if (const auto* comparison = std::get_if<syntax::Comparison>(&literal->atom)) note(comparison->right);
+      }
+    }
+    for (const table::Feature& feature : legend_.features) {
+      for (const table::Sheet& sheet : task_.table->sheets) {
+        const std::optional<std::size_t> column = sheet.find(feature.column);
+        for (std::size_t row = 0; column && feature.kind == table::ColumnKind::names && row < sheet.rows();
+             ++row) {
+          ticker_.tick();
+          const std::string cell(sheet.columns[*column][row]);
+          const auto near = names.find(lowered(cell));
+          if (near == names.end() || near->second.contains(cell)) continue;
+          runtime_.warnings.add(
+              sheet.place(*column, row),
+              fmt::format("'{}' is another name than the rules' '{}'", cell, *near->second.begin()));
+          break;
+        }
+      }
+    }
+  }
+
   void add_actual_classes() {
     const std::optional<std::size_t> target = sheet_.find(result_.target);
     for (std::size_t row = 0; target && row < sheet_.rows(); ++row) {
@@ -137,6 +195,19 @@ class Classifier {
   Classification result_;
 };
 
+/// The cells are written out with commas between them, where a decimal comma would not be read again.
+void write_decimal_points(const api::ReadTask& task, Classification& result) {
+  const table::Sheet& sheet = task.table->sheets.front();
+  for (const table::Feature& feature : task.table->legend.features) {
+    const std::optional<std::size_t> column = sheet.find(feature.column);
+    if (!column || feature.kind != table::ColumnKind::numbers || sheet.separator == ',') continue;
+    for (ClassifiedRow& row : result.rows) {
+      std::string& cell = row.cells[*column];
+      if (cell.find(',') != std::string::npos) cell = table::plain_number(cell, {',', "."}).value_or(cell);
+    }
+  }
+}
+
 /// A row is named by its number, or by a cell that no other row has.
 std::size_t find_row(const table::Sheet& sheet, const std::string& name) {
   std::size_t number = 0;
@@ -156,7 +227,7 @@ explain::Reason explain_row(const api::ReadTask& task, const Classification& all
                             explain::Explainer& explainer) {
   const ClassifiedRow& row = all.rows[index];
   const table::Sheet& sheet = task.table->sheets.front();
-  const bool is_default = row.predicted == all.default_class;
+  const bool is_default = row.predicted == all.default_class && !row.rule;
   explain::Reason reason{
       fmt::format("row {} gets {} = {}{}", index + 1, all.target, all.classes[row.predicted],
                   is_default ? " by default, as no rule fires" : ""),
@@ -281,6 +352,7 @@ Classification Task::classify(const Input& hypothesis, const Job& job) const {
       for (const std::vector<std::string_view>& column : sheet.columns)
         result.rows[row].cells.emplace_back(column[row]);
     }
+    write_decimal_points(task, result);
     return result;
   });
 }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <charconv>
 #include <cstdlib>
 #include <iterator>
 #include <limits>
@@ -207,6 +208,18 @@ std::vector<Literal> Tally::candidates_beyond(Symbol bound, bool strictly) const
 
 /// What the true summands must weigh for the sum to reach the bound.
 Weight Tally::needed_weight(Bound bound, bool strictly) const {
+  if (symbols_.kind(bound.term) == syntax::SymbolKind::decimal) {
+    // No sum comes near this, so a larger bound may stand at it.
+    constexpr Weight far = Weight{1} << 61;
+    const std::string_view text = symbols_.string_of(bound.term);
+    Weight whole = text.starts_with('-') ? -far : far;
+    std::from_chars(text.data(), text.data() + text.size(), whole);
+    whole = std::clamp(whole, -far, far) + bound.carry;
+    // A sum never equals a fraction, so it reaches one as soon as it reaches the next integer beyond.
+    const bool has_fraction = text.find('.') != std::string_view::npos;
+    const bool steps_on = has_fraction ? text.starts_with('-') == falls_ : strictly;
+    return (falls_ ? -whole : whole) + (steps_on ? 1 : 0) - offset_;
+  }
   if (symbols_.kind(bound.term) != syntax::SymbolKind::number) {
     return is_beyond(symbols_.number(0), bound.term, strictly) ? 0 : std::numeric_limits<Weight>::max();
   }

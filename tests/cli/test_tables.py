@@ -139,6 +139,56 @@ class Tables(ProgramTest):
         done = self.start("learn", "t.csv", "--target", "grade", "--prove", "--time-limit", "1", "--json")
         self.assertEqual(json.loads(done.communicate(timeout=PATIENCE)[0])["limit"], "time")
 
+    def test_a_column_of_two_names_can_be_tested_for_a_missing_cell(self):
+        self.write("t.csv", "card,ok\n" + "a,yes\nb,yes\n,no\n,no\n,no\n" * 4)
+        result = self.json("learn", "t.csv", "--target", "ok", "--price", "1")
+        self.assertEqual((result["status"], result["score"]), ("optimal", 2))
+
+    def test_predict_reads_numbers_and_rows_as_learn_does(self):
+        self.write("t.csv", "x;ok\n" + "1,5;a\n9,5;b\n9,5;b\n" * 4)
+        self.surmise("learn", "t.csv", "--target", "ok", "-o", "rules.lp")
+        rows, _ = self.predict(self.write("new.csv", "x;other\n1,250;1.5\n"))
+        self.assertEqual([(row["x"], row["ok"]) for row in rows], [("1.250", "a")])
+        rows, _ = self.predict(self.write("new.csv", "x\n1\n\n1\n"))
+        self.assertEqual([row["ok"] for row in rows], ["a", "b", "a"])
+
+    def test_predict_does_not_pass_over_doubtful_rules_or_cells(self):
+        self.write("t.csv", "x,c,ok\n1.5,RED,no\n2,RED,no\n2,RED,yes\n")
+        for rules, code, message in (
+            ("ok(R,yes) :- x(R,X), X*2 > 9.", 0, "undefined"),
+            ("ok(R,yes) :- c(R,red).", 0, "'RED' is another name than the rules' 'red'"),
+            ("predicted(R,yes) :- x(R,2).", 2, "against their class_order"),
+        ):
+            command = ["predict", "t.csv", "--target", "ok", "--hypothesis", self.write("rules.lp", rules)]
+            self.assertIn(message, self.surmise(*command, code=code)[1])
+
+    def test_headers_and_keys_are_not_taken_from_chance_matches(self):
+        self.write("t.csv", "no,item,column 4,,ok\n" + "".join(
+            f"{i},p{i % 3},0,0,{'yes' if i % 3 == 1 else 'no'}\n" for i in range(1, 31)))
+        self.write("items.csv", "no,item,kind,mark\n1,p0,food,ok\n2,p1,toy,ok\n3,p2,food,ok\n4,p9,toy,ok\n")
+        output, errors = self.surmise("learn", "t.csv", "items.csv", "--target", "ok")
+        self.assertIn("ok(Row,yes) :- items(Row,Items), ", output)
+        self.assertIn('linked_table(items,row,"item")', output)
+        self.assertIn("1 of the 4 rows here are linked to none", errors)
+
+
+class Decimals(ProgramTest):
+    def test_an_aggregate_is_compared_with_a_decimal_by_its_value(self):
+        bounds = [-2.5, -1.5, -0.5, 0.5, 1.5, 2.5, 3000000000, -3000000000]
+        holds = {"<": float.__lt__, "<=": float.__le__, "=": float.__eq__, ">": float.__gt__}
+        for total, elements in ((2.0, "1,X:b(X)"), (-2.0, "-1,X:b(X)")):
+            tests = [(relation, bound) for relation in holds for bound in bounds]
+            rules = "".join(f"q({i}) :- #sum{{{elements}}} {r} {b}.\n" for i, (r, b) in enumerate(tests))
+            true = {i for i, (relation, bound) in enumerate(tests) if holds[relation](total, float(bound))}
+            atoms = [",".join(f"q({i})" for i in range(len(tests)) if (i in true) == side) for side in (1, 0)]
+            for context in ("b(1..2).", "2 { b(1..3) } 2."):
+                self.write("t.las", rules + f"1 ~ p. #pos({{{atoms[0]}}}, {{{atoms[1]}}}, {{{context}}}).")
+                self.assertEqual(self.json("learn", "t.las")["score"], 0)
+
+    def test_arithmetic_in_a_mode_is_warned_of(self):
+        self.write("t.las", "#modeh(p). #modeb(a(var(t))). #modeb(var(t)*2 > 2). #pos({p},{},{a(1.5).}).")
+        self.assertIn("arithmetic of this mode is undefined", self.surmise("learn", "t.las")[1])
+
 
 class Folds(ProgramTest):
     def test_each_fold_is_scored_on_rows_that_it_has_not_seen(self):

@@ -61,9 +61,36 @@ void collect_values(const ReadJob& job, const std::set<syntax::Signature>& learn
   });
 }
 
+bool has_decimal_fact(const syntax::Symbols& symbols, const syntax::Program& program) {
+  const auto is_decimal = [&](syntax::Symbol term) {
+    return symbols.kind(term) == syntax::SymbolKind::decimal;
+  };
+  return std::ranges::any_of(
+      program.facts, [&](auto fact) { return std::ranges::any_of(symbols.arguments(fact), is_decimal); });
+}
+
+/// The search tries such a literal without the grounder, which would give the warning.
+void warn_of_arithmetic_modes(const ReadJob& job) {
+  const task::Task& task = job.task;
+  const auto computes = [&](const task::Mode& mode) {
+    return std::ranges::any_of(task.symbols->arguments(mode.pattern), [&](syntax::Symbol side) {
+      return task::has_arithmetic(*task.symbols, side);
+    });
+  };
+  const auto mode = std::ranges::find_if(task.bias.bodies, computes);
+  const auto has_decimals = [&](const syntax::Program& program) {
+    return has_decimal_fact(*task.symbols, program);
+  };
+  if (mode != task.bias.bodies.end() &&
+      (has_decimals(task.background) || std::ranges::any_of(task.contexts, has_decimals)))
+    job.runtime.warnings.add(mode->location,
+                             "the task has decimals, on which the arithmetic of this mode is undefined");
+}
+
 }  // namespace
 
 void add_numeric_bounds(const ReadJob& job, const std::set<syntax::Signature>& learned) {
+  warn_of_arithmetic_modes(job);
   collect_values(job, learned);
   task::Bias& bias = job.task.bias;
   syntax::Symbols& symbols = *job.task.symbols;

@@ -105,12 +105,11 @@ void ColumnReader::warn_of_mark(std::size_t index, const Texts& texts,
     return text.find(mark) != std::string_view::npos && !is_doubtful(text);
   };
   const auto doubtful = std::ranges::find_if(texts.distinct, is_doubtful);
-  if (shows_decimal_comma_ != shows_decimal_point_ || doubtful == texts.distinct.end() ||
-      std::ranges::any_of(texts.distinct, is_clear)) {
-    return;
-  }
+  if (doubtful == texts.distinct.end() || std::ranges::any_of(texts.distinct, is_clear)) return;
   const auto at = static_cast<std::size_t>(doubtful - texts.distinct.begin());
   const bool is_decimal = numbers[at].find('.') != std::string::npos;
+  const bool is_confirmed = mark == ',' && is_decimal ? shows_decimal_comma_ : shows_decimal_point_;
+  if (is_confirmed) return;
   runtime_.warnings.add(
       sheet_.place(index, texts.first_rows[at]),
       fmt::format("in the column '{}', the '{}' of {} is read as {}; if that is wrong, save the numbers "
@@ -122,10 +121,9 @@ void ColumnReader::warn_of_mark(std::size_t index, const Texts& texts,
 /// Returns none unless one style reads all the texts.
 std::vector<std::string> ColumnReader::numbers_of(std::size_t index, const Texts& texts,
                                                   ColumnKind kind) const {
-  const bool prefers_comma = sheet_.separator != ',' && (shows_decimal_comma_ || !shows_decimal_point_);
   std::vector<NumberStyle> styles;
   if (shows_decimal_comma_ && !shows_decimal_point_) styles.push_back({',', "."});
-  if (prefers_comma) styles.push_back({','});
+  if (sheet_.separator != ',') styles.push_back({','});
   styles.insert(styles.end(), {{'.', ","}, {'.', "'"}, {'.', " "}, {'.', "\xC2\xA0"}});
   if (sheet_.separator != ',')
     styles.insert(styles.end(), {{','}, {',', "."}, {',', " "}, {',', "\xC2\xA0"}});
@@ -143,7 +141,7 @@ std::vector<std::string> ColumnReader::numbers_of(std::size_t index, const Texts
     furthest = std::max(furthest, numbers.size());
     if (numbers.size() < texts.distinct.size()) continue;
     warn_of_mark(index, texts, numbers, ',');
-    if (sheet_.separator == ';') warn_of_mark(index, texts, numbers, '.');
+    if (sheet_.separator == ';' || shows_decimal_comma_) warn_of_mark(index, texts, numbers, '.');
     return numbers;
   }
   const base::Location place = sheet_.place(index, texts.first_rows[furthest]);

@@ -32,9 +32,9 @@ class RecordReader {
   RecordReader(Sheet& sheet, char separator, std::size_t start)
       : sheet_(sheet), text_(sheet.text), separator_(separator), at_(start) {}
 
-  /// Skips empty lines, and returns false at the end.
-  bool next(Record& record) {
-    for (skip_spaces(); at_ < text_.size() && text_[at_] == '\n'; skip_spaces()) ++at_;
+  /// Returns false at the end.
+  bool next(Record& record, bool skips_empty_lines = true) {
+    for (skip_spaces(); skips_empty_lines && at_ < text_.size() && text_[at_] == '\n'; skip_spaces()) ++at_;
     if (at_ >= text_.size()) return false;
     record.offset = static_cast<std::uint32_t>(at_);
     record.cells.clear();
@@ -120,10 +120,15 @@ Layout try_separator(Sheet& sheet, char separator, std::size_t start, std::span<
   const auto is_expected = [&](const Record& record) {
     return std::ranges::find_first_of(record.cells, expected) != record.cells.end();
   };
+  // Nothing below a record that has all its cells, and is as wide as the next, can be the header.
+  auto end = std::ranges::adjacent_find(records, [&](const Record& one, const Record& next) {
+    return one.filled() == fullest && one.cells.size() == next.cells.size();
+  });
+  if (end != records.end()) ++end;
   auto header =
-      std::ranges::find_if(records, [&](const Record& one) { return is_full(one) && is_expected(one); });
-  if (header == records.end()) header = std::ranges::find_if(records, is_expected);
-  if (header == records.end()) header = std::ranges::find_if(records, is_full);
+      std::find_if(records.begin(), end, [&](const Record& one) { return is_full(one) && is_expected(one); });
+  if (header == end) header = std::find_if(records.begin(), end, is_expected);
+  if (header == end) header = std::ranges::find_if(records, is_full);
   const auto even = std::count_if(header, records.end(), [&](const Record& record) {
     return record.cells.size() == header->cells.size();
   });
@@ -208,7 +213,9 @@ void settle_unnamed_columns(Sheet& sheet) {
       sheet.name_places.erase(sheet.name_places.begin() + at);
       sheet.columns.erase(sheet.columns.begin() + at);
     } else {
-      sheet.names[i] = fmt::format("column {}", i + 1);
+      std::string name = fmt::format("column {}", i + 1);
+      while (sheet.find(name)) name += '_';
+      sheet.names[i] = std::move(name);
     }
   }
 }
@@ -252,7 +259,8 @@ Sheet read_sheet(const base::Sources& sources, base::SourceId source, std::span<
   const bool keeps_blank_rows = !target.empty() && !sheet.find(target);
   std::size_t rows_with_text = 0;
   base::Ticker ticker(runtime.budget);
-  for (Record record; reader.next(record); ticker.tick(std::ssize(header.cells))) {
+  // In a table of one column, an empty line is a row with an empty cell.
+  for (Record record; reader.next(record, header.cells.size() > 1); ticker.tick(std::ssize(header.cells))) {
     const bool is_blank = record.filled() == 0;
     if (record.cells == header.cells && header.cells.size() > 1) {
       runtime.warnings.add({source, record.offset}, "this row repeats the header, and is skipped");

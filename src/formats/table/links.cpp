@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <set>
+#include <tuple>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -42,48 +43,56 @@ void pair_rows(const Sheet& parent, const Sheet& child, Relation& relation, cons
   }
   by_key.erase("");
   row = 0;
+  std::vector<std::uint32_t> unmatched;
   for (const std::string& key : keys_of(child, relation.link.keys)) {
     ticker.tick();
     if (const auto found = by_key.find(key); found != by_key.end()) {
       base::make_room(relation.pairs, found->second.size(), runtime.budget);
       for (const std::uint32_t above : found->second) relation.pairs.emplace_back(above, row);
+    } else {
+      unmatched.push_back(row);
     }
     ++row;
   }
-  if (relation.pairs.empty() && child.rows() > 0) {
-    runtime.warnings.add(child.name_places[child.find(relation.link.keys.front()).value_or(0)],
-                         fmt::format("no row of this table matches one of '{}' in '{}'", parent.file,
-                                     fmt::join(relation.link.keys, "' and '")));
-  }
+  if (unmatched.empty()) return;
+  runtime.warnings.add(
+      child.place(child.find(relation.link.keys.front()).value_or(0), unmatched.front()),
+      fmt::format("no row of '{}' has this '{}'; {} of the {} rows here are linked to none", parent.file,
+                  fmt::join(relation.link.keys, "' and '"), unmatched.size(), child.rows()));
+}
+
+/// The share of the cells whose value is among the others.
+double share_among(std::span<const std::string_view> cells, std::span<const std::string_view> others) {
+  const CellSet known(others.begin(), others.end());
+  const auto found =
+      std::ranges::count_if(cells, [&](auto cell) { return !is_missing(cell) && known.contains(cell); });
+  return found == 0 ? 0 : static_cast<double>(found) / static_cast<double>(cells.size());
 }
 
 bool tells_rows_apart(std::span<const std::string_view> cells) {
   return CellSet(cells.begin(), cells.end()).size() == cells.size();
 }
 
-/// Two tables may both have a column such as `date` or `amount` that links nothing. So if a shared column
-/// tells the rows of the parent apart, or else those of the child, it is the key; of several, the one that
-/// most of the child's rows match. Failing that, all shared columns with a value in common are.
+/// Two tables may both have a column such as `date` or `amount` that links nothing. So a shared column that
+/// tells the rows of either table apart is the key; of several, the one that links the greatest share of both
+/// tables' rows. Failing that, all shared columns with a value in common are.
 std::vector<std::string> choose_keys(const Sheet& parent, const Sheet& child,
                                      std::span<const std::string> excluded) {
   std::vector<std::string> shared;
-  std::vector<std::pair<int, std::ptrdiff_t>> merits;
+  std::vector<std::tuple<bool, double, bool>> merits;
   for (const std::string& name : child.names) {
     if (!parent.find(name) || std::ranges::count(excluded, name) != 0) continue;
     const std::span<const std::string_view> above = cells_of(parent, name);
     const std::span<const std::string_view> own = cells_of(child, name);
-    const CellSet known(above.begin(), above.end());
-    const std::ptrdiff_t matches = std::ranges::count_if(
-        own, [&](std::string_view cell) { return !is_missing(cell) && known.contains(cell); });
+    const double matches = share_among(own, above) + share_among(above, own);
     if (matches == 0) continue;
     shared.push_back(name);
-    merits.emplace_back(known.size() == above.size() ? 2 : (tells_rows_apart(own) ? 1 : 0), matches);
+    const bool is_parents_key = tells_rows_apart(above);
+    merits.emplace_back(is_parents_key || tells_rows_apart(own), matches, is_parents_key);
   }
   const auto best = std::ranges::max_element(merits);
-  if (best == merits.end() || best->first == 0) return shared;
-  const std::string& key = shared[static_cast<std::size_t>(best - merits.begin())];
-  if (best->first == 2 || std::ranges::count(merits, *best) == 1) return {key};
-  return shared;
+  if (best == merits.end() || !std::get<0>(*best)) return shared;
+  return {shared[static_cast<std::size_t>(best - merits.begin())]};
 }
 
 void warn_of_other_shared_columns(const Sheet& parent, const Sheet& child, const Link& link,
@@ -92,11 +101,9 @@ void warn_of_other_shared_columns(const Sheet& parent, const Sheet& child, const
     const std::string& name = child.names[i];
     if (!parent.find(name) || std::ranges::count(link.keys, name) + std::ranges::count(excluded, name) != 0)
       continue;
-    warnings.add(
-        child.name_places[i],
-        fmt::format(
-            "'{}' has a column '{}' too, but the tables are linked by '{}' alone; rename one to say so",
-            parent.file, name, fmt::join(link.keys, "' and '")));
+    warnings.add(child.name_places[i], fmt::format("'{}' has a column '{}' too, but the tables are linked by "
+                                                   "'{}' alone; if that is wrong, --ignore the wrong key",
+                                                   parent.file, name, fmt::join(link.keys, "' and '")));
   }
 }
 

@@ -79,7 +79,6 @@ void TaskWriter::add_relation(const Relation& relation, const Sheet& sheet) {
   bias_.bodies.push_back(pair_mode(relation.link.predicate, relation.link.parent, own, location));
 }
 
-/// With two values, `!=` says nothing that `=` does not.
 void TaskWriter::add_feature(const Feature& feature, Column column, base::Location location) {
   const syntax::Name predicate = symbols_.name(feature.predicate);
   for (std::size_t row = 0; row < column.cells.size(); ++row) {
@@ -98,8 +97,9 @@ void TaskWriter::add_feature(const Feature& feature, Column column, base::Locati
     }
   } else {
     add_mode(SlotKind::constant);
+    add_mode(SlotKind::variable);
+    // In a column of two names, `!=` one of them is `=` the other, which costs less.
     if (column.values.size() > 2) {
-      add_mode(SlotKind::variable);
       bias_.bodies.push_back(task::comparison_mode(symbols_, "!=", type, location));
     }
   }

@@ -17,6 +17,7 @@ class Sweeping {
            const base::Budget& budget)
       : data_(data), incumbent_(incumbent), control_(control), budget_(budget) {}
 
+  /// If it `persists`, it goes on to a proof or a limit, and otherwise ends after one round.
   void run(bool persists) {
     search([&] { rules_.start(tuning_.start_work); });
     if (persists) offer();
@@ -87,7 +88,7 @@ class Sweeping {
     if (proof.found) {
       rules_.assign(*proof.found);
       rules_.centre_thresholds();
-      // Rules that `Bias::max_cost` rules out may have scored less.
+      // The last offer may have had a lower score but too high a cost, so these rules are offered anyway.
       offered_ = HUGE_VAL;
       offer();
     }

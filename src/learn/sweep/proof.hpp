@@ -5,8 +5,7 @@
 //  - A rule holds of a row that shuns its target. Either the rule has one more test that tells the row from
 //    the anchors, or the row is paid for and becomes an anchor.
 //  - A row needs a target and no rule gives it. Either it is an anchor of one of the rules or of a new one,
-//  or
-//    it is paid for.
+//    or it is paid for.
 //
 // Take any hypothesis. Along one path, each rule of the search stands for a different rule of that
 // hypothesis, which has its tests and holds of its anchors, and each paid row is one that the hypothesis gets

@@ -1,12 +1,11 @@
 // Checks that a task has rows, grounds its contexts, and decides whether its tests make up its whole space.
 //
-// They do if every variable of a rule is the head's or the value of a column, and literals can meet in no
-// other way than the tests do:
+// The tests are the whole space if every variable of a rule is the head's or the value of a column, and
+// literals can meet in no other way than the tests do:
 //  - A second variable of a column equals the first, so merging the two keeps the rule's rows and costs no
-//  more.
-//    So does a second variable of a head's type, if each context has one value of that type.
+//    more. The same holds for a second variable of a head's type, if each context has one value of that type.
 //  - A variable that only a guard brings can stand only in comparisons, which then hold of all rows or of
-//  none.
+//    none.
 //  - Two columns of one type can share a variable. That is a test too, but only if their atoms have no other
 //    variable.
 #include "learn/sweep/tabulate.hpp"
