@@ -80,6 +80,13 @@ std::string prolog_directives(const task::Task& task, const Hypothesis& hypothes
     if (calls_itself(calls, predicate))
       text += fmt::format(":- table {}.\n", prolog::indicator(symbols, predicate));
   }
+  // Bottom-up, a recursion of the background ends on any data, so it has to in Prolog too.
+  for (std::size_t next = 0; !task.prolog && next < called.size(); ++next) {
+    const Signature predicate = called[next];
+    for (const Signature callee : calls[predicate]) add(called, callee);
+    if (std::ranges::count(defined, predicate) == 0 && calls_itself(calls, predicate))
+      text += fmt::format(":- table {}.\n", prolog::indicator(symbols, predicate));
+  }
   for (const Signature predicate : called) {
     if (guards && std::ranges::count(defined, predicate) == 0) text += guard_text(symbols, predicate);
   }

@@ -26,7 +26,7 @@ struct Outcome {
   std::vector<syntax::Symbol> extra;
   // Under a Prolog background.
   bool is_past_limit = false;
-  bool needs_guards = false;  ///< The atom is proved only because an error has failed a call before it.
+  bool needs_guards = false;  ///< An error has failed a call, where plain Prolog would give up the example.
 
   bool covered() const { return !failed && missing.empty() && extra.empty(); }
 };

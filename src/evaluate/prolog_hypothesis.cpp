@@ -42,7 +42,7 @@ Outcome outcome_of(const task::Example& example, const PrologHypothesis::Proved&
   const task::Observation& observed = example.observations.front();
   const bool holds = proved.outcome.answers != 0;
   Outcome outcome{.is_past_limit = is_past_limit(proved.outcome.ending),
-                  .needs_guards = holds && proved.error.ending == Ending::error};
+                  .needs_guards = proved.error.ending == Ending::error};
   if (holds == observed.holds) return outcome;
   outcome.failed = true;
   outcome.penalty = example.penalty;

@@ -140,6 +140,46 @@ class SavedPrograms(PrologTest):
         )
         self.learn(8)
 
+    def test_a_literal_that_may_loop_comes_after_its_guard(self):
+        # The first loops on a negative number, and the second when it is tried again.
+        for test, more in (("N \\== 0, N \\== 1", "neg(f(-7))."), ("N \\== 3", "")):
+            self.task(
+                f"ev(0). ev(N) :- {test}, M is N - 2, ev(M). small(N) :- N >= 0, N < 9.",
+                "pos(f(2)). pos(f(4)). neg(f(3)). neg(f(10)). " + more,
+                "head_pred(f,1). body_pred((ev;small),1).",
+            )
+            self.assertEqual(self.rules(self.learn(3)), ["f(A) :- small(A), ev(A)."])
+
+    def test_a_guard_avoids_a_fact_with_a_variable(self):
+        self.task(
+            "p(a,_). p(b,1). p(c,2). p(d,3). q(1). q(2). ok(b). ok(c). ok(d).",
+            "pos(f(b)). pos(f(c)). neg(f(a)). neg(f(d)).",
+            "head_pred(f,1). body_pred(p,2). body_pred((q;ok),1). max_vars(2).\n"
+            "direction((f;q;ok),(in,)). direction(p,(in,out)).",
+        )
+        self.learn(4)
+
+    def test_a_recursion_of_the_background_is_tabled(self):
+        self.task(
+            "e(a,b). e(b,a). e(c,d). r(X,Y) :- e(X,Y). r(X,Y) :- e(X,Z), r(Z,Y). g(d).",
+            "pos(f(c)). neg(f(a)). neg(f(d)).",
+            "head_pred(f,1). body_pred(r,2). body_pred(g,1). max_vars(2).",
+        )
+        self.learn(3)
+
+    def test_an_error_on_a_negative_example_is_caught(self):
+        self.task("hot(X) :- X > 38.", "pos(f(40)). neg(f(unknown)).", "head_pred(f,1). body_pred(hot,1).")
+        self.assertIn("goal_expansion(hot(", self.learn(2)["directives"])
+
+    def test_what_would_be_misread_is_refused_or_named(self):
+        bias = "head_pred(f,1). body_pred(p,1)."
+        for background in ("f(X) :- X > 9, !, fail.", "p(1) => true.", ":- assertz(p(1)).", ":- if(a)."):
+            self.task(background, "pos(f(1)). neg(f(2)).", bias)
+            self.assertIn("not supported", self.surmise("learn", ".", code=2)[1])
+        for more, warning in (("{ body_pred(q,1) }.", "several answer"), ("head_pred(atom,1).", "builds in")):
+            self.task("p(1).", "pos(f(1)). neg(f(2)).", bias + more)
+            self.assertIn(warning, self.surmise("learn", ".")[1])
+
     def test_a_consulted_file(self):
         self.write("more.pl", ":- [bk].\nsoft(X) :- X < 3.")
         self.task(":- ensure_loaded(more).", "pos(f(1)). neg(f(5)).", "head_pred(f,1). body_pred(soft,1).")

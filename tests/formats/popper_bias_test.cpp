@@ -92,6 +92,7 @@ TEST(PopperFilter, ConstraintsThatOnlyGrowStricterAreHereditary) {
   constexpr Heredity hereditary = Heredity::hereditary;
   const auto lacks_r = [](const WrittenBody& body) { return uses_in(body, "r") == 0; };
   expect_filter("bad_body(r,Vars) :- vars(_,Vars).", hereditary, lacks_r);
+  expect_filter(":- body_literal(C,r,_,_), max_clauses(2).", hereditary, lacks_r);
   expect_filter(":- body_literal(_,r,_,_).", hereditary, lacks_r);
   expect_filter("uses(P) :- body_literal(_,P,_,_). banned(r). :- uses(P), banned(P).", hereditary, lacks_r);
   expect_filter("bad_body(r,(0,)).", hereditary,

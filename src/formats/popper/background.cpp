@@ -4,12 +4,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <map>
 #include <utility>
 
 #include "base/spelling.hpp"
 #include "formats/popper/datalog.hpp"
+#include "prolog/layer.hpp"
 #include "syntax/lexer.hpp"
 #include "task/prolog_background.hpp"
 
@@ -26,6 +28,25 @@ bool is_asp_constant(const syntax::Symbols& symbols, Symbol value) {
   const std::string_view name = symbols.text(symbols.signature(value).name);
   const syntax::Token token = syntax::Lexer(name, 0).next();
   return token.kind == syntax::TokenKind::identifier && token.text == name && !name.starts_with('\'');
+}
+
+bool has_cut(prolog::TermView body) {
+  for (std::vector<prolog::TermView> waiting{body}; !waiting.empty();) {
+    const prolog::TermView goal = waiting.back();
+    waiting.pop_back();
+    if (goal.is("!", 0)) return true;
+    if (goal.is(",", 2) || goal.is(";", 2) || goal.is("->", 2) || goal.is("*->", 2))
+      waiting.insert(waiting.end(), {goal.argument(0), goal.argument(1)});
+  }
+  return false;
+}
+
+/// Whether the fault leaves the program with other clauses than Prolog has, for predicates that cannot be
+/// told.
+bool changes_clauses(const prolog::Fault& fault) {
+  constexpr std::array starts{"the directive assert", "the directive retract", "the directive if(",
+                              "rules with =>"};
+  return std::ranges::any_of(starts, [&](const char* start) { return fault.message.starts_with(start); });
 }
 
 bool has_rules_beyond_asp(const task::Task& task) {
@@ -77,7 +98,16 @@ void Background::find_roots(const Declarations& declarations) {
     heads_.insert(head.signature);
     add(head.signature);
     // A learned predicate hides one of the library, as one of the background does.
-    program_.define(head.signature, head.location);
+    for (const prolog::Rule& rule : program_.define(head.signature, head.location).rules) {
+      if (const std::optional<prolog::TermView> body = rule.body(symbols_); body && has_cut(*body))
+        throw base::InputError(rule.location,
+                               "a cut in a clause of a predicate that is to be learned is not supported");
+    }
+    if (prolog::is_reserved(symbols_, head.signature)) {
+      job_.runtime.warnings.add(head.location,
+                                fmt::format("Prolog builds in {}, so it will not load rules for it",
+                                            prolog::indicator(symbols_, head.signature)));
+    }
   }
   for (const Predicate& body : declarations.bodies) add(body.signature);
   std::optional<Signature> last;
@@ -96,7 +126,8 @@ void Background::report_faults(const prolog::Reach& reached) {
              (program_.find(call.predicate) != nullptr || !is_built_in(call.predicate));
     };
     const bool is_clause = fault.kind == prolog::Fault::Kind::clause;
-    if (is_clause && (!fault.name || std::ranges::any_of(reached.calls, is_concerned)))
+    if (changes_clauses(fault) ||
+        (is_clause && (!fault.name || std::ranges::any_of(reached.calls, is_concerned))))
       throw base::InputError(fault.location, fault.message);
     job_.runtime.warnings.add(fault.location,
                               is_clause ? fault.message + "; the clause is left out" : fault.message);

@@ -97,6 +97,9 @@ class Reader {
     const ground::Grounding grounding = ground::ground(symbols_, std::array{&program}, quiet);
     const std::optional<solve::Model> model = solve::find_model(grounding.program(), quiet.budget);
     if (!model) throw base::InputError({source_, 0}, "the bias has no answer set");
+    if (grounding.program().atom_count != 0)
+      job_.runtime.warnings.add({source_, 0},
+                                "the bias may have several answer sets, and only one of them is used");
     for (const syntax::Signature signature : grounding.predicates()) {
       std::vector<Symbol>& found = model_[signature];
       found.assign(grounding.facts(signature).begin(), grounding.facts(signature).end());
@@ -219,7 +222,12 @@ class Reader {
 
   void read_limit(std::string_view name, int most, int& limit) {
     const std::vector<Symbol>& given = atoms(name, 1);
-    if (given.empty()) return;
+    if (given.empty()) {
+      // A constraint may read the default.
+      model_[{symbols_.name(name), 1}] = {
+          symbols_.function(symbols_.name(name), std::array{symbols_.number(limit)})};
+      return;
+    }
     const Symbol value = symbols_.arguments(given.front())[0];
     if (given.size() > 1) {
       throw base::InputError(

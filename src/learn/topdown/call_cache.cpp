@@ -11,7 +11,8 @@
 namespace surmise::learn::topdown {
 
 EngineCaller::EngineCaller(const task::Task& task, const Control& control, const base::Runtime& runtime)
-    : control_(control),
+    : program_(task.prolog->program),
+      control_(control),
       warnings_(runtime.warnings),
       machine_(task.prolog->database, runtime.budget),
       step_limit_(task::steps_for_call(task.bias.settings)) {}
@@ -22,7 +23,7 @@ CallEnd EngineCaller::call(syntax::Signature predicate, std::span<const syntax::
   const bool is_ground = std::ranges::count(arguments, syntax::Symbol::none) == 0;
   // The engine is much quicker to fail a goal for an error than to end the whole call, and the two differ
   // only if something else happens after the error.
-  prolog::Limits limits{step_limit_, is_ground ? 1 : SIZE_MAX, has_warned_};
+  prolog::Limits limits{step_limit_, SIZE_MAX, has_warned_};
   prolog::Outcome outcome = machine_.call(predicate, arguments, limits, rows);
   if (outcome.errors != 0 && (outcome.answers != 0 || outcome.ending != prolog::Ending::exhausted)) {
     rows.clear();
@@ -32,7 +33,18 @@ CallEnd EngineCaller::call(syntax::Signature predicate, std::span<const syntax::
   answers_ = outcome.answers;
   work_ += control_.tuning().work.engine_call + outcome.steps;
   if (outcome.ending == prolog::Ending::undefined) throw base::InputError(outcome.location, outcome.message);
-  if (outcome.ending == prolog::Ending::unbound || !outcome.is_ground) return CallEnd::unbound;
+  if (!outcome.is_ground) {
+    const prolog::Definition* definition = program_.find(predicate);
+    const bool has_several = definition != nullptr && definition->facts.size() + definition->rules.size() > 1;
+    return has_several ? CallEnd::past_limit : CallEnd::unbound;
+  }
+  if (is_ground && answers_ != 0) {
+    answers_ = 1;
+    rows.resize(arguments.size());
+    if (outcome.ending > prolog::Ending::enough && outcome.ending != prolog::Ending::error)
+      return CallEnd::endless;
+  }
+  if (outcome.ending == prolog::Ending::unbound) return CallEnd::unbound;
   if (outcome.ending == prolog::Ending::step_limit || outcome.ending == prolog::Ending::unsupported) {
     control_.count_call_past_limit();
     return CallEnd::past_limit;
@@ -44,7 +56,10 @@ CallEnd EngineCaller::call(syntax::Signature predicate, std::span<const syntax::
 
 CallCache::CallCache(const task::Task& task, const std::vector<syntax::Signature>& predicates,
                      const Control& control, const base::Runtime& runtime)
-    : caller_(task, control, runtime), tuning_(control.tuning()), sizes_(*task.symbols) {
+    : caller_(task, control, runtime),
+      tuning_(control.tuning()),
+      risky_(predicates.size()),
+      sizes_(*task.symbols) {
   for (const syntax::Signature predicate : predicates)
     known_.push_back({predicate, join::TupleMap(predicate.arity)});
 }
@@ -56,6 +71,8 @@ Reply CallCache::compute(std::uint32_t predicate, const join::Value* arguments) 
   for (std::size_t i = 0; i < arity; ++i) symbols[i] = static_cast<syntax::Symbol>(arguments[i]);
   Reply reply{static_cast<std::uint32_t>(rows_.size())};
   reply.end = caller_.call(known.predicate, std::span(symbols).first(arity), answers_);
+  if (reply.end == CallEnd::endless || reply.end == CallEnd::past_limit) risky_[predicate] = true;
+  if (reply.end == CallEnd::endless) reply.end = CallEnd::complete;
   distinct_.reset(arity);
   for (std::size_t answer = 0; answer < caller_.answers() && reply.end == CallEnd::complete; ++answer) {
     std::array<join::Value, task::most_slots> row{};

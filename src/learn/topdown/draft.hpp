@@ -39,7 +39,7 @@ class Draft {
   /// In the order in which they were added.
   const std::vector<CallSite>& literals() const { return literals_; }
   /// Brought up to date, at an address that never changes.
-  const RunningClause& clause();
+  const RunningClause& clause(const std::vector<bool>& risky);
 
   /// Open variables that the clause has chosen not to bind.
   VariableSet left_out = 0;

@@ -26,13 +26,14 @@ CallSite site_of(const CallShape& shape, const space::Arguments& variables) {
 
 }  // namespace
 
-void RunningClause::arrange(std::span<const CallSite> literals) {
+void RunningClause::arrange(std::span<const CallSite> literals, const std::vector<bool>& risky) {
   body.assign(literals.begin(), literals.end());
   VariableSet awaited = 0;
   for (const CallSite& literal : body) awaited |= literal.binds;
   const auto rank = [&](const CallSite& literal) {
-    if ((literal.needs() & awaited) != 0) return 3;
-    if (literal.is_learned) return 2;
+    if ((literal.needs() & awaited) != 0) return 4;
+    if (literal.is_learned) return 3;
+    if (risky[literal.shape->callee]) return 2;
     return literal.binds == 0 ? 0 : 1;
   };
   calls_end = 0;

@@ -67,8 +67,9 @@ struct RunningClause {
   std::size_t calls_end = 0;   ///< the position after its last learned literal
 
   Score cost() const { return 1 + std::ssize(body); }
-  /// Replaces the body. Tests go first, and learned literals as late as they can.
-  void arrange(std::span<const CallSite> literals);
+  /// Replaces the body. Tests go first, and learned literals as late as they can. A literal of a `risky`
+  /// callee comes after the others of the background, which may prevent the call that does not end.
+  void arrange(std::span<const CallSite> literals, const std::vector<bool>& risky);
 };
 
 /// An example.

@@ -25,8 +25,13 @@ bool Pass::run(const PassRequest& request, const Found& found) {
   drafts_.clear();
   cost_ = 0;
   killer_ = nullptr;
-  is_cut_ = is_stopped_ = false;
-  visit();
+  is_stopped_ = false;
+  // A predicate that turns out to be risky changes the order of bodies, so the pass starts again.
+  for (std::optional<std::vector<bool>> risky; risky != cache_.risky() && !is_stopped_;) {
+    risky = cache_.risky();
+    is_cut_ = false;
+    visit();
+  }
   control_.count_rules(std::exchange(tried_, 0), 0);
   return is_cut_;
 }
@@ -153,7 +158,7 @@ void Pass::visit() {
   cache_.trim();
   clauses_.clear();
   for (const RunningClause& clause : request_->fixed) clauses_.push_back(&clause);
-  for (Draft* draft : drafts_) clauses_.push_back(&draft->clause());
+  for (Draft* draft : drafts_) clauses_.push_back(&draft->clause(cache_.risky()));
   work_ += control_.tuning().work.branch;
   if (is_hopeless()) return;
 

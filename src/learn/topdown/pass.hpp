@@ -24,7 +24,8 @@
 // drafts pass the step limit, for the instances that took part: a program that keeps them all passes it too.
 //
 // A state whose evaluation ends as `ProofState::unbound` is left, since it calls a predicate in a way that
-// the predicate does not support.
+// the predicate does not support. The order of independent literals matters only where one of them may not
+// end. Such a literal runs after the others of the background, and no other order of those literals is tried.
 #pragma once
 
 #include <deque>

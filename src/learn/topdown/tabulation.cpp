@@ -201,7 +201,8 @@ class Tabulator {
       way.is_supported = end != CallEnd::unbound;
       runtime_.budget.expect(rows_.size() * sizeof(Symbol));
       way.rows.insert(way.rows.end(), rows_.begin(), rows_.end());
-      return end != CallEnd::past_limit && caller_.work() < most_work_;
+      return (end == CallEnd::complete || (end == CallEnd::unbound && way.rows.size() == rows_.size())) &&
+             caller_.work() < most_work_;
     }
     if ((way.bound >> slot & 1) == 0) return call_all(mode, way, slot + 1, is_new);
     const Domain& domain = domain_of(mode.slots[slot]);

@@ -5,7 +5,7 @@
 // arguments have such values. Each value that a call brings takes a variable of the body, so as many rounds
 // of calls as a body has variables reach every value that any rule can meet. A table of each computed
 // predicate over these values then gives each rule the same answers as Prolog does, on three conditions:
-//  - Each call ends within the step limit.
+//  - Each call ends within the step limit, and whether it lacks a value does not depend on the other values.
 //  - The predicate is a relation: each way of calling it either is never supported, or gives just the rows of
 //    the table that fit. A cut often breaks this. The least ways that are supported become its input slots.
 //  - No rule calls a learned predicate, unless the calls bring no new values, the bias states all inputs,
