@@ -45,8 +45,7 @@ enum class Op : std::uint8_t {
   local_cut,    ///< cuts the newer ones alone
 
   /// The next `b` instructions work on a stack of numbers. If they succeed, they jump by distance `a`. If
-  /// they
-  /// meet anything but the common cases, the general code after them takes over.
+  /// they meet anything but the common cases, the general code after them takes over.
   arithmetic,
   push_slot,     ///< slot `b`
   push_integer,  ///< the bits of `cell`

@@ -1,6 +1,5 @@
 // Fuzzes the reader of tables. Form feeds divide an input into linked tables, and a first part that starts
-// with
-// `%` is saved rules. Without those the target is `left`, as in data/shop, or else `approved`.
+// with `%` is saved rules. Without those the target is `left`, as in data/shop, or else `approved`.
 #include <sstream>
 
 #include "formats/table/table.hpp"
