@@ -168,7 +168,7 @@ Diagnosis diagnose(const task::Task& task, const learn::driver::Result& found, a
   return api::diagnose(task, found, call.runtime(grace));
 }
 
-/// A search that ends by itself without a proof is that of the single-example strategy.
+/// For a task that is unsatisfiable, or for which the single-example strategy has found nothing.
 std::vector<Remedy> find_remedies(const api::ReadTask& task, Status status, const Diagnosis& diagnosis,
                                   api::Call& call) {
   const double seconds = api::remedy_seconds(call.options().time_limit);
@@ -198,6 +198,10 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
       if (options.on_progress) options.on_progress(history.enter(phase));
     };
     enter("input_checks");
+    if (given.prolog && options.strategy == Strategy::single_example) {
+      throw base::InputError(
+          {}, "--strategy single-example is not supported over a Prolog background; use --strategy joint");
+    }
     if (options.first && given.is_data)
       call.runtime().warnings.add({}, "--first has no effect on a table, whose search ends soon by itself");
     check(given, call);
@@ -242,7 +246,8 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
     phases.back().seconds = diagnosed - searched;
     if (result.diagnosis && found.runaway)
       result.diagnosis->endless_rule = call.describe(found.runaway->location, found.runaway->message);
-    if (result.diagnosis && !result.limit && options.try_remedies) {
+    const bool has_remedies = result.status == Status::unsatisfiable || options.strategy != Strategy::joint;
+    if (result.diagnosis && !result.limit && options.try_remedies && has_remedies) {
       enter("remedies");
       result.diagnosis->remedies = find_remedies(task, result.status, *result.diagnosis, call);
       phases.push_back({"remedies", job.seconds() - diagnosed});

@@ -33,7 +33,19 @@ std::string guard_text(const syntax::Symbols& symbols, Signature predicate) {
   std::string goal(symbols.text(predicate.name));
   for (std::uint32_t i = 0; i < predicate.arity; ++i) goal += fmt::format("{}V{}", i == 0 ? '(' : ',', i);
   if (predicate.arity != 0) goal += ')';
-  return fmt::format("goal_expansion({0}, catch({0},error(_,_),fail)).\n", goal);
+  return fmt::format("goal_expansion({0}, catch({0},_,fail)).\n", goal);
+}
+
+/// Those that the predicates may call, and that the background neither defines nor declares.
+std::vector<Signature> undeclared(const task::Task& task, const std::vector<Signature>& predicates) {
+  std::vector<Signature> found;
+  for (const prolog::Call& call : prolog::reach(task.prolog->program, *task.symbols, predicates).calls) {
+    const prolog::Definition* definition = task.prolog->program.find(call.predicate);
+    if (definition != nullptr && !task.prolog->can_hold(call.predicate) && !definition->is_dynamic &&
+        !definition->is_multifile && !definition->is_tabled)
+      found.push_back(call.predicate);
+  }
+  return found;
 }
 
 }  // namespace
@@ -86,6 +98,11 @@ std::string prolog_directives(const task::Task& task, const Hypothesis& hypothes
     for (const Signature callee : calls[predicate]) add(called, callee);
     if (std::ranges::count(defined, predicate) == 0 && calls_itself(calls, predicate))
       text += fmt::format(":- table {}.\n", prolog::indicator(symbols, predicate));
+  }
+  // Prolog raises an error for a predicate without clauses, unless it is declared.
+  for (const Signature predicate : task.prolog ? undeclared(task, called) : called) {
+    if (!given.contains(predicate) && std::ranges::count(defined, predicate) == 0)
+      text += fmt::format(":- dynamic {}.\n", prolog::indicator(symbols, predicate));
   }
   for (const Signature predicate : called) {
     if (guards && std::ranges::count(defined, predicate) == 0) text += guard_text(symbols, predicate);

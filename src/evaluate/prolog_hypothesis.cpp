@@ -104,7 +104,7 @@ std::string PrologHypothesis::guard(prolog::TermView goal,
   if (is_negated) goal = goal.argument(0);
   std::string text = prolog::to_string(goal, {&program_.operators, variable_names, 999});
   if (!is_control_construct(goal) && program_.find(goal.functor()) == nullptr)
-    text = fmt::format("catch({},error(_,_),fail)", text);
+    text = fmt::format("catch({},_,fail)", text);
   return is_negated ? fmt::format("\\+({})", text) : text;
 }
 

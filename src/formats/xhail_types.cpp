@@ -123,8 +123,9 @@ class Overlaps {
     }
     for (std::size_t i = 0; i < position && slot.kind == SlotKind::variable; ++i) {
       const bool brings = mode.slots[i].kind == SlotKind::variable && before[i].type == mode.slots[i].type;
-      // A variant without ties already lets two slots of one type have one variable, but a tied head does
-      // not.
+      // Two slots of one type need no tie, since the plain mode already lets them share a variable. A head
+      // with two overlapping types is the exception. In its variants only tied slots share a variable, so
+      // each tie needs a variant of its own.
       const bool is_news = before[i].type != slot.type || (is_head && has_two_types(mode));
       if (brings && before[i].tied_to == i && is_news && overlap(before[i].type, slot.type)) {
         choices.push_back({before[i].type, i});

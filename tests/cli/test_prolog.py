@@ -180,6 +180,73 @@ class SavedPrograms(PrologTest):
             self.task("p(1).", "pos(f(1)). neg(f(2)).", bias + more)
             self.assertIn(warning, self.surmise("learn", ".")[1])
 
+    def test_an_untried_order_of_two_endless_literals_is_not_disproved(self):
+        # Both predicates may loop, and only q before p keeps f(4) within the limit. The search puts the one
+        # first that refutes f(2).
+        loops = "p(1). p(4) :- loop. p(5) :- loop. q(1). q(5). q(6) :- loop.\n"
+        loops += "ok(X) :- X < 5. loop :- up(0). up(N) :- M is N + 1, up(M).\n"
+        examples = "pos(f(1)). neg(f(2)). neg(f(3)). neg(f(4)). neg(f(5)). neg(f(6))."
+        bias = "head_pred(f,1). body_pred((p;q;ok),1). max_vars(1)."
+        self.task(loops + "p(2). q(3).", examples, bias)
+        self.learn(4)
+        self.task(loops + "p(3). q(2).", examples, bias)
+        self.assertEqual(self.json("predict", ".", "--hypothesis", "saved.pl")["accuracy"], 1)
+        output, errors = self.surmise("learn", ".", code=3)
+        self.assertIn("status: unknown", output)
+        self.assertRegex(errors, r"bk.pl:1:1: warning: a call of p/1 passes .* another order")
+
+    def test_an_undefined_predicate_is_false_in_datalog(self):
+        examples, bias = "pos(f(1)). neg(f(2)).", "head_pred(f,1). body_pred(p,1)."
+        for test in ("", ", X < 2"):
+            self.task(f"q(1).\np(X) :- q(X), \\+ r(X){test}.", examples, bias)
+            errors = self.surmise("learn", ".")[1]
+            self.assertRegex(errors, "bk.pl:2:1: warning: this rule reads r/1, .* counts as false")
+            self.assertIn(":- dynamic r/1.", self.learn(2)["directives"])
+        self.task("p(X) :- X < 2, \\+ r(X).", examples, bias)
+        self.assertIn("error: this rule reads r/1", self.surmise("learn", ".", code=2)[1])
+
+    def test_facts_of_a_built_in_predicate_get_a_warning(self):
+        for background, body in (
+            ("length(a,long).", "length,2"),
+            ("length(a,1). r(X) :- length(X,_).", "r,1"),
+            ("atom(a). r(X) :- atom(X).", "r,1"),
+        ):
+            bias = f"head_pred(f,1). body_pred(p,1). body_pred({body})."
+            self.task(background + " p(a).", "pos(f(a)). neg(f(b)).", bias)
+            self.assertRegex(self.surmise("learn", ".")[1], "bk.pl:1:1: warning: .* is built in")
+
+    def test_a_module_that_hides_a_body_predicate(self):
+        bias = "head_pred(f,1). body_pred((p;q),1)."
+        self.task(":- module(bk,[p/1]). p(a). q(c).", "pos(f(a)). neg(f(b)).", bias)
+        errors = self.surmise("learn", ".")[1]
+        self.assertIn("bk.pl:1:1: warning: this module does not export q/1", errors)
+        self.assertNotIn("export p/1", errors)
+
+    def test_a_loop_through_negation(self):
+        bias = "head_pred(f,1). body_pred(w,1). body_pred(m,2). max_vars(2)."
+        for negated, loops in (("w(Y)", True), ("f(X)", True), ("m(Y,_)", False)):
+            background = f"m(a,b). m(b,a). m(c,d).\nw(X) :- m(X,Y), \\+ {negated}."
+            self.task(background, "pos(f(c)). neg(f(d)).", bias)
+            errors = self.surmise("learn", ".")[1]
+            self.assertEqual("bk.pl:2:1: warning: this rule for w/1 negates" in errors, loops, errors)
+
+    def test_any_thrown_term_is_caught(self):
+        examples = "pos(f(a)). pos(f(b)). pos(f(c)). neg(f(d))."
+        self.task("p(a). p(b) :- throw(oops). p(c). q(b).", examples, "head_pred(f,1). body_pred((p;q),1).")
+        self.learn(4)
+
+    def test_a_score_that_the_check_does_not_confirm(self):
+        examples = "pos(f(a)). pos(f(200)). neg(f(4))."
+        self.task("f(X) :- X > 100. p(a).", examples, "head_pred(f,1). body_pred(p,1).")
+        output, errors = self.surmise("learn", ".", code=3)
+        self.assertIn("status: unknown", output)
+        self.assertIn("a program of score 2, but Prolog gives other answers", errors)
+        self.assertNotIn("joint", output + errors)
+
+    def test_the_single_example_strategy_is_refused(self):
+        errors = self.surmise("learn", PARCELS, "--strategy", "single-example", code=2)[1]
+        self.assertIn("--strategy single-example is not supported over a Prolog background", errors)
+
     def test_a_consulted_file(self):
         self.write("more.pl", ":- [bk].\nsoft(X) :- X < 3.")
         self.task(":- ensure_loaded(more).", "pos(f(1)). neg(f(5)).", "head_pred(f,1). body_pred(soft,1).")

@@ -62,7 +62,8 @@ TEST(PopperBackground, RefusesOnlyWhatTheBiasReaches) {
   };
   EXPECT_PRED2(says, read_background("p(X) :- q(X), assert(X).").fault,
                "bk.pl:2:1: this rule reads assert/1");
-  EXPECT_PRED2(says, read_background("p(X) :- q(X,_).").fault, "the arity differs from that of q/1");
+  EXPECT_PRED2(says, read_background("p(X) :- X > 0, q(X,_).").fault, "the arity differs from that of q/1");
+  EXPECT_PRED2(says, read_background("p(X) :- q(X,_).").warnings.at(0), "counts as false; the arity differs");
   EXPECT_PRED2(says, read_background("p(1 2).").fault, "bk.pl:2:");
   EXPECT_PRED2(says, read_background("p(X) :- X > 0, f(X).").fault, "calls one that is to be learned");
   EXPECT_EQ(read_background(":- dynamic gone/1.\np(X) :- q(X), gone(X).").fault, "");

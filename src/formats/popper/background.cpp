@@ -11,6 +11,7 @@
 
 #include "base/spelling.hpp"
 #include "formats/popper/datalog.hpp"
+#include "formats/popper/portability.hpp"
 #include "prolog/layer.hpp"
 #include "syntax/lexer.hpp"
 #include "task/prolog_background.hpp"
@@ -47,6 +48,15 @@ bool changes_clauses(const prolog::Fault& fault) {
   constexpr std::array starts{"the directive assert", "the directive retract", "the directive if(",
                               "rules with =>"};
   return std::ranges::any_of(starts, [&](const char* start) { return fault.message.starts_with(start); });
+}
+
+/// Whether ISO Prolog has the predicate, or it is one of SWI-Prolog's usual ones with side effects.
+bool is_of_prolog(const syntax::Symbols& symbols, Signature predicate) {
+  constexpr auto usual = std::to_array<std::string_view>(
+      {"assert/1", "b_getval/2", "b_setval/2", "format/1", "format/2", "format/3", "nb_getval/2",
+       "nb_setval/2", "random_between/3", "random_member/2", "writeln/1"});
+  return prolog::is_reserved(symbols, predicate) ||
+         std::ranges::count(usual, prolog::indicator(symbols, predicate)) != 0;
 }
 
 bool has_rules_beyond_asp(const task::Task& task) {
@@ -134,26 +144,39 @@ void Background::report_faults(const prolog::Reach& reached) {
   }
 }
 
-void Background::refuse_undefined(const prolog::Reach& reached) {
+/// Makes each predicate false that a rule calls and nothing defines. Returns the first call of each.
+std::vector<prolog::Call> Background::declare_undefined(const prolog::Reach& reached) {
+  std::vector<prolog::Call> undefined;
   for (const prolog::Call& call : reached.calls) {
     if (call.location.source == base::SourceId::none || program_.find(call.predicate) != nullptr ||
         is_built_in(call.predicate))
       continue;
-    std::vector<std::string_view> names;
-    std::string hint;
-    for (const prolog::Definition& definition : program_.definitions) {
-      names.push_back(symbols_.text(definition.predicate.name));
-      if (definition.predicate.name == call.predicate.name)
-        hint = "; the arity differs from that of " + prolog::indicator(symbols_, definition.predicate);
-    }
-    if (hint.empty()) hint = base::did_you_mean(symbols_.text(call.predicate.name), names);
-    const std::string name = prolog::indicator(symbols_, call.predicate);
-    throw base::InputError(
-        call.location,
-        fmt::format(
-            "this rule reads {}, which is neither defined nor supported{}", name,
-            hint.empty() ? fmt::format("; if it is meant to be false, write ':- dynamic {}.'", name) : hint));
+    program_.define(call.predicate, call.location);
+    undefined.push_back(call);
   }
+  return undefined;
+}
+
+/// In Datalog a predicate without clauses is false. In other Prolog it is more likely to be a slip, or a
+/// predicate of a library that the engine lacks.
+void Background::report_undefined(const prolog::Call& call) const {
+  std::vector<std::string_view> names;
+  std::string hint;
+  for (const prolog::Definition& definition : program_.definitions) {
+    if (definition.facts.empty() && definition.rules.empty() && !definition.is_dynamic &&
+        !heads_.contains(definition.predicate))
+      continue;
+    names.push_back(symbols_.text(definition.predicate.name));
+    if (definition.predicate.name == call.predicate.name)
+      hint = "; the arity differs from that of " + prolog::indicator(symbols_, definition.predicate);
+  }
+  if (hint.empty()) hint = base::did_you_mean(symbols_.text(call.predicate.name), names);
+  const std::string name = prolog::indicator(symbols_, call.predicate);
+  if (hint.empty()) hint = fmt::format("; if it is meant to be false, write ':- dynamic {}.'", name);
+  const std::string fault = fmt::format("this rule reads {}, which is neither defined nor supported", name);
+  if (!computed_.empty() || is_of_prolog(symbols_, call.predicate))
+    throw base::InputError(call.location, fault + hint);
+  job_.runtime.warnings.add(call.location, fault + ", so it counts as false" + hint);
 }
 
 std::set<Signature> Background::callers_of_heads() const {
@@ -201,7 +224,7 @@ Definitions Background::lower(const Declarations& declarations) {
   find_roots(declarations);
   const prolog::Reach reached = prolog::reach(program_, symbols_, roots_);
   report_faults(reached);
-  refuse_undefined(reached);
+  const std::vector<prolog::Call> undefined = declare_undefined(reached);
 
   DatalogPart part(
       symbols_, program_, [&](Signature predicate) { return is_built_in(predicate); }, job_.runtime.budget);
@@ -219,6 +242,9 @@ Definitions Background::lower(const Declarations& declarations) {
     if (!database_) database_.emplace(symbols_, program_, job_.runtime.budget);
     if (nature == Nature::computed || !add_atoms(root)) computed_.insert(root);
   }
+  for (const prolog::Call& call : undefined) report_undefined(call);
+  warn_of_unexported(job_, source_, program_, declarations);
+  if (!database_) warn_of_loop_through_negation(job_, declarations, roots_);
   for (const prolog::Definition& definition : program_.definitions)
     definitions.names.insert(definition.predicate.name);
   definitions.computed = computed_;

@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <set>
+#include <vector>
 
 #include "formats/popper/bias.hpp"
 #include "prolog/database.hpp"
@@ -29,7 +30,8 @@ class Background {
   bool is_built_in(syntax::Signature predicate);
   void find_roots(const Declarations& declarations);
   void report_faults(const prolog::Reach& reached);
-  void refuse_undefined(const prolog::Reach& reached);
+  std::vector<prolog::Call> declare_undefined(const prolog::Reach& reached);
+  void report_undefined(const prolog::Call& call) const;
   std::set<syntax::Signature> callers_of_heads() const;
   bool add_atoms(syntax::Signature relation);
 

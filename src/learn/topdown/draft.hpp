@@ -24,8 +24,8 @@ class Draft {
     return (move.inputs & ~fed_.back()) == 0 &&
            (refinement.old & (refinement.negated ? open() : left_out)) == 0 && partial_.admits(refinement);
   }
-  /// The head's variables that a caller may leave unbound, or that may be no input yet, and that still lack
-  /// the literal which binds them.
+  /// The head's variables that a literal of the body has yet to bind. A variable needs such a literal if it
+  /// is an output of the head, or if a learned rule may call the head without a value for it.
   VariableSet open() const { return open_.back() & ~left_out; }
   /// Those of the head's variables that the body need not hold.
   VariableSet optional() const { return optional_; }

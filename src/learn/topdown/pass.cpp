@@ -30,6 +30,7 @@ bool Pass::run(const PassRequest& request, const Found& found) {
   for (std::optional<std::vector<bool>> risky; risky != cache_.risky() && !is_stopped_;) {
     risky = cache_.risky();
     is_cut_ = false;
+    untried_ = {};
     visit();
   }
   control_.count_rules(std::exchange(tried_, 0), 0);
@@ -76,7 +77,11 @@ Score Pass::allowance() const {
 
 ProofState Pass::prove(const Question& question) {
   const ProofState proof = prover_.prove(clauses_, question);
-  if (proof == ProofState::past_limit) control_.count_call_past_limit();
+  if (proof != ProofState::past_limit) return proof;
+  control_.count_call_past_limit();
+  if (const Score size = cost_ + literal_debt() + clause_debt(); size < untried_.size) {
+    if (const std::optional<std::uint32_t> callee = prover_.avoidable_callee()) untried_ = {size, *callee};
+  }
   return proof;
 }
 

@@ -11,10 +11,12 @@
 // their inputs. Every rule has exactly one.
 //
 // `demanded_rules`: if the drafts miss a positive example, any program that proves it has another clause.
-// Take its proof, and cut out what belongs to literals that the drafts lack. The first step in it that the
-// drafts cannot take answers a call that they make. So only those skeletons are added that can apply to one
-// of these calls, with each learned literal taken to hold, and the new draft must go on doing so as it grows.
-// A skeleton that is one of the drafts already could take no new step.
+// That clause answers a call that the drafts already make. To see this, follow the program's proof from the
+// example downwards, through those literals only that the drafts have, until it uses a clause that is no
+// draft. For example, the draft `f(A) :- tail(A,B), f(B)` misses `f([1,2])` after calling `f([2])` and
+// `f([])`, so a new clause must apply to one of these three calls. Hence only those skeletons are added that
+// can apply to one of these calls, with each learned literal taken to hold, and the new draft must go on
+// doing so as it grows. A skeleton that is one of the drafts already could take no new step.
 //
 // `refuting_literals`: if the drafts prove a negative example, some clause of any better program has a
 // further learned literal, or further literals that fail for one of the instances in that proof. So a draft
@@ -25,7 +27,9 @@
 //
 // A state whose evaluation ends as `ProofState::unbound` is left, since it calls a predicate in a way that
 // the predicate does not support. The order of independent literals matters only where one of them may not
-// end. Such a literal runs after the others of the background, and no other order of those literals is tried.
+// end. Such a literal runs after the others of the background and before learned ones, and no other order is
+// tried. If it passes the limit where a later literal might have prevented the call, the pass records an
+// `UntriedOrder`, and proves nothing about programs of that size or more.
 #pragma once
 
 #include <deque>
@@ -53,6 +57,12 @@ struct PassRequest {
   std::vector<RunningClause> fixed;
 };
 
+/// A program that has passed the step limit, and that might keep within it with a body in another order.
+struct UntriedOrder {
+  Score size = infinity;     ///< `infinity` if there is no such program
+  std::uint32_t callee = 0;  ///< the predicate whose call has not ended
+};
+
 class Pass {
  public:
   /// Hears of each wanted program, and may use the prover and lower the bound. Returns whether to go on.
@@ -65,6 +75,8 @@ class Pass {
   /// Returns whether a greater size could bring more programs.
   bool run(const PassRequest& request, const Found& found);
   Work work() const { return work_; }
+  /// The smallest one of the last run.
+  const UntriedOrder& untried() const { return untried_; }
 
  private:
   /// What the examples say of a state.
@@ -137,6 +149,7 @@ class Pass {
   std::size_t depth_ = 0;
   Score cost_ = 0;
   const Question* killer_ = nullptr;  ///< the example that the last hopeless state has failed on
+  UntriedOrder untried_;
   bool is_cut_ = false;
   bool is_stopped_ = false;
   std::uint64_t tried_ = 0;

@@ -62,6 +62,28 @@ ProofState Prover::within_limit() const {
   return failure_ == ProofState::none ? ProofState::none : ProofState::past_limit;
 }
 
+std::optional<std::uint32_t> Prover::avoidable_callee() {
+  if (!stop_ || stop_->frame.clause == none) return std::nullopt;
+  const Frame& frame = stop_->frame;
+  const auto rest = std::span(clauses_[frame.clause]->body).subspan(frame.position);
+  const std::uint32_t callee = rest.front().shape->callee;
+  if (!cache_.risky()[callee]) return std::nullopt;
+  VariableSet awaited = 0;
+  for (const CallSite& literal : rest) awaited |= literal.binds;
+  for (const CallSite& literal : rest.subspan(1)) {
+    if ((literal.needs() & awaited) != 0) continue;
+    if (literal.is_learned) return callee;
+    CallArguments arguments;
+    literal.fill(frame.values, arguments.data());
+    const Reply reply = cache_.ask(literal.shape->callee, arguments.data());
+    // A literal that binds a variable may let a further one fail.
+    if (reply.end == CallEnd::complete &&
+        (literal.binds != 0 || (reply.count == 0) != literal.placed.negated))
+      return callee;
+  }
+  return std::nullopt;
+}
+
 std::uint32_t Prover::table_of(std::uint32_t callee, const Value* arguments) {
   const std::uint32_t arity = lexicon_.callees()[callee].signature.arity;
   join::Tuple key{callee};
@@ -148,6 +170,7 @@ void Prover::advance(Frame& frame, std::uint32_t position) {
   if (literal.is_learned) return consume(frame, position, arguments.data());
 
   const Reply reply = cache_.ask(literal.shape->callee, arguments.data());
+  frame.position = position;
   if (!is_usable(reply, frame) || (reply.count == 0) != literal.placed.negated) return;
   if (open == 0) return advance(frame, position + 1);
   if ((rows_left_ -= reply.count) < 0) failure_ = ProofState::past_limit;

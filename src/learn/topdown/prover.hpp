@@ -40,12 +40,17 @@ class Prover {
   /// After `ProofState::past_limit`: `found` if there is a proof all the same, and `none` if these clauses
   /// have none within the limit, whatever literals they gain.
   ProofState within_limit() const;
+  /// After `ProofState::past_limit`: the predicate of the background whose call has not ended, if a later
+  /// literal of the same body could run before that call and might prevent it.
+  std::optional<std::uint32_t> avoidable_callee();
   /// Appends the calls to which a further clause could add an answer.
   void add_demands(std::vector<Demand>& demands) const;
   /// Appends the instances that make up the proof.
   void add_proof(std::span<Instances> by_clause) const;
-  /// Appends the instances that have made a call or given an answer, and the one that passed the limit.
-  /// Returns false if a clause could also keep within the limit without losing any of them.
+  /// Appends the instances that have used up the allowance: those that have called a learned predicate or
+  /// given an answer, and the one whose call of the background has passed the limit. A further literal has to
+  /// remove one of them to bring the evaluation within the limit. That is not so if the evaluation has joined
+  /// too many rows, since any literal may shorten a join, and the function then returns false.
   bool add_activity(std::span<Instances> by_clause) const;
 
  private:

@@ -1,11 +1,16 @@
-// A pass cannot be suspended, so the kind goes next that would be least far ahead after its pass, as far as
-// the growth of its earlier passes tells.
+// The three kinds of pass share the work, but a pass cannot be suspended once it has begun. The search
+// therefore estimates the work of each kind's next pass from the growth of its last two, and adds the work
+// that the kind has done so far. The kind with the smallest sum goes next.
 #include "learn/topdown/search.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
 
 #include "learn/topdown/pass.hpp"
+#include "prolog/values.hpp"
+#include "task/prolog_background.hpp"
 
 namespace surmise::learn::topdown {
 namespace {
@@ -16,11 +21,12 @@ std::vector<syntax::Signature> signatures_of(const Lexicon& lexicon) {
   return signatures;
 }
 
-/// So many questions at even distances, from a start that differs from turn to turn.
+/// Picks `count` evenly spaced questions. The first one depends on `turn`, so that successive passes see
+/// different samples.
 std::vector<const Question*> sample_of(const std::vector<const Question*>& all, std::size_t count,
                                        std::size_t turn) {
   if (all.size() <= count) return all;
-  // The smaller half is quicker to evaluate.
+  // The questions are sorted by size, and the sample comes from the first half, which is quicker to evaluate.
   const std::size_t stride = std::max<std::size_t>(all.size() / count / 2, 1);
   std::vector<const Question*> sample;
   for (std::size_t i = 0; i < count; ++i) sample.push_back(all[i * stride + turn % stride]);
@@ -31,7 +37,9 @@ class TopDownSearch {
  public:
   TopDownSearch(const task::Task& task, std::optional<Score> best, const Listener& listener,
                 const Control& control, const base::Runtime& runtime)
-      : listener_(listener),
+      : task_(task),
+        warnings_(runtime.warnings),
+        listener_(listener),
         control_(control),
         tuning_(control.tuning()),
         lexicon_(task, runtime.budget),
@@ -70,6 +78,7 @@ class TopDownSearch {
          below_ == infinity && !greedy_.is_over && work() - start < tuning_.greedy_delay;)
       take_turn(greedy_, &TopDownSearch::cover_greedily);
     listener_.report(bound_, exact_.size);
+    if (exact_.is_over) warn_of_doubts();
   }
 
  private:
@@ -104,11 +113,33 @@ class TopDownSearch {
   }
 
   void prove(Score bound) {
-    bound_ = std::min({bound, below_, doubted_});
+    bound_ = std::min({bound, below_, doubted_, untried_.size});
     exact_.is_over = bound >= below_;
   }
 
-  /// Offers the program if it is better than the best. Returns whether a better one may still be as small.
+  /// Says why a search that has run to its end has no proof.
+  void warn_of_doubts() const {
+    if (untried_.size < below_) {
+      const syntax::Signature predicate = lexicon_.callees()[untried_.callee].signature;
+      const prolog::Definition* definition = task_.prolog->program.find(predicate);
+      warnings_.add(
+          definition != nullptr ? definition->location : base::Location{},
+          fmt::format("a call of {} passes the step limit in a program of size {}, and might not if "
+                      "the rule's literals ran in another order; the search tries only one order, so "
+                      "it proves nothing about programs of that size or more",
+                      prolog::indicator(*task_.symbols, predicate), untried_.size));
+    }
+    if (doubted_ < below_) {
+      warnings_.add(
+          {}, fmt::format("the search found a program of score {}, but Prolog gives other answers "
+                          "when it runs that program, as it does if a background clause of a learned "
+                          "predicate raises an error; nothing is proved about that score or higher ones",
+                          doubted_));
+    }
+  }
+
+  /// Scores the program on all examples, and offers it to the listener if it beats the best one so far.
+  /// Returns whether the pass should go on, which it need not once the best score has met the lower bound.
   bool consider(Clauses clauses) {
     Score score = 0;
     for (const RunningClause* clause : clauses) score += clause->cost();
@@ -130,6 +161,7 @@ class TopDownSearch {
     all_.size = ++exact_.size;
     bool is_whole = true;
     const bool is_cut = pass_.run(all_, [&](Clauses clauses) { return is_whole = consider(clauses); });
+    if (pass_.untried().size < untried_.size) untried_ = pass_.untried();
     if (is_whole || below_ <= bound_) prove(is_cut ? exact_.size + 1 : infinity);
   }
 
@@ -191,7 +223,7 @@ class TopDownSearch {
       return true;
     });
     if (most == 0 && is_cut) return;
-    if (!has_fitted && !lexicon_.is_recursive()) prove(infinity);
+    if (!has_fitted && !lexicon_.is_recursive() && covering_pass_.untried().size == infinity) prove(infinity);
     ++target_;
     greedy_.size = 1;
     greedy_.last = 0;
@@ -208,6 +240,8 @@ class TopDownSearch {
     below_ = std::min(below_, listener_.offer(lexicon_.hypothesis(cover())).value_or(infinity));
   }
 
+  const task::Task& task_;
+  base::Warnings& warnings_;
   const Listener& listener_;
   const Control& control_;
   const Tuning& tuning_;
@@ -220,7 +254,8 @@ class TopDownSearch {
   PassRequest all_;
   bool is_noisy_ = false;
   Score bound_ = 0;
-  Score doubted_ = infinity;
+  Score doubted_ = infinity;  ///< the least score that the check has not confirmed
+  UntriedOrder untried_;      ///< the smallest one of the exact passes
   Lane exact_;
   Lane quick_;
   Lane greedy_;
