@@ -79,7 +79,10 @@ class Threads(ProgramTest):
         self.assertEqual(json.loads(output)["limit"], "cancel")
 
     def test_each_kind_of_search_agrees_with_one_thread(self):
-        samples = [[path] for path in sorted(DATA.iterdir()) if path.name not in ("README.md", "grid")]
+        others = ("README.md", "grid", "loans.csv", "shop")
+        samples = [[path] for path in sorted(DATA.iterdir()) if path.name not in others]
+        samples.append([DATA / "loans.csv", "--target", "approved"])
+        samples.append([*sorted((DATA / "shop").iterdir()), "--target", "left"])
         for arguments in [*samples, [GAPS, "--noisy"], [DATA / "grid" / "keys.task", "--first"]]:
             with self.subTest(arguments):
                 one, two = (
