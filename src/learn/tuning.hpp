@@ -318,9 +318,9 @@ struct Tuning {
   std::size_t pool_growth = 2;
   /// Of the rules that the grounder takes, a stage admits none that costs over so many times the next one.
   Score limit_growth = 8;
-  /// Where contexts have more atoms, rules and literals than this, one long rule can have millions of
+  /// Where an example leaves more atoms of one body mode open than this, one long rule can have millions of
   /// instances, so the stages start from a single candidate instead.
-  std::size_t large_context = 6'000;
+  std::size_t dense_table = 2'000;
   /// A stage starts with fewer if its walks have taken so much work.
   Work longest_walk = 2'000'000;
   /// A stage that is not the last gets this work, or so many times all the work before it if that is more.

@@ -63,7 +63,7 @@ class Limits(ProgramTest):
     def test_a_candidate_with_millions_of_instances(self):
         task = "t(1..60). { e(X,Y) } :- t(X), t(Y). { r } :- p. #modeh(p). #maxv(5).\n"
         task += "#modeb(e(var(t),var(t)), (positive)). #pos({r}, {}). #neg({r}, {})."
-        self.check_both("learn", self.write("dense.las", task), code=(1, 3))
+        self.check_both("learn", self.write("dense.las", task), code=(3,))
 
     def test_many_rules(self):
         numbers = range(200_000)

@@ -6,6 +6,25 @@
 
 namespace surmise::learn::conflict {
 
+namespace {
+
+/// The most rows that the bracket leaves open in one table.
+std::size_t most_open_rows(const Outlook& outlook) {
+  std::size_t most = 0;
+  if (!outlook.bracket) return most;
+  for (const std::shared_ptr<const AtomTable>& table : outlook.context->tables.bodies) {
+    std::size_t open = 0;
+    // A table lists its facts first.
+    for (auto row = static_cast<std::uint32_t>(table->size());
+         row > 0 && table->atom(row - 1) != AtomTable::fact; --row)
+      open += outlook.bracket->of(table->atom(row - 1)) == Truth::open ? 1 : 0;
+    most = std::max(most, open);
+  }
+  return most;
+}
+
+}  // namespace
+
 Candidates::Candidates(const task::Task& task, bool is_priced, const Control& control,
                        const base::Runtime& runtime)
     : task_(task), control_(control), runtime_(runtime), switched_(task, !is_priced, runtime) {
@@ -25,7 +44,7 @@ Work Candidates::raise_limit(Score best_score) {
   switched_.raise_limit(is_priced() ? SIZE_MAX : count, ceiling);
   if (is_priced()) {
     const Work work = pricer_ && switched_.all().size() == before ? 0 : look_at_examples();
-    return work + price(has_large_contexts_ ? grown : count, best_score);
+    return work + price(has_dense_guesses_ ? grown : count, best_score);
   }
   contexts_.reset();
   all_ = switched_.all();
@@ -54,7 +73,9 @@ Work Candidates::look_at_examples() {
     });
     for (const std::size_t example : batch) size += 1 + size_of(contexts_->of(example).program);
   }
-  has_large_contexts_ = size > outlooks_.size() * control_.tuning().large_context;
+  has_dense_guesses_ = std::ranges::any_of(outlooks_, [&](const Outlook& outlook) {
+    return most_open_rows(outlook) > control_.tuning().dense_table;
+  });
   grammar_.emplace(task_, runtime_.budget);
   pricer_.emplace(*grammar_, *catalog_, outlooks_, control_, runtime_);
   return static_cast<Work>(size) * control_.tuning().work.ground_item;

@@ -60,7 +60,7 @@ class Candidates {
   std::vector<Outlook> outlooks_;  ///< of the first examples
   std::optional<BracketPricer> pricer_;
   Prices prices_;
-  bool has_large_contexts_ = false;
+  bool has_dense_guesses_ = false;
   Score walked_below_ = 0;
   Score limit_ = 0;
   std::vector<CandidateRule> all_;
