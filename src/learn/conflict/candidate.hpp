@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "evaluate/hypothesis.hpp"
+#include "learn/score.hpp"
 #include "space/rule.hpp"
 
 namespace surmise::learn::conflict {
@@ -21,6 +22,11 @@ struct CandidateRule {
   std::vector<InventedUse> invented;
   Score loss = 0;  ///< penalties that every hypothesis with this rule pays
 };
+
+/// The cost of a rule, or `infinity` if the bias lets no hypothesis hold a rule that costs so much.
+inline Score unless_out_of_reach(const task::Bias& bias, Score cost) {
+  return cost >= bias.rule_cost_limit || cost > bias.max_cost.value_or(cost) ? infinity : cost;
+}
 
 CandidateRule candidate_of(const task::Task& task, const space::CostedRule& costed);
 

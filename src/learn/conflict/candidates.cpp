@@ -13,12 +13,8 @@ std::size_t most_open_rows(const Outlook& outlook) {
   std::size_t most = 0;
   if (!outlook.bracket) return most;
   for (const std::shared_ptr<const AtomTable>& table : outlook.context->tables.bodies) {
-    std::size_t open = 0;
-    // A table lists its facts first.
-    for (auto row = static_cast<std::uint32_t>(table->size());
-         row > 0 && table->atom(row - 1) != AtomTable::fact; --row)
-      open += outlook.bracket->of(table->atom(row - 1)) == Truth::open ? 1 : 0;
-    most = std::max(most, open);
+    const auto is_open = [&](Atom atom) { return outlook.bracket->of(atom) == Truth::open; };
+    most = std::max(most, static_cast<std::size_t>(std::ranges::count_if(table->open_atoms(), is_open)));
   }
   return most;
 }
@@ -99,7 +95,7 @@ Work Candidates::price(std::size_t count, Score best_score) {
     for (const Score cost : prices_.beyond) next = std::min(next, cost);
     const std::size_t size = switched_.all().size() + (waiting - prices_.rules.begin());
     const bool has_walked_long = work > control_.tuning().longest_walk && size > before;
-    if (unless_out_of_reach(next) >= best_score || size >= count || has_walked_long) break;
+    if (unless_out_of_reach(task_.bias, next) >= best_score || size >= count || has_walked_long) break;
   }
   fill_pool(best_score);
   return work;
@@ -110,7 +106,7 @@ void Candidates::fill_pool(Score best_score) {
   all_ = switched_.all();
   std::map<Subgoal, Score> left_out;
   const auto leave_out = [&](const space::Rule& rule, Score cost) {
-    if (unless_out_of_reach(cost) >= best_score) return;
+    if (unless_out_of_reach(task_.bias, cost) >= best_score) return;
     Score& least = left_out.try_emplace(query_of(task_, *catalog_, rule).head, cost).first->second;
     least = std::min(least, cost);
   };
@@ -133,11 +129,6 @@ void Candidates::fill_pool(Score best_score) {
     pool_->add_stand_in(static_cast<std::uint32_t>(all_.size() + stand_ins_.size()), head);
     stand_ins_.push_back({{"", cost}});
   }
-}
-
-Score Candidates::unless_out_of_reach(Score cost) const {
-  const task::Bias& bias = task_.bias;
-  return cost >= bias.rule_cost_limit || cost > bias.max_cost.value_or(cost) ? infinity : cost;
 }
 
 Score Candidates::least_left_out() const {

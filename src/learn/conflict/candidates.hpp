@@ -48,7 +48,6 @@ class Candidates {
   Work look_at_examples();
   Work price(std::size_t count, Score best_score);
   void fill_pool(Score best_score);
-  Score unless_out_of_reach(Score cost) const;
 
   const task::Task& task_;
   const Control& control_;

@@ -32,10 +32,7 @@ std::vector<Influence> readings_of(const task::Example& example, const GroundCon
     for (const ground::WeightedLiteral& term : rule.body) influences[at(term.literal.atom())] = both_ways;
   }
   for (const std::shared_ptr<const AtomTable>& table : context.tables.bodies) {
-    // A table lists its facts first.
-    for (auto row = static_cast<std::uint32_t>(table->size());
-         row > 0 && table->atom(row - 1) != AtomTable::fact; --row)
-      influences[at(table->atom(row - 1))] = both_ways;
+    for (const Atom atom : table->open_atoms()) influences[at(atom)] = both_ways;
   }
   std::vector<evaluate::Mismatch> mismatches;
   evaluate::find_mismatches(context.grounding, example, mismatches);

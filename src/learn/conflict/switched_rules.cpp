@@ -33,8 +33,7 @@ SwitchedRules::SwitchedRules(const task::Task& task, bool with_modes, const base
 
 Score SwitchedRules::least_left_out() const {
   const Score least = std::min(least_from_modes_, waiting_.empty() ? infinity : waiting_.back()->cost);
-  const task::Bias& bias = task_.bias;
-  return least >= bias.rule_cost_limit || least > bias.max_cost.value_or(least) ? infinity : least;
+  return unless_out_of_reach(task_.bias, least);
 }
 
 void SwitchedRules::raise_limit(std::size_t count, Score ceiling) {

@@ -56,6 +56,10 @@ AtomTable::AtomTable(std::size_t width, std::vector<Symbol> values, std::vector<
   if (width > 1) add_index(0, width);
 }
 
+std::span<const Atom> AtomTable::open_atoms() const {
+  return {std::ranges::partition_point(atoms_, [](Atom atom) { return atom == fact; }), atoms_.end()};
+}
+
 std::size_t AtomTable::bucket_of(std::span<const Symbol> key) const {
   return base::RangeHash()(key) & (buckets_ - 1);
 }

@@ -30,6 +30,8 @@ class AtomTable {
     return {values_.data() + row * width_, width_};
   }
   Atom atom(std::uint32_t row) const { return atoms_[row]; }
+  /// The atoms of the rows that are no facts, which come last.
+  std::span<const Atom> open_atoms() const;
   /// Every row that matches the query, in rising order, among a few that do not.
   std::span<const std::uint32_t> rows_like(const SlotValues& query) const;
 
