@@ -1,5 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
-project(surmise VERSION 0.1.0 DESCRIPTION "Learns logic programs from examples" LANGUAGES C CXX)
+file(STRINGS include/surmise/version.h version_line REGEX "define SURMISE_VERSION_STRING")
+string(REGEX MATCH "[0-9.]+" surmise_version "${version_line}")
+project(surmise VERSION ${surmise_version} DESCRIPTION "Learns logic programs from examples" LANGUAGES C CXX)
 
 option(SURMISE_WITH_TBB "Use several cores, through TBB; without it the program is fully static" ON)
 option(SURMISE_PROGRAM "Build the command-line program" ${PROJECT_IS_TOP_LEVEL})
@@ -52,6 +54,8 @@ surmise_layer(learn/driver surmise_topdown surmise_invention surmise_sweep surmi
 surmise_layer(explain surmise_evaluate surmise_space)
 surmise_layer(formats surmise_explain surmise_solve)
 surmise_layer(api surmise_formats surmise_explain surmise_driver)
+surmise_layer(present surmise_api)
+surmise_layer(c surmise_present)
 
 if(SURMISE_WITH_TBB)
   # The static program puts a parallel.cpp without TBB in the place of this one, so it is an object of its own.
@@ -66,7 +70,10 @@ if(SURMISE_WITH_TBB)
 endif()
 
 target_include_directories(surmise_api PUBLIC include)
-target_compile_definitions(surmise_api PRIVATE SURMISE_BUILDING SURMISE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(surmise_api PUBLIC SURMISE_BUILDING)
+target_compile_options(surmise_present PRIVATE ${surmise_lightly_optimised})
+target_include_directories(surmise_present PRIVATE ${PROJECT_BINARY_DIR}/generated)
+include(cmake/report.cmake)
 
 include(cmake/libraries.cmake)
 if(SURMISE_PROGRAM)

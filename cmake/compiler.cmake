@@ -26,7 +26,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   endif()
   # Tests take far longer to optimise than to run.
   set(surmise_unoptimised -O0)
-  # The command line and its JSON are mostly templates, and take a tiny part of a run.
+  # The command line and the JSON are mostly templates, and take a tiny part of a run.
   set(surmise_lightly_optimised $<$<CONFIG:Release>:-O1>)
 endif()
 

@@ -2,14 +2,12 @@
 include(CheckLinkerFlag)
 find_package(CLI11 REQUIRED)
 
-include(${CMAKE_CURRENT_LIST_DIR}/report.cmake)
-
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_library(surmise_cli OBJECT ${cli_sources})
 set_target_properties(surmise_cli PROPERTIES UNITY_BUILD ${SURMISE_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 # CLI11 takes as long to compile as the rest of the program, so it gets a core of its own.
 set_source_files_properties(src/cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_include_directories(surmise_cli PRIVATE src include ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(surmise_cli PRIVATE src include)
 target_compile_options(surmise_cli PRIVATE ${surmise_warnings} ${surmise_lightly_optimised})
 target_link_libraries(surmise_cli PRIVATE surmise_fmt CLI11::CLI11)
 

@@ -51,7 +51,7 @@ add_executable(example_cpp docs/examples/learn.cpp)
 add_executable(example_c docs/examples/learn.c)
 target_link_libraries(example_cpp PRIVATE surmise::shared)
 target_link_libraries(example_c PRIVATE surmise::shared)
-target_compile_options(example_cpp PRIVATE ${surmise_warnings})
+target_compile_options(example_cpp PRIVATE ${surmise_warnings} -Wmissing-field-initializers)
 target_compile_options(example_c PRIVATE ${surmise_warnings})
 
 # Each Python file of tests drives the built program, and is labelled with its folder. One that needs Chromium

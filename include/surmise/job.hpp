@@ -19,8 +19,8 @@ class Call;
 
 /// A file, a Popper folder, or text in memory.
 struct Input {
-  std::string name;                    ///< the path, or what messages call `content`
-  std::optional<std::string> content;  ///< absent to read it from `name`
+  std::string name{};                    ///< the path, or what messages call `content`
+  std::optional<std::string> content{};  ///< absent to read it from `name`
 
   static Input file(std::string path) { return {std::move(path), std::nullopt}; }
   static Input text(std::string content, std::string name = "<text>") {
@@ -30,11 +30,11 @@ struct Input {
 
 /// An error or a warning. `file` is empty and `line` is 0 when it has no place.
 struct Diagnostic {
-  std::string message;
-  std::string file;
+  std::string message{};
+  std::string file{};
   int line = 0;    ///< from 1
   int column = 0;  ///< from 1, in characters
-  std::string line_text;
+  std::string line_text{};
 };
 
 /// Input or an option that cannot be given a meaning. `what()` is `file:line:column: message`.
@@ -68,7 +68,7 @@ struct JobOptions {
   std::size_t memory_limit = default_memory_limit();
   int threads = 0;  ///< 0 for the cores that the process may use, within its control group's quota
   /// Hears each warning once, and from one thread at a time.
-  std::function<void(const Diagnostic&)> on_warning;
+  std::function<void(const Diagnostic&)> on_warning{};
 };
 
 /// One set of limits for all the calls that are given it, and the token that cancels them.
@@ -81,6 +81,9 @@ class SURMISE_API Job {
   /// Ends the job's calls as a limit does. Safe from any thread, and from a signal handler.
   void cancel() const noexcept;
   double seconds() const;
+  /// A job with the same options and a clock of its own, which starts now. To cancel either is to cancel
+  /// both.
+  Job with_time_limit(double seconds) const;
 
  private:
   friend class api::Call;

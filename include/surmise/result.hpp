@@ -16,7 +16,7 @@ namespace surmise {
 using Score = std::int64_t;
 
 struct Rule {
-  std::string text;  ///< in ASP
+  std::string text{};  ///< in ASP
   Score cost = 0;
 };
 
@@ -29,14 +29,14 @@ enum class Status {
 
 struct Coverage {
   std::size_t total = 0;
-  std::vector<std::string> uncovered;  ///< the ids of the examples that fail or have a wrong atom
+  std::vector<std::string> uncovered{};  ///< the ids of the examples that fail or have a wrong atom
   Score penalty = 0;
 
   std::size_t covered() const { return total - uncovered.size(); }
 };
 
 struct Prediction {
-  std::string id;
+  std::string id{};
   bool valid = false;
 };
 
@@ -45,22 +45,22 @@ struct Progress {
   double seconds = 0;  ///< on the job's clock
   Score cost_limit = 0;
   std::uint64_t rules_tried = 0;
-  std::optional<Score> best_score;  ///< of a hypothesis that covers the hard examples
+  std::optional<Score> best_score{};  ///< of a hypothesis that covers the hard examples
   Score lower_bound = 0;
   std::string phase{};  ///< a name of `Statistics::phases`, or empty between two phases
 };
 
 /// A hard example that a hypothesis does not cover. The lists hold the first ten atoms.
 struct Miss {
-  std::string id;
+  std::string id{};
   bool positive = true;
   bool has_answer_set = true;
-  std::vector<std::string> missing;
-  std::vector<std::string> extra;
+  std::vector<std::string> missing{};
+  std::vector<std::string> extra{};
   std::size_t missing_count = 0;
   std::size_t extra_count = 0;
   /// Such as `time(9)`: a value of a missing atom is not of its type, so no rule can derive that atom.
-  std::optional<std::string> failing_guard;
+  std::optional<std::string> failing_guard{};
 };
 
 /// A change that was tried on a task without a solution, and what came of it.
@@ -89,14 +89,14 @@ struct Remedy {
   Kind kind = Kind::longer_body;
   Outcome outcome = Outcome::undecided;
   // What changes.
-  std::optional<int> max_body;
-  std::optional<int> max_variables;
-  std::optional<Score> max_cost;
-  std::vector<std::pair<std::string, std::string>> settings;  ///< as in `ReadOptions`
+  std::optional<int> max_body{};
+  std::optional<int> max_variables{};
+  std::optional<Score> max_cost{};
+  std::vector<std::pair<std::string, std::string>> settings{};  ///< as in `ReadOptions`
   /// To add, in the task's format: to bias.pl in a Popper task, under `#relevant_predicates` in a competition
   /// task.
-  std::vector<std::string> declarations;
-  std::string example;  ///< the id of the one to drop; in an XHAIL task, its literal
+  std::vector<std::string> declarations{};
+  std::string example{};  ///< the id of the one to drop; in an XHAIL task, its literal
   // What the changed task gives, if the remedy works.
   Score score = 0;
   bool optimal = false;  ///< if not, a longer search may score less
@@ -104,14 +104,14 @@ struct Remedy {
 
 /// What is known of why the best hypothesis does not cover the hard examples.
 struct Diagnosis {
-  std::vector<Miss> examples;   ///< the first few; none if there is no time to look
-  std::size_t wrong_atoms = 0;  ///< in all the examples
+  std::vector<Miss> examples{};  ///< the first few; none if there is no time to look
+  std::size_t wrong_atoms = 0;   ///< in all the examples
   std::size_t observed_atoms = 0;
-  std::vector<std::string> left_out;  ///< as `name/arity`: the task's predicates that no rule may use
+  std::vector<std::string> left_out{};  ///< as `name/arity`: the task's predicates that no rule may use
   // The hard limits.
   int max_variables = 0;
-  std::optional<int> max_body;
-  std::optional<Score> max_cost;  ///< of the whole hypothesis
+  std::optional<int> max_body{};
+  std::optional<Score> max_cost{};  ///< of the whole hypothesis
   /// Those that work come first, the most promising at the head. None is tried after a limit.
   std::vector<Remedy> remedies{};
   /// The rule whose grounding met the limit, if it may never end.
@@ -123,17 +123,17 @@ struct Diagnosis {
 /// Where a search spent its time. The names of the phases and techniques may change from release to release.
 struct Statistics {
   struct Phase {
-    std::string name;
+    std::string name{};
     double seconds = 0;     ///< of wall time, without that of other phases
     std::int64_t work = 0;  ///< counted effort, the same on every run; 0 for a phase that counts none
   };
   struct Technique {
-    std::string name;
+    std::string name{};
     std::uint64_t uses = 0;  ///< how often it pruned or acted, which can vary with the number of threads
   };
 
-  std::vector<Phase> phases;
-  std::vector<Technique> techniques;
+  std::vector<Phase> phases{};
+  std::vector<Technique> techniques{};
   std::uint64_t rules_tried = 0;   ///< whole and partial rules, each time that a search met them
   std::uint64_t rules_pruned = 0;  ///< those among them whose extensions were never looked at
   std::size_t peak_memory = 0;     ///< of the whole process, in bytes; 0 on a system that does not tell
@@ -151,18 +151,18 @@ struct Fold {
 
 struct Result {
   Status status = Status::unknown;
-  std::vector<Rule> hypothesis;
+  std::vector<Rule> hypothesis{};
   Score cost = 0;
   /// Absent if a limit came before any hypothesis was checked.
-  std::optional<Coverage> coverage;
+  std::optional<Coverage> coverage{};
   Score lower_bound = 0;  ///< on the score of any hypothesis that covers the hard examples
   /// One for each test, or none if a limit came first.
-  std::vector<Prediction> predictions;
-  std::optional<Limit> limit;     ///< the one that ended the work, if any
-  std::vector<Progress> history;  ///< each change of the best score or the bound
-  double seconds = 0;             ///< on the job's clock
+  std::vector<Prediction> predictions{};
+  std::optional<Limit> limit{};     ///< the one that ended the work, if any
+  std::vector<Progress> history{};  ///< each change of the best score or the bound
+  double seconds = 0;               ///< on the job's clock
   /// In the final result, if the status is `unsatisfiable` or `unknown`.
-  std::optional<Diagnosis> diagnosis;
+  std::optional<Diagnosis> diagnosis{};
   Statistics statistics{};    ///< in the final result
   std::vector<Fold> folds{};  ///< in the final result
 
@@ -189,15 +189,15 @@ struct Result {
 /// How a hypothesis fares on examples. Each observed atom of a positive example is one case, and so is
 /// each negative example. A ratio is absent where it has no meaning.
 struct Evaluation {
-  Coverage coverage;
+  Coverage coverage{};
   std::size_t true_positives = 0;
   std::size_t false_positives = 0;
   std::size_t false_negatives = 0;
-  std::optional<std::size_t> true_negatives;  ///< absent if examples forbid every unlisted atom
-  std::optional<double> accuracy;
-  std::optional<double> precision;
-  std::optional<double> recall;
-  std::optional<double> f1;
+  std::optional<std::size_t> true_negatives{};  ///< absent if examples forbid every unlisted atom
+  std::optional<double> accuracy{};
+  std::optional<double> precision{};
+  std::optional<double> recall{};
+  std::optional<double> f1{};
 };
 
 /// The status as the command line spells it.

@@ -13,9 +13,9 @@
 namespace surmise {
 
 struct AnswerSet {
-  std::vector<std::string> atoms;   ///< those that the program shows
-  std::vector<std::int64_t> costs;  ///< one for each priority, the highest first
-  bool optimal = false;             ///< it comes after the proof that nothing costs less
+  std::vector<std::string> atoms{};   ///< those that the program shows
+  std::vector<std::int64_t> costs{};  ///< one for each priority, the highest first
+  bool optimal = false;               ///< it comes after the proof that nothing costs less
   /// Set if `atoms` are the consequences so far: the number of atoms that may yet join or leave them.
   std::optional<std::uint64_t> undecided = std::nullopt;
 };
@@ -39,10 +39,10 @@ enum class Consequences {
 struct SolveOptions {
   /// How many answer sets to find; 0 for all. If absent: one, or all where costs are optimised or
   /// consequences are asked for.
-  std::optional<std::uint64_t> models;
-  std::vector<std::pair<std::string, std::string>> constants;  ///< names and terms that override `#const`
+  std::optional<std::uint64_t> models{};
+  std::vector<std::pair<std::string, std::string>> constants{};  ///< names and terms that override `#const`
   /// May run on any thread, but never on two at once.
-  std::function<void(const AnswerSet&)> on_answer;
+  std::function<void(const AnswerSet&)> on_answer{};
   CostMode cost_mode = CostMode::optimize;
   Consequences consequences = Consequences::none;
   /// Of the answer sets that agree on the atoms of `#project`, or without any on those shown, list one.
@@ -51,11 +51,11 @@ struct SolveOptions {
 
 struct SolveResult {
   std::uint64_t models = 0;
-  bool exhausted = false;            ///< there is no other answer set, or with costs, no better one
-  std::vector<std::int64_t> costs;   ///< of the last answer set
-  std::optional<Limit> limit;        ///< the one that ended the work, if any
-  bool optimum_proved = false;       ///< no answer set costs less than `costs`
-  std::uint64_t optimal_models = 0;  ///< how many of the last answers are marked as optimal
+  bool exhausted = false;             ///< there is no other answer set, or with costs, no better one
+  std::vector<std::int64_t> costs{};  ///< of the last answer set
+  std::optional<Limit> limit{};       ///< the one that ended the work, if any
+  bool optimum_proved = false;        ///< no answer set costs less than `costs`
+  std::uint64_t optimal_models = 0;   ///< how many of the last answers are marked as optimal
 };
 
 /// The inputs are read as one. Throws InputError; a limit is a result.

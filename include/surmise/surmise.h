@@ -9,6 +9,7 @@
 #include <stdint.h>
 
 #include "surmise/export.h"
+#include "surmise/version.h"
 
 #ifdef __cplusplus
 extern "C" {

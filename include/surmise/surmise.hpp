@@ -3,10 +3,12 @@
 
 #include "surmise/explanation.hpp"
 #include "surmise/job.hpp"
+#include "surmise/present.hpp"
 #include "surmise/result.hpp"
 #include "surmise/solve.hpp"
 #include "surmise/table.hpp"
 #include "surmise/task.hpp"
+#include "surmise/version.h"
 
 namespace surmise {
 

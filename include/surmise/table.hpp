@@ -13,31 +13,31 @@ namespace surmise {
 
 /// The first input holds the target, and each further one is linked to it by columns of the same name.
 struct TableOptions {
-  std::string target;               ///< the column to predict
-  std::vector<std::string> ignore;  ///< columns to leave out
+  std::string target{};               ///< the column to predict
+  std::vector<std::string> ignore{};  ///< columns to leave out
   /// What a literal costs, in wrong rows. If it is absent, `learn` chooses it by cross-validation.
-  std::optional<double> price;
+  std::optional<double> price{};
   /// Rules as `Result::program` gives them. The tables are then read as those rules need them, and may lack
   /// the target.
-  std::optional<Input> rules;
+  std::optional<Input> rules{};
 };
 
 struct ClassifiedRow {
-  std::vector<std::string> cells;
-  std::size_t predicted = 0;          ///< an index into `Classification::classes`
-  std::optional<std::size_t> actual;  ///< the same, if the table gives one
-  std::optional<std::size_t> rule;    ///< the first that gives it its class; absent for the default
+  std::vector<std::string> cells{};
+  std::size_t predicted = 0;            ///< an index into `Classification::classes`
+  std::optional<std::size_t> actual{};  ///< the same, if the table gives one
+  std::optional<std::size_t> rule{};    ///< the first that gives it its class; absent for the default
 };
 
 /// Each row of the first table, in order.
 struct SURMISE_API Classification {
-  std::string target;
+  std::string target{};
   std::vector<std::string>
-      classes;  ///< those of the rules in their order, and then any that only the table has
+      classes{};  ///< those of the rules in their order, and then any that only the table has
   std::size_t default_class = 0;
-  std::vector<std::string> rules;
-  std::vector<std::string> columns;
-  std::vector<ClassifiedRow> rows;
+  std::vector<std::string> rules{};
+  std::vector<std::string> columns{};
+  std::vector<ClassifiedRow> rows{};
 
   /// The number of rows of each actual class that get each class.
   std::vector<std::vector<std::size_t>> confusion() const;

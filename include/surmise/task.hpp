@@ -27,14 +27,14 @@ enum class Format { competition, ilasp, fastlas, popper, xhail, table };
 SURMISE_API const char* to_string(Format format);
 
 struct ReadOptions {
-  std::optional<Format> format;  ///< absent to detect it
-  std::vector<std::string> presets;
-  std::vector<std::pair<std::string, std::string>> settings;  ///< names and values, applied after `presets`
-  bool noisy = false;           ///< what would be a hard atom or example costs 1 when wrong
-  bool constraints = true;      ///< whether the ILASP dialect learns them
-  std::optional<int> max_body;  ///< in place of the format's own
+  std::optional<Format> format{};  ///< absent to detect it
+  std::vector<std::string> presets{};
+  std::vector<std::pair<std::string, std::string>> settings{};  ///< names and values, applied after `presets`
+  bool noisy = false;             ///< what would be a hard atom or example costs 1 when wrong
+  bool constraints = true;        ///< whether the ILASP dialect learns them
+  std::optional<int> max_body{};  ///< in place of the format's own
   /// If there are any, they are read with the task, and their examples and tests replace its own.
-  std::vector<Input> examples;
+  std::vector<Input> examples{};
   TableOptions table{};
   bool negation = false;   ///< whether the rules of a Popper task may negate background predicates
   bool constants = false;  ///< whether they may hold a value of the data in place of a variable
@@ -42,9 +42,9 @@ struct ReadOptions {
 
 /// A name that `ReadOptions::presets` or `ReadOptions::settings` accepts.
 struct Setting {
-  std::string name;
-  std::string default_value;  ///< empty for a preset
-  std::string help;
+  std::string name{};
+  std::string default_value{};  ///< empty for a preset
+  std::string help{};
 };
 
 SURMISE_API std::vector<Setting> known_settings();
@@ -53,20 +53,20 @@ SURMISE_API std::vector<Setting> known_presets();
 /// Covered if some answer set of background, context and hypothesis has every inclusion and no
 /// exclusion; if it is not `positive`, if none does.
 struct Example {
-  std::vector<std::string> inclusions;
-  std::vector<std::string> exclusions;
-  std::string context;
+  std::vector<std::string> inclusions{};
+  std::vector<std::string> exclusions{};
+  std::string context{};
   Score penalty = 0;  ///< 0 for an example that must be covered
   bool positive = true;
-  std::string id;  ///< a ground term; empty to number it from 1
+  std::string id{};  ///< a ground term; empty to number it from 1
 };
 
 /// The parts of a task that is built in code. They mean what they do in a `.las` file.
 struct TaskParts {
-  std::string background;               ///< it may hold directives too, such as `#maxv(2).`
-  std::vector<std::string> head_modes;  ///< such as `flies(var(bird))`
-  std::vector<std::string> body_modes;
-  std::vector<Example> examples;
+  std::string background{};               ///< it may hold directives too, such as `#maxv(2).`
+  std::vector<std::string> head_modes{};  ///< such as `flies(var(bird))`
+  std::vector<std::string> body_modes{};
+  std::vector<Example> examples{};
 };
 
 enum class Strategy { joint, single_example };
@@ -76,8 +76,8 @@ struct LearnOptions {
   Strategy strategy = Strategy::joint;
   bool first = false;  ///< stop at the first hypothesis that covers every hard example
   /// Each better hypothesis, partial ones included, without predictions or history.
-  std::function<void(const Result&)> on_better;
-  std::function<void(const Progress&)> on_progress;  ///< after each step, and at each change of phase
+  std::function<void(const Result&)> on_better{};
+  std::function<void(const Progress&)> on_progress{};  ///< after each step, and at each change of phase
   /// Whether a task without a solution gets a short time for `Diagnosis::remedies`.
   bool try_remedies = false;
   /// Whether the search on a table goes on to a proof or a limit. Otherwise it ends after a fixed amount of

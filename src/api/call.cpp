@@ -43,17 +43,27 @@ std::size_t default_memory_limit() {
   return base::default_megabytes();
 }
 
-Job::State::State(JobOptions given)
+Job::State::State(JobOptions given, std::shared_ptr<std::atomic<bool>> token)
     : options(checked(std::move(given))),
-      budget(options.time_limit, options.memory_limit << 20, &cancelled),
+      cancelled(std::move(token)),
+      budget(options.time_limit, options.memory_limit << 20, cancelled.get()),
       workers(options.threads) {}
 
 Job::Job() : Job(JobOptions{}) {}
 
-Job::Job(JobOptions options) : state_(std::make_shared<State>(std::move(options))) {}
+Job::Job(JobOptions options)
+    : state_(std::make_shared<State>(std::move(options), std::make_shared<std::atomic<bool>>(false))) {}
+
+Job Job::with_time_limit(double seconds) const {
+  JobOptions options = state_->options;
+  options.time_limit = seconds;
+  Job job = *this;
+  job.state_ = std::make_shared<State>(std::move(options), state_->cancelled);
+  return job;
+}
 
 void Job::cancel() const noexcept {
-  state_->cancelled = true;
+  *state_->cancelled = true;
 }
 
 double Job::seconds() const {

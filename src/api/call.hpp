@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <memory>
 #include <mutex>
 #include <new>
 #include <set>
@@ -16,10 +17,10 @@
 namespace surmise {
 
 struct Job::State {
-  explicit State(JobOptions given);
+  State(JobOptions given, std::shared_ptr<std::atomic<bool>> token);
 
   JobOptions options;
-  std::atomic<bool> cancelled = false;
+  std::shared_ptr<std::atomic<bool>> cancelled;
   base::Budget budget;
   base::Workers workers;
 

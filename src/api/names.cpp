@@ -31,7 +31,7 @@ static_assert(same(Format::competition, formats::Format::competition) &&
 }  // namespace
 
 const char* version() {
-  return SURMISE_VERSION;
+  return SURMISE_VERSION_STRING;
 }
 
 const char* to_string(Status status) {

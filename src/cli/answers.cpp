@@ -3,15 +3,8 @@
 
 #include <fmt/format.h>
 
-#include "cli/json.hpp"
-
 namespace surmise::cli {
 namespace {
-
-std::string_view verdict(const SolveResult& result) {
-  if (result.models == 0) return result.exhausted ? "UNSATISFIABLE" : "UNKNOWN";
-  return result.optimum_proved ? "OPTIMUM FOUND" : "SATISFIABLE";
-}
 
 std::string_view yes_or_unknown(bool proved) {
   return proved ? "yes" : "unknown";
@@ -21,8 +14,8 @@ std::string closing_fields(const SolveResult& result, double seconds) {
   return fmt::format(
       R"(],"status":"{}","models":{},"exhausted":{},"limit":{},"seconds":{:.6f},"optimal":{}}})"
       "\n",
-      verdict(result), result.models, result.exhausted,
-      result.limit ? to_json(to_string(*result.limit)) : "null", seconds, result.optimal_models);
+      present::verdict(result), result.models, result.exhausted,
+      result.limit ? present::to_json(to_string(*result.limit)) : "null", seconds, result.optimal_models);
 }
 
 /// Without `optN`, clingo counts the one best answer set.
@@ -42,7 +35,7 @@ void AnswerPrinter::print(const AnswerSet& answer) {
   if (!arguments_.json && !arguments_.clingo_json) return print_text(answer);
   if (printed_ == 1) output_.write(opening() + (arguments_.json ? "" : R"("Witnesses":[)"));
   if (printed_ > 1) output_.write(",");
-  output_.write(arguments_.json ? to_json(answer) : witness(answer));
+  output_.write(arguments_.json ? present::to_json(answer) : witness(answer));
 }
 
 void AnswerPrinter::finish(const SolveResult& result, double seconds) {
@@ -76,7 +69,8 @@ std::string AnswerPrinter::opening() const {
   if (arguments_.json) return R"({"answers":[)";
   std::vector<std::string> inputs;
   inputs.reserve(arguments_.inputs.size());
-  for (const std::string& path : arguments_.inputs) inputs.push_back(to_json(path == "-" ? "stdin" : path));
+  for (const std::string& path : arguments_.inputs)
+    inputs.push_back(present::to_json(path == "-" ? "stdin" : path));
   return fmt::format(R"({{"Solver":"surmise version {}","Input":[{}],"Call":[{{)", version(),
                      fmt::join(inputs, ","));
 }
@@ -84,7 +78,7 @@ std::string AnswerPrinter::opening() const {
 std::string AnswerPrinter::witness(const AnswerSet& answer) const {
   std::string text = R"({"Value":[)";
   for (const std::string& atom : answer.atoms)
-    text += (&atom == answer.atoms.data() ? "" : ",") + to_json(atom);
+    text += (&atom == answer.atoms.data() ? "" : ",") + present::to_json(atom);
   text += ']' + consequences_field();
   if (!answer.costs.empty()) text += fmt::format(R"(,"Costs":[{}])", fmt::join(answer.costs, ","));
   return text + '}';
@@ -98,7 +92,8 @@ std::string AnswerPrinter::consequences_field() const {
 
 std::string AnswerPrinter::closing_lines(const SolveResult& result, double seconds) const {
   const std::string_view more = result.exhausted ? "" : "+";
-  std::string text = fmt::format("{}\n\nModels       : {}{}\n", verdict(result), result.models, more);
+  std::string text =
+      fmt::format("{}\n\nModels       : {}{}\n", present::verdict(result), result.models, more);
   if (consequences_)
     text += fmt::format("  {:<11}: {}\n", consequence_kind(), yes_or_unknown(result.exhausted));
   if (optimizes(result)) {
@@ -113,7 +108,7 @@ std::string AnswerPrinter::closing_lines(const SolveResult& result, double secon
 std::string AnswerPrinter::closing_clingo_fields(const SolveResult& result, double seconds) const {
   std::string text =
       fmt::format(R"({}}}],"Result":"{}","Models":{{"Number":{},"More":"{}")", printed_ == 0 ? "" : "]",
-                  verdict(result), result.models, result.exhausted ? "no" : "yes");
+                  present::verdict(result), result.models, result.exhausted ? "no" : "yes");
   if (consequences_) {
     text += fmt::format(R"(,"{}":"{}"{})", consequence_kind(), yes_or_unknown(result.exhausted),
                         consequences_field());

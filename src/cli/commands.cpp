@@ -8,9 +8,6 @@
 #include <sstream>
 
 #include "cli/destinations.hpp"
-#include "cli/json.hpp"
-#include "cli/tables.hpp"
-#include "cli/text.hpp"
 
 namespace surmise::cli {
 namespace {
@@ -19,7 +16,7 @@ void print_rules_as_json(const Task& task, Score cost_limit, const Invocation& i
   Output& output = invocation.output;
   std::uint64_t count = 0;
   const auto print = [&](const Rule& rule) {
-    output.write((count++ == 0 ? "" : ",") + to_json(rule));
+    output.write((count++ == 0 ? "" : ",") + present::to_json(rule));
     return true;
   };
   const auto close = [&](const std::string& limit) {
@@ -30,9 +27,17 @@ void print_rules_as_json(const Task& task, Score cost_limit, const Invocation& i
     task.for_each_rule(cost_limit, print, invocation.job);
     close("null");
   } catch (const LimitError& stop) {
-    close(to_json(to_string(stop.limit())));
+    close(present::to_json(to_string(stop.limit())));
     throw;
   }
+}
+
+void print_classification(const Invocation& invocation, const Classification& classification) {
+  invocation.output.write(invocation.arguments.json ? present::to_json(classification) + '\n'
+                                                    : classification.to_csv());
+  invocation.output.flush();
+  if (const std::string accuracy = present::summary(classification); !accuracy.empty())
+    invocation.terminal.note(accuracy);
 }
 
 }  // namespace
@@ -87,8 +92,9 @@ ExitCode predict_command(const Invocation& invocation) {
   }
   const Evaluation evaluation = task.evaluate(hypothesis, invocation.job);
   const std::vector<Prediction> predictions = task.predict(hypothesis, invocation.job);
-  invocation.output.write(invocation.arguments.json ? to_json(evaluation, predictions, task.format()) + '\n'
-                                                    : to_text(predictions) + to_text(evaluation));
+  invocation.output.write(invocation.arguments.json
+                              ? present::to_json(evaluation, predictions, task.format()) + '\n'
+                              : present::to_text(predictions) + present::to_text(evaluation));
   return ExitCode::success;
 }
 
@@ -105,7 +111,7 @@ ExitCode rules_command(const Invocation& invocation) {
     print_rules_as_json(task, cost_limit, invocation);
   } else {
     const auto print = [&](const Rule& rule) {
-      invocation.output.write(to_text(rule));
+      invocation.output.write(present::to_text(rule));
       return true;
     };
     task.for_each_rule(cost_limit, print, invocation.job);
@@ -118,7 +124,7 @@ ExitCode convert_command(const Invocation& invocation) {
   const std::string text = invocation.read_task().to_ilasp(invocation.job);
   if (!arguments.output.empty()) replace_file(arguments.output, text);
   if (arguments.json) {
-    invocation.output.write("{\"task\":" + to_json(text) + "}\n");
+    invocation.output.write("{\"task\":" + present::to_json(text) + "}\n");
   } else if (arguments.output.empty()) {
     invocation.output.write(text);
   }

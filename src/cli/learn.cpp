@@ -1,14 +1,12 @@
 // The commands that search: learn, and run, which speaks the competition's protocol.
 #include <algorithm>
+#include <cerrno>
 #include <exception>
+#include <new>
 #include <utility>
 
-#include "cli/advice.hpp"
 #include "cli/commands.hpp"
-#include "cli/json.hpp"
 #include "cli/live_line.hpp"
-#include "cli/report.hpp"
-#include "cli/text.hpp"
 
 namespace surmise::cli {
 namespace {
@@ -17,7 +15,9 @@ struct Outcome {
   std::optional<Task> task;  ///< absent if a limit came before it was read
   Result result;
 
-  std::string text() const { return to_text(result, task ? std::optional(task->format()) : std::nullopt); }
+  std::string text() const {
+    return present::to_text(result, task ? std::optional(task->format()) : std::nullopt);
+  }
 };
 
 ExitCode exit_code(Status status) {
@@ -51,6 +51,31 @@ void search(const Invocation& invocation, LearnOptions options, Outcome& outcome
   }
 }
 
+Job report_job(const Invocation& invocation) {
+  // A search that runs out of time is the one most in need of a report, so the report has time of its own.
+  constexpr double least_seconds = 2;
+  constexpr double most_seconds = 10;
+  JobOptions options = invocation.arguments.job;
+  const double left = options.time_limit == 0 ? most_seconds : options.time_limit - invocation.job.seconds();
+  options.time_limit = signalled_limit() ? least_seconds : std::clamp(left, least_seconds, most_seconds);
+  return Job(options);
+}
+
+void save_report(const Invocation& invocation, const std::optional<Task>& task, const Result& result) {
+  const std::string& path = invocation.arguments.report;
+  // Until a task is read to its end, any file may be one that it includes. A page is never such a file.
+  if (!task && holds_other_text(path, "<!DOCTYPE html>")) {
+    invocation.terminal.warning({"'" + path + "' is left as it is, since the unread task may include it"});
+    return;
+  }
+  try {
+    const present::ReportOptions options{invocation.arguments.inputs, !signalled_limit()};
+    replace_file(path, present::to_html(result, task, options, report_job(invocation)));
+  } catch (const std::bad_alloc&) {
+    throw WriteError("'" + path + "'", ENOMEM);
+  }
+}
+
 /// The file is saved even if standard output is closed, and `text` is printed even if the disk is full.
 ExitCode deliver(const Invocation& invocation, const Outcome& outcome, const std::string& text) {
   std::exception_ptr failure;
@@ -60,7 +85,8 @@ ExitCode deliver(const Invocation& invocation, const Outcome& outcome, const std
   } catch (const WriteError&) {
     failure = std::current_exception();
   }
-  const std::string diagnosis = outcome.task ? diagnosis_text(outcome.result, outcome.task->format()) : "";
+  const std::string diagnosis =
+      outcome.task ? present::diagnosis_text(outcome.result, outcome.task->format()) : "";
   if (!diagnosis.empty()) invocation.terminal.note(diagnosis);
   // A run that has checked no hypothesis must not replace a saved one with nothing.
   const std::string& path = invocation.arguments.output;
@@ -71,7 +97,7 @@ ExitCode deliver(const Invocation& invocation, const Outcome& outcome, const std
 }
 
 std::string attempt(const std::vector<Prediction>& predictions) {
-  return "#attempt\n" + to_text(predictions);
+  return "#attempt\n" + present::to_text(predictions);
 }
 
 /// Prints attempts while a search runs, in case the process is killed, but spends only a small share
@@ -113,15 +139,16 @@ ExitCode learn_command(const Invocation& invocation) {
   LearnOptions options = invocation.arguments.learn;
   if (!terminal.quiet()) {
     options.on_better = [&](const Result& better) {
-      if (!better.hypothesis.empty()) terminal.note(summary(better));
+      if (!better.hypothesis.empty()) terminal.note(present::summary(better));
     };
   }
   Outcome outcome;
   search(invocation, options, outcome);
   const bool stats = invocation.arguments.stats;
   if (invocation.arguments.json)
-    return deliver(invocation, outcome, to_json(outcome.result, outcome.task, stats) + '\n');
-  return deliver(invocation, outcome, outcome.text() + (stats ? to_text(outcome.result.statistics) : ""));
+    return deliver(invocation, outcome, present::to_json(outcome.result, outcome.task, stats) + '\n');
+  return deliver(invocation, outcome,
+                 outcome.text() + (stats ? present::to_text(outcome.result.statistics) : ""));
 }
 
 ExitCode run_command(const Invocation& invocation) {
@@ -141,8 +168,8 @@ ExitCode run_command(const Invocation& invocation) {
   };
   search(invocation, options, outcome);
   const Result& result = outcome.result;
-  if (result.limit && !result.diagnosis) invocation.terminal.warning({describe(*result.limit)});
-  if (invocation.arguments.stats) invocation.terminal.note(to_text(result.statistics));
+  if (result.limit && !result.diagnosis) invocation.terminal.warning({present::describe(*result.limit)});
+  if (invocation.arguments.stats) invocation.terminal.note(present::to_text(result.statistics));
   const bool answered = outcome.task && result.predictions.size() == outcome.task->test_count();
   if (outcome.task && outcome.task->test_count() == 0 && !invocation.arguments.json) {
     invocation.terminal.warning({"the task has no tests to answer; 'surmise learn' prints the rules"});

@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "cli/system.hpp"
-#include "cli/text.hpp"
 
 namespace surmise::cli {
 namespace {
@@ -36,7 +35,8 @@ std::string line_of(const Progress& progress, double seconds, std::size_t width)
     parts.push_back(fmt::format("best score {} (Ctrl-C keeps it)", *progress.best_score));
   if (has_searched && progress.phase != "remedies") {
     parts.push_back(fmt::format("lower bound {}", progress.lower_bound));
-    parts.push_back(counted(progress.rules_tried, "rule") + " tried");
+    parts.push_back(
+        fmt::format("{} rule{} tried", progress.rules_tried, progress.rules_tried == 1 ? "" : "s"));
     parts.push_back(fmt::format("cost limit {}", progress.cost_limit));
   }
   std::string line = fmt::format("{:.1f} s | {}", seconds, phase_in_words(progress, has_searched));

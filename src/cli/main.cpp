@@ -3,7 +3,6 @@
 
 #include "cli/commands.hpp"
 #include "cli/destinations.hpp"
-#include "cli/text.hpp"
 
 namespace surmise::cli {
 namespace {
@@ -22,7 +21,7 @@ ExitCode run(const Arguments& arguments, Terminal& terminal, Output& output) {
     return arguments.command({arguments, job, terminal, output});
   } catch (const LimitError& stop) {
     output.flush();
-    terminal.error({describe(stop.limit())});
+    terminal.error({present::describe(stop.limit())});
     return ExitCode::limit;
   }
 }

@@ -1,8 +1,6 @@
 // The solve command, which prints and exits as clingo does so that scripts can take either.
 #include "cli/answers.hpp"
 #include "cli/commands.hpp"
-#include "cli/json.hpp"
-#include "cli/text.hpp"
 
 namespace surmise::cli {
 namespace {
@@ -19,7 +17,7 @@ ExitCode exit_code(const SolveResult& result) {
 
 ExitCode stopped_by(Limit limit, const Invocation& invocation) {
   invocation.output.flush();
-  invocation.terminal.error({describe(limit)});
+  invocation.terminal.error({present::describe(limit)});
   return exit_code({.limit = limit});
 }
 
@@ -29,7 +27,8 @@ ExitCode print_ground_program(const Invocation& invocation) {
   const std::string opening = R"({"statements":[)";
   bool is_first = true;
   const auto print = [&](const std::string& statement) {
-    output.write(arguments.json ? (is_first ? opening : ",") + to_json(statement) : statement + '\n');
+    output.write(arguments.json ? (is_first ? opening : ",") + present::to_json(statement)
+                                : statement + '\n');
     is_first = false;
   };
   std::optional<Limit> limit;
@@ -39,8 +38,8 @@ ExitCode print_ground_program(const Invocation& invocation) {
     limit = stop.limit();
   }
   if (arguments.json) {
-    output.write((is_first ? opening : "") + R"(],"limit":)" + (limit ? to_json(to_string(*limit)) : "null") +
-                 "}\n");
+    output.write((is_first ? opening : "") + R"(],"limit":)" +
+                 (limit ? present::to_json(to_string(*limit)) : "null") + "}\n");
   }
   return limit ? stopped_by(*limit, invocation) : ExitCode::success;
 }
@@ -71,7 +70,7 @@ ExitCode solve_command(const Invocation& invocation) {
   } catch (const LimitError& stop) {
     result.limit = stop.limit();
   }
-  if (result.limit) invocation.terminal.warning({describe(*result.limit)});
+  if (result.limit) invocation.terminal.warning({present::describe(*result.limit)});
   printer.finish(result, invocation.job.seconds());
   return exit_code(result);
 }

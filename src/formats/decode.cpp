@@ -6,6 +6,8 @@
 #include <string_view>
 #include <utility>
 
+#include "base/utf8.hpp"
+
 namespace surmise::formats {
 namespace {
 
@@ -18,12 +20,8 @@ constexpr std::array<char16_t, 32> windows_1252 = {
     0x2039, 0x152,  0x8D,   0x17D,  0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
     0x2013, 0x2014, 0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
 
-bool is_surrogate(char32_t code) {
-  return code >= 0xD800 && code < 0xE000;
-}
-
 bool is_character(char32_t code) {
-  return code != 0 && code <= 0x10FFFF && !is_surrogate(code);
+  return code != 0 && code <= base::last_code_point && !base::is_surrogate(code);
 }
 
 bool is_odd_space(char32_t code) {
@@ -69,9 +67,9 @@ class Characters {
   char32_t next() {
     if (encoding_.width == 1) return next_narrow();
     const char32_t first = next_unit();
-    if (encoding_.width == 4 || !is_surrogate(first)) return first;
+    if (encoding_.width == 4 || !base::is_surrogate(first)) return first;
     const char32_t second = next_unit();
-    if (first >= 0xDC00 || second < 0xDC00 || !is_surrogate(second)) return 0;
+    if (first >= 0xDC00 || second < 0xDC00 || !base::is_surrogate(second)) return 0;
     return 0x10000 + ((first - 0xD800) << 10) + (second - 0xDC00);
   }
 
@@ -89,23 +87,12 @@ class Characters {
 
   char32_t next_narrow() {
     const char32_t lead = byte(0);
-    if (const std::optional<char32_t> code = next_sequence(lead)) return *code;
+    if (const std::optional<base::Utf8Sequence> sequence = base::read_utf8(rest_)) {
+      rest_.remove_prefix(sequence->length);
+      return sequence->code;
+    }
     rest_.remove_prefix(1);
     return lead >= 0x80 && lead < 0xA0 ? windows_1252[lead - 0x80] : lead;
-  }
-
-  std::optional<char32_t> next_sequence(char32_t lead) {
-    constexpr std::array<char32_t, 5> least = {0, 0, 0x80, 0x800, 0x10000};
-    const std::size_t length = lead >= 0xF0 ? 4 : (lead >= 0xE0 ? 3 : 2);
-    if (lead < 0xC2 || lead > 0xF4 || rest_.size() < length) return std::nullopt;
-    char32_t code = lead & (0x7FU >> length);
-    for (std::size_t i = 1; i < length; ++i) {
-      if ((byte(i) & 0xC0) != 0x80) return std::nullopt;
-      code = code << 6 | (byte(i) & 0x3F);
-    }
-    if (code < least[length] || !is_character(code)) return std::nullopt;
-    rest_.remove_prefix(length);
-    return code;
   }
 
   std::string_view rest_;
@@ -121,7 +108,7 @@ class Writer {
     if (code == '\r') code = '\n';
     follow_quotes(code, previous);
     if (quote_ == 0 && is_invisible(code)) return;
-    append(quote_ == 0 && is_odd_space(code) ? ' ' : code);
+    base::append_utf8(text_, quote_ == 0 && is_odd_space(code) ? ' ' : code);
   }
 
   std::string take() { return std::move(text_); }
@@ -139,13 +126,6 @@ class Writer {
       escaped_ = code == '\\';
       if (code == quote_) quote_ = 0;
     }
-  }
-
-  void append(char32_t code) {
-    if (code < 0x80) return text_.push_back(static_cast<char>(code));
-    const int tail = code < 0x800 ? 1 : (code < 0x10000 ? 2 : 3);
-    text_.push_back(static_cast<char>(0xFF80U >> tail | code >> (6 * tail)));
-    for (int i = tail; i-- > 0;) text_.push_back(static_cast<char>(0x80 | (code >> (6 * i) & 0x3F)));
   }
 
   std::string text_;

@@ -1,7 +1,6 @@
 #include "prolog/characters.hpp"
 
 #include <array>
-#include <bit>
 
 namespace surmise::prolog {
 namespace {
@@ -31,23 +30,10 @@ constexpr auto capitals = std::to_array<Capitals>({
 }  // namespace
 
 char32_t next_wide_character(std::string_view text, std::size_t& at) {
-  const auto lead = static_cast<unsigned char>(text[at++]);
-  const int more = std::countl_one(lead) - 1;
-  if (more < 1 || more > 3 || at + more > text.size()) return lead;
-  char32_t character = lead & (0x3F >> more);
-  for (const char byte : text.substr(at, more)) {
-    if ((byte & 0xC0) != 0x80) return lead;
-    character = character << 6 | (byte & 0x3F);
-  }
-  if (character < 0x80 || character > last_character) return lead;
-  at += more;
-  return character;
-}
-
-void append_wide_character(std::string& text, char32_t character) {
-  const int more = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-  text += static_cast<char>((0xFF80U >> more) | character >> (6 * more));
-  for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80 | ((character >> (6 * i)) & 0x3F));
+  const auto sequence = base::read_utf8(text.substr(at), base::Surrogates::accept);
+  if (!sequence) return static_cast<unsigned char>(text[at++]);
+  at += sequence->length;
+  return sequence->code;
 }
 
 char32_t to_lower(char32_t character) {

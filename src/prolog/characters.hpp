@@ -5,9 +5,11 @@
 #include <string>
 #include <string_view>
 
+#include "base/utf8.hpp"
+
 namespace surmise::prolog {
 
-inline constexpr char32_t last_character = 0x10FFFF;
+inline constexpr char32_t last_character = base::last_code_point;
 
 char32_t next_wide_character(std::string_view text, std::size_t& at);
 /// Reads the character at `at` and moves past it. A byte that starts no valid sequence stands for itself.
@@ -15,9 +17,8 @@ inline char32_t next_character(std::string_view text, std::size_t& at) {
   return static_cast<unsigned char>(text[at]) < 0x80 ? static_cast<char32_t>(text[at++])
                                                      : next_wide_character(text, at);
 }
-void append_wide_character(std::string& text, char32_t character);
 inline void append_character(std::string& text, char32_t character) {
-  character < 0x80 ? text.push_back(static_cast<char>(character)) : append_wide_character(text, character);
+  character < 0x80 ? text.push_back(static_cast<char>(character)) : base::append_utf8(text, character);
 }
 
 /// These know the cases of the Latin, Greek and Cyrillic alphabets.

@@ -36,7 +36,7 @@ def faults_in(path, text, order):
             allowed = other in order[: order.index(own) + 1]
         if not allowed:
             faults.append(f"{path} includes {header}")
-    wanted = {"surmise::" + own.replace("/", "::")} | ({"surmise", "api"} if own == "api" else set())
+    wanted = {"surmise::" + own.replace("/", "::")} | {"api": {"surmise", "api"}, "c": {"surmise"}}.get(own, set())
     for name, rest in re.findall(r"^namespace ([\w:]+) \{\n(.*)", text, re.M):
         is_declaration = re.fullmatch(r"(class|struct) \w+;", rest)
         if not is_declaration and not any(name == one or name.startswith(one + "::") for one in wanted):

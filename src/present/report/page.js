@@ -111,7 +111,7 @@ function detail(shown, isTest, grids, format) {
   const side = html(
     "div", { class: "side" },
     html("h4", {}, format === "xhail" ? "All examples together" : `${kind} ${shown.id}`, html("span", { class: `badge ${shown.passes ? "good" : "bad"}` }, verdictOf(shown, isTest))),
-    !shown.hasAnswerSet && html("p", {}, "It has no answer set."),
+    !shown.has_answer_set && html("p", {}, "It has no answer set."),
     grid?.legend,
     isAtom && html("p", {}, `The rules ${shown.passes === isNegative(shown, format) ? "do not derive" : "derive"} it, ${shown.passes ? "as they should" : "which is wrong"}.`),
     !isAtom && [

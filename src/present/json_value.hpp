@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-namespace surmise::cli {
+namespace surmise::present {
 
 class Json {
  public:
@@ -58,4 +58,4 @@ class Json {
   std::vector<std::string> names_;  ///< of an object's items
 };
 
-}  // namespace surmise::cli
+}  // namespace surmise::present

@@ -1,13 +1,14 @@
-#include "cli/text.hpp"
+// Results as people read them.
+#include "present/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <span>
 
-#include "cli/tables.hpp"
+#include "surmise/present.hpp"
 
-namespace surmise::cli {
+namespace surmise::present {
 namespace {
 
 constexpr std::size_t most_listed = 10;
@@ -52,11 +53,44 @@ std::string ratio_line(std::string_view name, std::optional<double> ratio) {
   return ratio ? fmt::format("{}: {:.4f}\n", name, *ratio) : "";
 }
 
-}  // namespace
-
 std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
+
+std::string accuracy_text(std::size_t right, std::size_t total) {
+  return fmt::format("{:.4f} ({} of {})", static_cast<double>(right) / static_cast<double>(total), right,
+                     total);
+}
+
+std::string folds_text(const std::vector<Fold>& folds) {
+  if (folds.empty()) return "";
+  std::string text;
+  std::size_t covered = 0;
+  std::size_t examples = 0;
+  for (const Fold& fold : folds) {
+    text +=
+        fmt::format("fold {}: accuracy {}, {}, {}{}\n", &fold - folds.data() + 1,
+                    accuracy_text(fold.covered, fold.examples), counted(fold.hypothesis.size(), "rule"),
+                    to_string(fold.status),
+                    fold.limit ? fmt::format(" at its part of the {} limit", to_string(*fold.limit)) : "");
+    covered += fold.covered;
+    examples += fold.examples;
+  }
+  return text + fmt::format("all folds: accuracy {}\n", accuracy_text(covered, examples));
+}
+
+/// `first` stands before the reason's own line, and `rest` before those below it.
+void add_tree(const Reason& reason, const std::string& first, const std::string& rest, std::string& text) {
+  text += first + reason.text;
+  if (reason.line != 0) text += fmt::format("  % {}:{}", reason.file, reason.line);
+  text += '\n';
+  for (const Reason& inner : reason.because) {
+    const bool is_last = &inner == &reason.because.back();
+    add_tree(inner, rest + (is_last ? "`- " : "|- "), rest + (is_last ? "   " : "|  "), text);
+  }
+}
+
+}  // namespace
 
 std::string abridged(const std::vector<std::string>& items, std::size_t most, std::size_t total) {
   const std::size_t listed = std::min(items.size(), most);
@@ -122,6 +156,35 @@ std::string to_text(const Evaluation& evaluation) {
       ratio_line("recall", evaluation.recall) + ratio_line("F1", evaluation.f1));
 }
 
+std::string to_text(const std::vector<Reason>& reasons) {
+  std::string text;
+  for (const Reason& reason : reasons) add_tree(reason, text.empty() ? "" : "\n", "", text);
+  return text;
+}
+
+std::string to_text(const RuleExplanation& explanation) {
+  if (!explanation.cost)
+    return fmt::format("{}\n% not in the rule space: {}\n", explanation.rule, explanation.obstacle);
+  std::string text = fmt::format("{} % cost {}\n", explanation.rule, *explanation.cost);
+  std::size_t width = 0;
+  for (const CostTerm& term : explanation.terms) width = std::max(width, term.name.size());
+  for (const CostTerm& term : explanation.terms) {
+    text += fmt::format("%   {:<{}}  {} x {} = {}\n", term.name, width, term.times, term.each,
+                        term.times * term.each);
+  }
+  return text;
+}
+
+const char* verdict(const SolveResult& result) {
+  if (result.models == 0) return result.exhausted ? "UNSATISFIABLE" : "UNKNOWN";
+  return result.optimum_proved ? "OPTIMUM FOUND" : "SATISFIABLE";
+}
+
+std::string summary(const Classification& classification) {
+  const std::size_t labelled = classification.labelled();
+  return labelled == 0 ? "" : "accuracy: " + accuracy_text(classification.right(), labelled);
+}
+
 std::string summary(const Result& result) {
   const Coverage coverage = result.coverage.value_or(Coverage{});
   return fmt::format("[{:.3f} s] {}, score {}, {} of {} examples covered", result.seconds,
@@ -129,4 +192,4 @@ std::string summary(const Result& result) {
                      coverage.total);
 }
 
-}  // namespace surmise::cli
+}  // namespace surmise::present

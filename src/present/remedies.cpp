@@ -1,12 +1,12 @@
 // Each format has its own way to widen the bias, so the steps name the one of the task at hand.
-#include "cli/remedies.hpp"
+#include "present/remedies.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
 #include <vector>
 
-namespace surmise::cli {
+namespace surmise::present {
 namespace {
 
 std::string more_variables(Format format, int count) {
@@ -57,4 +57,4 @@ std::string_view where_bodies_go(Format format) {
   return format == Format::popper ? "with body_pred in bias.pl" : "with #modeb";
 }
 
-}  // namespace surmise::cli
+}  // namespace surmise::present

@@ -1,14 +1,14 @@
 // Chooses the hints. A remedy that was tried and works goes before any guess, and one that fails is no hint.
-#include "cli/advice.hpp"
+#include "present/advice.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "cli/remedies.hpp"
-#include "cli/text.hpp"
+#include "present/remedies.hpp"
+#include "present/text.hpp"
 
-namespace surmise::cli {
+namespace surmise::present {
 namespace {
 
 constexpr std::size_t most_atoms = 3;
@@ -176,4 +176,4 @@ std::string diagnosis_text(const Result& result, Format format) {
   return text;
 }
 
-}  // namespace surmise::cli
+}  // namespace surmise::present

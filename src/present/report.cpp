@@ -1,51 +1,57 @@
 // Gathers the report's data. The page in report/ draws them; text from the task reaches it only as JSON
 // strings, which its scripts never parse as markup.
-#include "cli/report.hpp"
-
 #include <algorithm>
-#include <cerrno>
 #include <new>
 
-#include "cli/advice.hpp"
-#include "cli/json.hpp"
-#include "cli/json_value.hpp"
-#include "cli/report_page.hpp"
-#include "cli/tables.hpp"
+#include "present/advice.hpp"
+#include "present/json.hpp"
+#include "present/json_value.hpp"
+#include "present/report_page.hpp"
+#include "surmise/present.hpp"
 
-namespace surmise::cli {
+namespace surmise::present {
 namespace {
 
 constexpr std::size_t most_cases = 100;
-// A search that runs out of time is the one most in need of a report, so the report has time of its own.
-constexpr double least_seconds = 2;
-constexpr double most_seconds = 10;
+/// Of the right rows of a rule, and of its wrong ones.
+constexpr std::size_t most_reported_rows = 50;
 // Reasons need a full grounding of each context, which the search may never have made.
 constexpr double reason_seconds = 1.5;
 
-Job report_job(const Invocation& invocation) {
-  JobOptions options = invocation.arguments.job;
-  const double left = options.time_limit == 0 ? most_seconds : options.time_limit - invocation.job.seconds();
-  options.time_limit = signalled_limit() ? least_seconds : std::clamp(left, least_seconds, most_seconds);
-  return Job(options);
-}
+struct RowSample {
+  std::size_t count = 0;
+  Json rows = Json::array();
 
-Json encode(const std::vector<Case>& cases) {
-  Json list = Json::array();
-  for (const Case& one : cases) {
-    list.push_back({{"id", one.id},
-                    {"passes", one.passes},
-                    {"positive", one.positive},
-                    {"hasAnswerSet", one.has_answer_set},
-                    {"context", one.context},
-                    {"inclusions", one.inclusions},
-                    {"exclusions", one.exclusions},
-                    {"missing", one.missing},
-                    {"extra", one.extra}});
+  Json encode() const { return {{"count", count}, {"rows", rows}}; }
+};
+
+/// The confusion matrix, and each rule with some of the rows that it gets right and wrong.
+Json table_report(const Classification& all) {
+  // The default comes after the rules.
+  std::vector<RowSample> right(all.rules.size() + 1);
+  std::vector<RowSample> wrong(right.size());
+  for (std::size_t i = 0; i < all.rows.size(); ++i) {
+    const ClassifiedRow& row = all.rows[i];
+    if (!row.actual) continue;
+    RowSample& sample = (row.actual == row.predicted ? right : wrong)[row.rule.value_or(all.rules.size())];
+    if (++sample.count <= most_reported_rows)
+      sample.rows.push_back({{"number", i + 1}, {"cells", row.cells}});
   }
-  return list;
+  Json rules = Json::array();
+  for (std::size_t i = 0; i < right.size(); ++i) {
+    rules.push_back({{"text", i < all.rules.size() ? Json(all.rules[i]) : Json()},
+                     {"right", right[i].encode()},
+                     {"wrong", wrong[i].encode()}});
+  }
+  return {{"target", all.target},
+          {"classes", all.classes},
+          {"defaultClass", all.classes[all.default_class]},
+          {"columns", all.columns},
+          {"confusion", all.confusion()},
+          {"rules", std::move(rules)}};
 }
 
-Json encode(const std::vector<Progress>& history) {
+Json encode_history(const std::vector<Progress>& history) {
   Json list = Json::array();
   for (const Progress& point : history) {
     list.push_back({{"seconds", point.seconds}, {"score", point.best_score}, {"bound", point.lower_bound}});
@@ -68,15 +74,14 @@ std::size_t examples_that_need(const Task& task, Result result, std::size_t rule
 }
 
 /// The page says of a case that got no reasons where to ask for them.
-void add_reasons(const Task& task, const Result& result, JobOptions options, Json& data) {
+void add_reasons(const Task& task, const Result& result, const Job& job, Json& data) {
   const auto add = [&](const CaseDetail& detail) {
     Json& shown = data[detail.is_test ? "tests" : "examples"][detail.index];
-    shown["reason"] = Json::verbatim(to_json(detail.reason));
+    shown["reason"] = encode_reason(detail.reason, false);
     shown["derived"] = detail.derived;
   };
-  options.time_limit = reason_seconds;
   try {
-    task.for_each_detail(program_of(result), most_cases, add, Job(options));
+    task.for_each_detail(program_of(result), most_cases, add, job.with_time_limit(reason_seconds));
   } catch (const LimitError&) {
     // The cases that were reached keep their reasons.
   } catch (const std::bad_alloc&) {
@@ -91,8 +96,8 @@ void add_details(const Task& task, const Result& result, const Job& job, Json& d
       return;
     }
     const Inspection inspection = task.inspect(program_of(result), most_cases, job);
-    data["examples"] = encode(inspection.examples);
-    data["tests"] = encode(inspection.tests);
+    data["examples"] = encode_cases(inspection.examples);
+    data["tests"] = encode_cases(inspection.tests);
     data["map"] = inspection.map;
     for (std::size_t rule = 0; rule < result.hypothesis.size(); ++rule) {
       data["needs"].push_back(examples_that_need(task, result, rule, job));
@@ -113,35 +118,21 @@ std::string as_script_content(const Json& data) {
   return text;
 }
 
-std::string report_page(const Invocation& invocation, const std::optional<Task>& task, const Result& result) {
-  Json data = {{"inputs", invocation.arguments.inputs},
+}  // namespace
+
+std::string to_html(const Result& result, const std::optional<Task>& task, const ReportOptions& options,
+                    const Job& job) {
+  Json data = {{"inputs", options.inputs},
                {"version", version()},
                {"result", Json::verbatim(to_json(result, task))},
                {"findings", findings(result)},
-               {"history", encode(result.history)},
+               {"history", encode_history(result.history)},
                {"testCount", task ? task->test_count() : 0}};
-  if (task && result.coverage) add_details(*task, result, report_job(invocation), data);
-  if (task && data.contains("examples") && !signalled_limit())
-    add_reasons(*task, result, invocation.arguments.job, data);
+  if (task && result.coverage) add_details(*task, result, job, data);
+  if (task && data.contains("examples") && options.reasons) add_reasons(*task, result, job, data);
   constexpr std::string_view placeholder = "REPORT_DATA";
   std::string page(report_template);
   return page.replace(page.find(placeholder), placeholder.size(), as_script_content(data));
 }
 
-}  // namespace
-
-void save_report(const Invocation& invocation, const std::optional<Task>& task, const Result& result) {
-  const std::string& path = invocation.arguments.report;
-  // Until a task is read to its end, any file may be one that it includes. A page is never such a file.
-  if (!task && holds_other_text(path, report_template.substr(0, report_template.find('\n')))) {
-    invocation.terminal.warning({"'" + path + "' is left as it is, since the unread task may include it"});
-    return;
-  }
-  try {
-    replace_file(path, report_page(invocation, task, result));
-  } catch (const std::bad_alloc&) {
-    throw WriteError("'" + path + "'", ENOMEM);
-  }
-}
-
-}  // namespace surmise::cli
+}  // namespace surmise::present

@@ -1,36 +1,22 @@
 // Writes JSON as RFC 8259 defines it, without white space.
-#include "cli/json_value.hpp"
+#include "present/json_value.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-namespace surmise::cli {
-namespace {
+#include "base/utf8.hpp"
 
-/// The bytes of the UTF-8 character that `text` starts with, or 0 if it starts with none.
-std::size_t character_length(std::string_view text) {
-  const auto byte = [&](std::size_t index) { return static_cast<unsigned char>(text[index]); };
-  const unsigned char first = byte(0);
-  if (first < 0x80) return 1;
-  if (first < 0xC2 || first > 0xF4) return 0;
-  const std::size_t length = first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
-  if (text.size() < length) return 0;
-  for (std::size_t index = 1; index < length; ++index) {
-    if ((byte(index) & 0xC0) != 0x80) return 0;
-  }
-  const bool is_overlong = (first == 0xE0 && byte(1) < 0xA0) || (first == 0xF0 && byte(1) < 0x90);
-  const bool is_no_character = (first == 0xED && byte(1) >= 0xA0) || (first == 0xF4 && byte(1) >= 0x90);
-  return is_overlong || is_no_character ? 0 : length;
-}
+namespace surmise::present {
+namespace {
 
 std::string as_json_string(std::string_view text) {
   constexpr std::string_view escaped = "\"\\\b\f\n\r\t";
   constexpr std::string_view escapes = "\"\\bfnrt";
   std::string json = "\"";
   while (!text.empty()) {
-    const std::size_t length = character_length(text);
+    const std::size_t length = base::read_utf8(text).value_or(base::Utf8Sequence{0, 0}).length;
     if (length == 0) {
       json += "\uFFFD";
     } else if (const std::size_t index = escaped.find(text.front()); index != std::string_view::npos) {
@@ -119,4 +105,4 @@ void Json::append_to(std::string& text) const {
   text += is_object ? '}' : ']';
 }
 
-}  // namespace surmise::cli
+}  // namespace surmise::present

@@ -1,11 +1,12 @@
-#include "cli/json.hpp"
+// Results as JSON. The names of the fields are promised to users.
+#include "present/json.hpp"
 
 #include <cmath>
 
-#include "cli/advice.hpp"
-#include "cli/json_value.hpp"
+#include "present/advice.hpp"
+#include "surmise/present.hpp"
 
-namespace surmise::cli {
+namespace surmise::present {
 namespace {
 
 Json encode(const Rule& rule) {
@@ -64,17 +65,6 @@ Json encode(const std::vector<Value>& values) {
   return array;
 }
 
-Json encode(const Reason& reason, bool with_places) {
-  Json value = {{"text", reason.text}};
-  if (with_places) {
-    value["file"] = reason.line != 0 ? Json(reason.file) : Json();
-    value["line"] = reason.line != 0 ? Json(reason.line) : Json();
-  }
-  Json& because = value["because"] = Json::array();
-  for (const Reason& inner : reason.because) because.push_back(encode(inner, with_places));
-  return value;
-}
-
 double rounded(double seconds) {
   return std::round(seconds * 1e6) / 1e6;
 }
@@ -118,6 +108,33 @@ Json encode_diagnosis(const Result& result, const std::optional<Task>& task) {
 }
 
 }  // namespace
+
+Json encode_reason(const Reason& reason, bool with_places) {
+  Json value = {{"text", reason.text}};
+  if (with_places) {
+    value["file"] = reason.line != 0 ? Json(reason.file) : Json();
+    value["line"] = reason.line != 0 ? Json(reason.line) : Json();
+  }
+  Json& because = value["because"] = Json::array();
+  for (const Reason& inner : reason.because) because.push_back(encode_reason(inner, with_places));
+  return value;
+}
+
+Json encode_cases(const std::vector<Case>& cases) {
+  Json list = Json::array();
+  for (const Case& one : cases) {
+    list.push_back({{"id", one.id},
+                    {"passes", one.passes},
+                    {"positive", one.positive},
+                    {"has_answer_set", one.has_answer_set},
+                    {"context", one.context},
+                    {"inclusions", one.inclusions},
+                    {"exclusions", one.exclusions},
+                    {"missing", one.missing},
+                    {"extra", one.extra}});
+  }
+  return list;
+}
 
 std::string to_json(const std::string& text) {
   return Json(text).dump();
@@ -172,13 +189,29 @@ std::string to_json(const Evaluation& evaluation, const std::vector<Prediction>&
       .dump();
 }
 
-std::string to_json(const Reason& reason) {
-  return encode(reason, false).dump();
+std::string to_json(const Classification& all) {
+  Json rows = Json::array();
+  for (const ClassifiedRow& row : all.rows) {
+    rows.push_back({{"class", all.classes[row.predicted]},
+                    {"actual", row.actual ? Json(all.classes[*row.actual]) : Json()},
+                    {"rule", row.rule}});
+  }
+  const bool has_labels = all.labelled() > 0;
+  return Json{
+      {"target", all.target},
+      {"classes", all.classes},
+      {"rules", all.rules},
+      {"rows", std::move(rows)},
+      {"accuracy",
+       has_labels ? Json(static_cast<double>(all.right()) / static_cast<double>(all.labelled())) : Json()},
+      {"confusion", has_labels ? Json(all.confusion()) : Json()},
+      {"format", to_string(Format::table)}}
+      .dump();
 }
 
 std::string to_json(const std::vector<Reason>& reasons) {
   Json list = Json::array();
-  for (const Reason& reason : reasons) list.push_back(encode(reason, true));
+  for (const Reason& reason : reasons) list.push_back(encode_reason(reason, true));
   return Json{{"reasons", list}}.dump();
 }
 
@@ -190,4 +223,32 @@ std::string to_json(const RuleExplanation& explanation) {
       .dump();
 }
 
-}  // namespace surmise::cli
+std::string to_json(const Inspection& inspection) {
+  return Json{{"examples", encode_cases(inspection.examples)},
+              {"tests", encode_cases(inspection.tests)},
+              {"map", inspection.map}}
+      .dump();
+}
+
+std::string to_json(const CaseDetail& detail) {
+  return Json{{"is_test", detail.is_test},
+              {"index", detail.index},
+              {"reason", encode_reason(detail.reason, true)},
+              {"derived", detail.derived}}
+      .dump();
+}
+
+std::string to_json(const Progress& progress) {
+  return Json{{"seconds", rounded(progress.seconds)}, {"phase", progress.phase},
+              {"cost_limit", progress.cost_limit},    {"rules_tried", progress.rules_tried},
+              {"best_score", progress.best_score},    {"lower_bound", progress.lower_bound}}
+      .dump();
+}
+
+std::string to_json(const Diagnostic& diagnostic) {
+  Json value = encode(diagnostic);
+  value["line_text"] = diagnostic.line_text;
+  return value.dump();
+}
+
+}  // namespace surmise::present

@@ -6,7 +6,7 @@
 
 #include "surmise/surmise.hpp"
 
-namespace surmise::cli {
+namespace surmise::present {
 
 /// What kind of change it is, with no flag or directive in it: "a longer body".
 std::string remedy_name(const Remedy& remedy);
@@ -15,4 +15,4 @@ std::string remedy_steps(const Remedy& remedy, Format format);
 /// Where a format declares the predicates of bodies: "with #modeb".
 std::string_view where_bodies_go(Format format);
 
-}  // namespace surmise::cli
+}  // namespace surmise::present
