@@ -68,8 +68,10 @@ enum class Technique : std::uint8_t {
   tabulation,         ///< topdown/tabulation.hpp
   demanded_rules,     ///< topdown/pass.hpp
   refuting_literals,  ///< topdown/pass.hpp
+  pivotal_literals,   ///< topdown/orders.hpp
   quick_passes,       ///< topdown/search.hpp
   greedy_cover,       ///< topdown/search.hpp
+  twin_examples,      ///< driver/twin_examples.hpp
 
   magic_sets,         ///< src/evaluate/magic_sets.hpp
   brackets,           ///< conflict/bracket.hpp

@@ -354,6 +354,9 @@ struct Tuning {
   /// A candidate that passes the step limit on so many examples of one sign, without showing whether it could
   /// prove them, most likely does so on all. The others are not tried.
   int most_undecided_examples = 2;
+  /// A candidate that passes the step limit is tried in at most so many orders, which are all those of six
+  /// literals. If it has more, nothing is claimed from its size on.
+  std::size_t most_orders = 720;
   /// With penalties, a quick pass looks at so many positive and so many negative examples, and lets this part
   /// of each be wrong. If a fifth of the labels are wrong, the true program passes 24 times in 25.
   std::size_t noisy_sample = 12;
@@ -362,6 +365,10 @@ struct Tuning {
   /// passes still may. From then on it gets one part in `greedy_part` of what each other kind of pass does.
   Work greedy_delay = 20'000'000;
   Work greedy_part = 3;
+
+  /// Before the limit on variables is raised, so much work may go into showing that no limit is enough. It
+  /// is about what the smallest tasks take to refute one more variable.
+  Work most_twin_work = 20'000'000;
 
   // The schedule. Finding goes first until there is a cover, and proving from then on.
 

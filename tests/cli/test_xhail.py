@@ -67,6 +67,10 @@ class Variables(XhailTest):
         for rest in ("#modeb hop(+stop,-stop) :4.", "#modeb hop(+stop,-stop). #example far(7)."):
             self.assertEqual(self.learn(CHAIN + rest, code=1)["status"], "unsatisfiable")
 
+    def test_it_stops_where_no_rule_can_tell_two_examples_apart(self):
+        task = CHAIN + "#modeb hop(+stop,-stop). hop(6,1)."
+        self.assertEqual(self.learn(task, code=1)["status"], "unsatisfiable")
+
 
 class Counts(XhailTest):
     def test_a_head_count_bounds_the_atoms_derived(self):

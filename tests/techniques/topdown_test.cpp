@@ -68,6 +68,15 @@ TEST(Tabulation, NeedsALearnedPredicateToGetItsInputs) {
     direction(f,(in,)). direction((load;most),(in,out)). direction(gt,(in,in)).)"));
 }
 
+// The first call of `p` with an unbound argument raises an error, but no rule has to make that call.
+TEST(Tabulation, NeedsAWayToLackAValueAlwaysOrNever) {
+  stays_out(tabulation, 4,
+            popper("p(a,Y) :- Y > 5. p(b,1). p(c,2). ok(b). ok(c). low(X) :- X == 1.",
+                   "neg(f(a)). pos(f(b)). neg(f(c)).",
+                   "head_pred(f,1). body_pred(p,2). body_pred((ok;low),1). max_vars(2). "
+                   "direction((f;ok;low),(in,))."));
+}
+
 TEST(DemandedRules, AddsOnlyRulesForCallsThatAreMade) {
   acts(demanded_rules, 7, list_length());
 }
@@ -105,6 +114,48 @@ TEST(RefutingLiterals, KeepsATestThatEndsALoop) {
                 "pos(f(2)). pos(f(11)). pos(f(20)). neg(f(21)). ", R"(
     head_pred(f,1). body_pred(next,2). body_pred((small;goal),1). enable_recursion. max_vars(2).
     direction((f;small;goal),(in,)). direction(next,(in,out)). :- body_literal(C,small,_,_), not body_literal(C,f,_,_).)"));
+}
+
+// Each test loops on a value that the other refuses, so only one order of the two keeps to the limit.
+Case with_two_loops(const std::string& facts) {
+  return popper(
+      "p(1). p(4) :- loop. p(5) :- loop. q(1). q(5). q(6) :- loop. ok(X) :- X < 5. "
+      "loop :- up(0). up(N) :- M is N + 1, up(M). " +
+          facts,
+      "pos(f(1)). neg(f(2)). neg(f(3)). neg(f(4)). neg(f(5)). neg(f(6)).",
+      "head_pred(f,1). body_pred((p;q;ok),1). max_vars(1).");
+}
+
+TEST(PivotalLiterals, FindTheOrderOfTwoLiteralsThatMayLoop) {
+  acts(pivotal_literals, 4, with_two_loops("p(2). q(3)."));
+  acts(pivotal_literals, 4, with_two_loops("p(3). q(2)."));
+}
+
+// The target counts the leaves of a tree. One branch of the node 0 goes on for ever, and the other has no
+// count.
+TEST(PivotalLiterals, FindTheOrderOfTwoRecursiveLiterals) {
+  for (const auto& [endless, failing] : {std::pair("left", "right"), std::pair("right", "left")}) {
+    const std::string node = std::string(endless) + "(N,M) :- integer(N), M is N + 1. " + failing +
+                             "(0,b). " + failing + "(N,a) :- integer(N), N > 0.";
+    spares(pivotal_literals, 8,
+           popper("left(t(L,_),L). right(t(_,R),R). leaf(a,1). add(X,Y,Z) :- Z is X + Y. " + node,
+                  "pos(f(t(a,t(a,a)),3)). pos(f(t(t(t(a,a),a),t(a,a)),5)). neg(f(t(a,a),3)). neg(f(0,2)).",
+                  R"(
+      head_pred(f,2). body_pred((left;right;leaf),2). body_pred(add,3). enable_recursion. max_body(5).
+      direction((f;left;right;leaf),(in,out)). direction(add,(in,in,out)).
+      type((f;leaf),(tree,n)). type((left;right),(tree,tree)). type(add,(n,n,n)).)"));
+  }
+}
+
+TEST(PivotalLiterals, ClaimNothingPastAnOrderThatIsNotTried) {
+  int without_proof = 0;
+  for (const char* facts : {"p(2). q(3).", "p(3). q(2)."}) {
+    const Case given = with_two_loops(facts).tuned(&Tuning::most_orders, 1);
+    const driver::Result result = run(given.task, given.options);
+    EXPECT_LE(result.lower_bound, 4);
+    without_proof += result.status == driver::Status::unknown ? 1 : 0;
+  }
+  EXPECT_GT(without_proof, 0);
 }
 
 TEST(QuickPasses, LookAhead) {

@@ -1,6 +1,7 @@
 // Raising stops at once if the examples cannot hold even when any head atoms may be chosen freely. Each
 // answer set under a hypothesis is one under those choices too, since a learned rule has at least the guards
-// of its head. So no number of variables would help.
+// of its head. So no number of variables would help. Nor would it if a wanted atom has a twin that is ruled
+// out.
 #include "learn/driver/more_variables.hpp"
 
 #include <fmt/format.h>
@@ -10,6 +11,7 @@
 #include <utility>
 
 #include "evaluate/evaluator.hpp"
+#include "learn/driver/twin_examples.hpp"
 #include "task/modes.hpp"
 #include "task/pattern.hpp"
 
@@ -74,7 +76,12 @@ Result learn_with_enough_variables(const task::Task& task, const Options& option
   best = learn(task, each, runtime);
   int proved = task.bias.max_variables - 1;
   try {
-    if (best.status == Status::unsatisfiable && !some_heads_would_cover(task, runtime)) return best;
+    const Control control(options.switches, options.tuning);
+    if (best.status == Status::unsatisfiable &&
+        (!some_heads_would_cover(task, runtime) || has_twin_examples(task, control, runtime))) {
+      add_statistics(best.statistics, control.statistics());
+      return best;
+    }
     for (std::optional<task::Task> wider; best.status == Status::unsatisfiable && ++proved < highest;) {
       if (!wider) wider = task;
       wider->bias.max_variables = proved + 1;

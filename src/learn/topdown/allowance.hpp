@@ -14,7 +14,7 @@ namespace surmise::learn::topdown {
 
 struct Allowance {
   std::int64_t steps = 0;    ///< calls of learned predicates, and answers that are handed to them
-  std::int64_t rows = 0;     ///< of the background, that bodies join
+  std::int64_t rows = 0;     ///< that bodies join, from calls of the background with several answers
   std::int64_t symbols = 0;  ///< in one value that the background gives
 };
 

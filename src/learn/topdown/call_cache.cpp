@@ -11,8 +11,7 @@
 namespace surmise::learn::topdown {
 
 EngineCaller::EngineCaller(const task::Task& task, const Control& control, const base::Runtime& runtime)
-    : program_(task.prolog->program),
-      control_(control),
+    : control_(control),
       warnings_(runtime.warnings),
       machine_(task.prolog->database, runtime.budget),
       step_limit_(task::steps_for_call(task.bias.settings)) {}
@@ -33,15 +32,11 @@ CallEnd EngineCaller::call(syntax::Signature predicate, std::span<const syntax::
   answers_ = outcome.answers;
   work_ += control_.tuning().work.engine_call + outcome.steps;
   if (outcome.ending == prolog::Ending::undefined) throw base::InputError(outcome.location, outcome.message);
-  if (!outcome.is_ground) {
-    const prolog::Definition* definition = program_.find(predicate);
-    const bool has_several = definition != nullptr && definition->facts.size() + definition->rules.size() > 1;
-    return has_several ? CallEnd::past_limit : CallEnd::unbound;
-  }
+  if (!outcome.is_ground) return CallEnd::unbound;
   if (is_ground && answers_ != 0) {
     answers_ = 1;
     rows.resize(arguments.size());
-    if (outcome.ending > prolog::Ending::enough && outcome.ending != prolog::Ending::error)
+    if (outcome.ending != prolog::Ending::exhausted && outcome.ending != prolog::Ending::error)
       return CallEnd::endless;
   }
   if (outcome.ending == prolog::Ending::unbound) return CallEnd::unbound;
@@ -56,10 +51,7 @@ CallEnd EngineCaller::call(syntax::Signature predicate, std::span<const syntax::
 
 CallCache::CallCache(const task::Task& task, const std::vector<syntax::Signature>& predicates,
                      const Control& control, const base::Runtime& runtime)
-    : caller_(task, control, runtime),
-      tuning_(control.tuning()),
-      risky_(predicates.size()),
-      sizes_(*task.symbols) {
+    : caller_(task, control, runtime), tuning_(control.tuning()), sizes_(*task.symbols) {
   for (const syntax::Signature predicate : predicates)
     known_.push_back({predicate, join::TupleMap(predicate.arity)});
 }
@@ -71,10 +63,8 @@ Reply CallCache::compute(std::uint32_t predicate, const join::Value* arguments) 
   for (std::size_t i = 0; i < arity; ++i) symbols[i] = static_cast<syntax::Symbol>(arguments[i]);
   Reply reply{static_cast<std::uint32_t>(rows_.size())};
   reply.end = caller_.call(known.predicate, std::span(symbols).first(arity), answers_);
-  if (reply.end == CallEnd::endless || reply.end == CallEnd::past_limit) risky_[predicate] = true;
-  if (reply.end == CallEnd::endless) reply.end = CallEnd::complete;
   distinct_.reset(arity);
-  for (std::size_t answer = 0; answer < caller_.answers() && reply.end == CallEnd::complete; ++answer) {
+  for (std::size_t answer = 0; answer < caller_.answers() && reply.has_all_answers(); ++answer) {
     std::array<join::Value, task::most_slots> row{};
     for (std::size_t i = 0; i < arity; ++i) row[i] = static_cast<join::Value>(answers_[answer * arity + i]);
     if (distinct_.insert(row.data()) < reply.count) continue;

@@ -17,10 +17,8 @@ namespace surmise::learn::topdown {
 enum class CallEnd : std::uint8_t {
   complete,  ///< An error such as a type error ends a call too, with the answers that came before it.
   endless,   ///< A call without unbound arguments succeeds, and passes the limit when it is tried again.
-  /// It passes the limit, or one of the predicate's several clauses leaves an argument without a value.
-  /// Either may depend on the values, so that an earlier literal could prevent it.
   past_limit,
-  unbound,  ///< It needs an argument that has no value, or the only clause leaves one without a value.
+  unbound,  ///< It needs an argument that has no value, or leaves one without a value.
 };
 
 /// The distinct answers to one call.
@@ -29,6 +27,8 @@ struct Reply {
   std::uint32_t count : 30 = 0;
   CallEnd end : 2 = CallEnd::complete;
   std::uint32_t symbols = 0;  ///< in the largest value that it gives
+
+  bool has_all_answers() const { return end == CallEnd::complete || end == CallEnd::endless; }
 };
 
 /// One call of the engine, without any memory. Each thread has its own.
@@ -45,7 +45,6 @@ class EngineCaller {
   Work work() const { return work_; }
 
  private:
-  const prolog::Program& program_;
   const Control& control_;
   base::Warnings& warnings_;
   prolog::Machine machine_;
@@ -70,9 +69,6 @@ class CallCache {
   /// The answers lie end to end from `Reply::first` on. A further call may move them.
   const join::Value* row(std::size_t start) const { return rows_.data() + start; }
 
-  /// By predicate: whether a call has ended as `endless` or `past_limit`. Flags are only ever set.
-  const std::vector<bool>& risky() const { return risky_; }
-
   /// Forgets all answers if there are very many. No reply may be in use.
   void trim();
   Work work() const { return lookups_ + caller_.work(); }
@@ -89,7 +85,6 @@ class CallCache {
   EngineCaller caller_;
   const Tuning& tuning_;
   std::vector<Known> known_;
-  std::vector<bool> risky_;
   std::vector<join::Value> rows_;
   std::vector<syntax::Symbol> answers_;
   join::TupleMap distinct_{1};

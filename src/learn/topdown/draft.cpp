@@ -66,8 +66,8 @@ bool Draft::is_finished() const {
          partial_.finished_cost().has_value();
 }
 
-const RunningClause& Draft::clause(const std::vector<bool>& risky) {
-  if (!is_arranged_) clause_.arrange(literals_, risky);
+const RunningClause& Draft::clause() {
+  if (!is_arranged_) clause_.arrange(literals_);
   is_arranged_ = true;
   return clause_;
 }

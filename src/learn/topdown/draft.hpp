@@ -33,13 +33,12 @@ class Draft {
   Score debt() const { return literals_.empty() || (required_ & ~held_.back()) != 0 ? 1 : 0; }
   bool is_finished() const;
   bool calls_learned() const { return learned_ != 0; }
-  int learned_literals() const { return learned_; }
 
   const space::PartialRule& partial() const { return partial_; }
   /// In the order in which they were added.
   const std::vector<CallSite>& literals() const { return literals_; }
   /// Brought up to date, at an address that never changes.
-  const RunningClause& clause(const std::vector<bool>& risky);
+  const RunningClause& clause();
 
   /// Open variables that the clause has chosen not to bind.
   VariableSet left_out = 0;

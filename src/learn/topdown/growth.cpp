@@ -35,6 +35,17 @@ bool repeats_a_call(const Draft& draft, const CallSite& literal) {
          });
 }
 
+/// A clause can answer only a call that gives a value to each variable which the clause leaves out.
+bool answers_an_anchor(const Draft& draft) {
+  if (draft.left_out == 0 || draft.anchors == nullptr) return true;
+  return std::ranges::any_of(*draft.anchors, [&](const ClauseInstance& anchor) {
+    for (std::size_t variable = 0; variable < anchor.values.size(); ++variable) {
+      if ((draft.left_out >> variable & 1) != 0 && anchor.values[variable] == unbound) return false;
+    }
+    return true;
+  });
+}
+
 }  // namespace
 
 void Pass::add_clause(const std::vector<Demand>& demands) {
@@ -65,7 +76,7 @@ void Pass::continue_skeleton(Draft& draft, const Group& group) {
   const VariableSet open = draft.open();
   if (group.idle_count == 0 && (open & ~draft.optional()) == 0) {
     draft.left_out = open;
-    if (!repeats_a_draft(draft)) visit();
+    if (answers_an_anchor(draft) && !repeats_a_draft(draft)) visit();
     draft.left_out = 0;
   }
   if (open != 0) grow(draft, group);
@@ -166,7 +177,8 @@ void Pass::try_move(Draft& draft, const Group& group, const Move& move, Scratch&
   if (group.aim == Aim::refutation && !ends) {
     const Narrowing effect = narrow(*group.instances, literal, cache_, Until::refutation,
                                     has_room ? &scratch.instances : nullptr, most);
-    if (effect.is_unbound || (effect.refutes && !may_end) || (!effect.removes && literal.binds == 0)) return;
+    const bool is_of_use = effect.removes || (effect.survives && literal.binds != 0);
+    if (!is_of_use || (effect.refutes && !may_end)) return;
     ends = effect.refutes;
     is_idle = !effect.removes;
     next.instances = &scratch.instances;

@@ -5,7 +5,7 @@
 namespace surmise::learn::topdown {
 namespace {
 
-enum class Truth : std::uint8_t { holds, fails, unbound };
+enum class Truth : std::uint8_t { holds, fails, stops };
 
 bool is_unknown(const CallSite& literal, const CallArguments& arguments) {
   for (std::uint32_t i = 0; i < literal.shape->arity; ++i) {
@@ -24,8 +24,10 @@ Truth extend(const ClauseInstance& instance, const CallSite& literal, CallCache&
   };
   if (is_unknown(literal, arguments)) return keep();
   const Reply reply = cache.ask(literal.shape->callee, arguments.data());
-  if (reply.end == CallEnd::unbound) return Truth::unbound;
-  if (reply.end == CallEnd::past_limit) return keep();
+  if (!reply.has_all_answers()) {
+    keep();
+    return Truth::stops;
+  }
   if ((reply.count == 0) != literal.placed.negated) return Truth::fails;
   if (literal.binds == 0 || extended == nullptr || extended->size() + reply.count > most) return keep();
   const std::uint32_t arity = literal.shape->arity;
@@ -54,9 +56,9 @@ Narrowing narrow(const Instances& instances, const CallSite& literal, CallCache&
   bool origin_holds = false;
   for (std::size_t i = 0; i < instances.size(); ++i) {
     const Truth truth = extend(instances[i], literal, cache, extended, most);
-    if (truth == Truth::unbound) return {.is_unbound = true};
-    origin_holds = origin_holds || truth == Truth::holds;
-    (truth == Truth::holds ? found.survives : found.removes) = true;
+    origin_holds = origin_holds || truth != Truth::fails;
+    found.survives = found.survives || truth == Truth::holds;
+    found.removes = found.removes || truth == Truth::fails;
     if (i + 1 == instances.size() || instances[i + 1].origin != instances[i].origin) {
       found.refutes = found.refutes || !origin_holds;
       origin_holds = false;

@@ -22,17 +22,17 @@ ClauseInstance any_instance();
 
 /// What a literal does to some instances.
 struct Narrowing {
-  bool removes = false;     ///< It fails under one of them.
-  bool refutes = false;     ///< It fails under all that have one origin.
-  bool survives = false;    ///< It holds under one.
-  bool is_unbound = false;  ///< A call has ended as `CallEnd::unbound`.
+  bool removes = false;   ///< It fails under one of them.
+  bool refutes = false;   ///< It fails under all that have one origin.
+  bool survives = false;  ///< It holds under one, by a call that does not stop the evaluation.
 };
 
 /// At which finding `narrow` may stop.
 enum class Until : std::uint8_t { end, refutation, survivor };
 
 /// Replaces `extended`, if it is given, by the extensions of the instances under which the literal holds.
-/// Beyond `most` of them, further instances are kept with the literal's new variables unknown.
+/// Beyond `most` of them, further instances are kept with the literal's new variables unknown. So is an
+/// instance whose call would stop an evaluation, since another literal may prevent that call.
 Narrowing narrow(const Instances& instances, const CallSite& literal, CallCache& cache, Until until,
                  Instances* extended, std::size_t most);
 

@@ -26,23 +26,40 @@ CallSite site_of(const CallShape& shape, const space::Arguments& variables) {
 
 }  // namespace
 
-void RunningClause::arrange(std::span<const CallSite> literals, const std::vector<bool>& risky) {
+VariableSet bound_by(std::span<const CallSite> literals) {
+  VariableSet bound = 0;
+  for (const CallSite& literal : literals) bound |= literal.binds;
+  return bound;
+}
+
+void RunningClause::arrange(std::span<const CallSite> literals) {
   body.assign(literals.begin(), literals.end());
-  VariableSet awaited = 0;
-  for (const CallSite& literal : body) awaited |= literal.binds;
+  VariableSet awaited = bound_by(body);
+  enum Rank { test, binding, learned, waiting };
   const auto rank = [&](const CallSite& literal) {
-    if ((literal.needs() & awaited) != 0) return 4;
-    if (literal.is_learned) return 3;
-    if (risky[literal.shape->callee]) return 2;
-    return literal.binds == 0 ? 0 : 1;
+    if ((literal.needs() & awaited) != 0) return waiting;
+    if (literal.is_learned) return learned;
+    return literal.binds == 0 ? test : binding;
   };
-  calls_end = 0;
   for (auto next = body.begin(); next != body.end(); ++next) {
     const auto best = std::ranges::min_element(next, body.end(), {}, rank);
     std::rotate(next, best, best + 1);
     awaited &= ~next->binds;
-    if (next->is_learned) calls_end = static_cast<std::size_t>(next - body.begin()) + 1;
   }
+  find_calls_end();
+}
+
+void RunningClause::find_calls_end() {
+  calls_end = body.size();
+  while (calls_end > 0 && !body[calls_end - 1].is_learned) --calls_end;
+}
+
+std::vector<const RunningClause*> in_usual_order(Clauses clauses) {
+  std::vector<const RunningClause*> sorted(clauses.begin(), clauses.end());
+  std::ranges::stable_sort(sorted, {}, [](const RunningClause* clause) {
+    return std::tuple(clause->head.shape->callee, clause->calls_end != 0, clause->cost());
+  });
+  return sorted;
 }
 
 Lexicon::Lexicon(const task::Task& task, const base::Budget& budget)
@@ -140,13 +157,9 @@ const std::vector<Move>& Lexicon::moves(std::span<const task::TypeId> variables,
   return moves_[key] = std::move(moves);
 }
 
-evaluate::Hypothesis Lexicon::hypothesis(std::span<const RunningClause* const> clauses) const {
-  std::vector<const RunningClause*> sorted(clauses.begin(), clauses.end());
-  std::ranges::stable_sort(sorted, {}, [](const RunningClause* clause) {
-    return std::tuple(clause->head.shape->callee, clause->calls_end != 0, clause->cost());
-  });
+evaluate::Hypothesis Lexicon::hypothesis(Clauses clauses) const {
   evaluate::Hypothesis rules;
-  for (const RunningClause* clause : sorted) {
+  for (const RunningClause* clause : clauses) {
     std::vector<task::TypeId> types = clause->source->variables;
     std::vector<space::Placed> body;
     for (const CallSite& literal : clause->body) {

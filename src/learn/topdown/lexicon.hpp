@@ -58,8 +58,17 @@ struct CallSite {
   VariableSet needs() const { return placed.variables & ~binds; }
 };
 
+/// The variables that the literals bind.
+VariableSet bound_by(std::span<const CallSite> literals);
+
+/// Positions in a body, as bits. In a body of over 64 literals, a bit stands for several.
+using PositionSet = std::uint64_t;
+constexpr PositionSet position_bit(std::size_t position) {
+  return PositionSet{1} << position % 64;
+}
+
 /// A rule as it is run. Each variable has one literal that binds it, and every order that keeps that literal
-/// before the variable's other uses makes the same calls.
+/// before the variable's other uses gives the same answers.
 struct RunningClause {
   const space::Head* source = nullptr;
   CallSite head;
@@ -67,10 +76,15 @@ struct RunningClause {
   std::size_t calls_end = 0;   ///< the position after its last learned literal
 
   Score cost() const { return 1 + std::ssize(body); }
-  /// Replaces the body. Tests go first, and learned literals as late as they can. A literal of a `risky`
-  /// callee comes after the others of the background, which may prevent the call that does not end.
-  void arrange(std::span<const CallSite> literals, const std::vector<bool>& risky);
+  /// Replaces the body. Tests go first, and learned literals as late as they can.
+  void arrange(std::span<const CallSite> literals);
+  void find_calls_end();
 };
+
+using Clauses = std::span<const RunningClause* const>;
+
+/// In the order in which people write them: by predicate, and those without learned literals first.
+std::vector<const RunningClause*> in_usual_order(Clauses clauses);
 
 /// An example.
 struct Question {
@@ -108,8 +122,7 @@ class Lexicon {
   /// Every literal that may follow a body over these variables, if its inputs are bound.
   const std::vector<Move>& moves(std::span<const task::TypeId> variables, std::size_t head_variables);
 
-  /// Rules without learned literals come first.
-  evaluate::Hypothesis hypothesis(std::span<const RunningClause* const> clauses) const;
+  evaluate::Hypothesis hypothesis(Clauses clauses) const;
 
  private:
   std::uint32_t callee(syntax::Signature signature);

@@ -17,7 +17,8 @@ Pass::Pass(Lexicon& lexicon, CallCache& cache, Prover& prover, const Score& belo
       below_(below),
       control_(control),
       uses_(control),
-      ticker_(budget) {}
+      ticker_(budget),
+      orders_(control) {}
 
 bool Pass::run(const PassRequest& request, const Found& found) {
   request_ = &request;
@@ -26,13 +27,9 @@ bool Pass::run(const PassRequest& request, const Found& found) {
   cost_ = 0;
   killer_ = nullptr;
   is_stopped_ = false;
-  // A predicate that turns out to be risky changes the order of bodies, so the pass starts again.
-  for (std::optional<std::vector<bool>> risky; risky != cache_.risky() && !is_stopped_;) {
-    risky = cache_.risky();
-    is_cut_ = false;
-    untried_ = {};
-    visit();
-  }
+  is_cut_ = false;
+  untried_size_ = infinity;
+  visit();
   control_.count_rules(std::exchange(tried_, 0), 0);
   return is_cut_;
 }
@@ -77,11 +74,7 @@ Score Pass::allowance() const {
 
 ProofState Pass::prove(const Question& question) {
   const ProofState proof = prover_.prove(clauses_, question);
-  if (proof != ProofState::past_limit) return proof;
-  control_.count_call_past_limit();
-  if (const Score size = cost_ + literal_debt() + clause_debt(); size < untried_.size) {
-    if (const std::optional<std::uint32_t> callee = prover_.avoidable_callee()) untried_ = {size, *callee};
-  }
+  if (proof == ProofState::past_limit && !prover_.lacks_value()) control_.count_call_past_limit();
   return proof;
 }
 
@@ -90,23 +83,60 @@ bool Pass::is_hopeless() {
   if (killer_ == nullptr || room() - literal_debt() >= 2) return false;
   if (request_->tolerance ? *request_->tolerance > 0 : killer_->penalty <= allowance()) return false;
   if (!killer_->is_positive && room() > 0) return false;
+  const auto is_wrong = [&](ProofState proof) {
+    return proof == (killer_->is_positive ? ProofState::none : ProofState::found);
+  };
   ProofState proof = prove(*killer_);
-  if (proof == ProofState::past_limit && room() > 0) {
-    proof = prover_.within_limit();
-    if (proof == ProofState::past_limit) return false;
+  if (proof == ProofState::past_limit && !is_wrong(prover_.within_limit())) {
+    if (room() > 0) return false;
+    orders_.start(clauses_);
+    while (proof == ProofState::past_limit && orders_.next(prover_.blamed()))
+      proof = prover_.prove(orders_.clauses(), *killer_);
+    if (orders_.has_given_up()) return false;
   }
-  if (proof == (killer_->is_positive ? ProofState::found : ProofState::none)) return false;
-  is_cut_ = is_cut_ || proof != ProofState::unbound;
+  if (proof != ProofState::past_limit && !is_wrong(proof)) return false;
+  is_cut_ = true;
+  return true;
+}
+
+/// Like `examine`, but leaves `clauses_` in an order that keeps to the limit, if there is one.
+bool Pass::examine_in_any_order(Findings& findings) {
+  if (!examine(findings)) return false;
+  if (!findings.is_past_limit) return true;
+  activity_.resize(findings.instances.size());
+  for (Instances& instances : activity_) instances.clear();
+  bool is_blind = false;
+  orders_.start(clauses_);
+  while (true) {
+    if (room() > 0 && !prover_.add_activity(activity_)) is_blind = true;
+    if (!orders_.next(prover_.blamed())) break;
+    clauses_.assign(orders_.clauses().begin(), orders_.clauses().end());
+    if (!examine(findings)) return false;
+    if (!findings.is_past_limit) return true;
+  }
+  // The fixed clauses take their share of the rows, which a program without them would have to itself.
+  if (orders_.has_given_up() ||
+      (!request_->fixed.empty() && prover_.within_limit() == ProofState::past_limit))
+    untried_size_ = std::min(untried_size_, cost_);
+  findings.instances.swap(activity_);
+  findings.is_blind = is_blind;
   return true;
 }
 
 /// Returns false if the state is to be left. It stops at the first fault that every wanted program must mend,
 /// and the findings then hold that fault alone. Passing the limit is the fault that leaves the most ways to
-/// mend it, so it is taken only if a few more examples show no other.
+/// mend it, so it is taken only if a few more examples show no other. The prover then describes that
+/// evaluation.
 bool Pass::examine(Findings& findings) {
   const auto forget = [&] {
     findings.missed = findings.wrong = 0;
     for (Instances& instances : findings.instances) instances.clear();
+  };
+  const auto passes_limit = [&](const Question* question) {
+    forget();
+    killer_ = question;
+    findings.is_past_limit = true;
+    return true;
   };
   findings.instances.resize(std::max(findings.instances.size(), clauses_.size()));
   forget();
@@ -119,12 +149,9 @@ bool Pass::examine(Findings& findings) {
     int undecided = 0;
     for (const Question* question : *questions) {
       ProofState proof = prove(*question);
-      if (proof == ProofState::unbound) return false;
       if (proof == ProofState::past_limit) {
-        if (room() == 0) killer_ = question;
-        is_cut_ = is_cut_ || room() == 0;
-        if (room() == 0 ||
-            (request_->is_quick && questions == &request_->positives && question == questions->front()))
+        if (room() == 0) return passes_limit(question);
+        if (request_->is_quick && questions == &request_->positives && question == questions->front())
           return false;
         if (endless == nullptr) endless = question;
         proof = prover_.within_limit();
@@ -139,12 +166,8 @@ bool Pass::examine(Findings& findings) {
     }
   }
   if (endless == nullptr) return true;
-  forget();
-  killer_ = endless;
   prover_.prove(clauses_, *endless);
-  findings.is_past_limit = true;
-  findings.is_blind = !prover_.add_activity(findings.instances);
-  return true;
+  return passes_limit(endless);
 }
 
 /// Returns whether the faults of its kind are now more than is allowed.
@@ -163,13 +186,13 @@ void Pass::visit() {
   cache_.trim();
   clauses_.clear();
   for (const RunningClause& clause : request_->fixed) clauses_.push_back(&clause);
-  for (Draft* draft : drafts_) clauses_.push_back(&draft->clause(cache_.risky()));
+  for (Draft* draft : drafts_) clauses_.push_back(&draft->clause());
   work_ += control_.tuning().work.branch;
   if (is_hopeless()) return;
 
   const Level level(*this);
   Findings& findings = level.scratch().findings;
-  if (!examine(findings)) return;
+  if (!examine_in_any_order(findings)) return;
   const Score penalty = request_->tolerance ? std::max(findings.missed, findings.wrong)
                                             : capped_sum(findings.missed, findings.wrong);
   if (!findings.is_past_limit && penalty <= allowance()) {

@@ -25,11 +25,9 @@
 // another one. Literals that do not depend on each other are added in one order only. The same holds if the
 // drafts pass the step limit, for the instances that took part: a program that keeps them all passes it too.
 //
-// A state whose evaluation ends as `ProofState::unbound` is left, since it calls a predicate in a way that
-// the predicate does not support. The order of independent literals matters only where one of them may not
-// end. Such a literal runs after the others of the background and before learned ones, and no other order is
-// tried. If it passes the limit where a later literal might have prevented the call, the pass records an
-// `UntriedOrder`, and proves nothing about programs of that size or more.
+// A state that passes the limit is tried in the other orders of its bodies that could matter, as orders.hpp
+// explains. What it proves is the same in each, so the first order that shows a fault or keeps to the limit
+// decides. If all pass the limit, the instances of all of them are refuted in turn.
 #pragma once
 
 #include <deque>
@@ -38,11 +36,10 @@
 #include <vector>
 
 #include "learn/topdown/draft.hpp"
+#include "learn/topdown/orders.hpp"
 #include "learn/topdown/prover.hpp"
 
 namespace surmise::learn::topdown {
-
-using Clauses = std::span<const RunningClause* const>;
 
 struct PassRequest {
   std::vector<const Question*> positives;
@@ -57,12 +54,6 @@ struct PassRequest {
   std::vector<RunningClause> fixed;
 };
 
-/// A program that has passed the step limit, and that might keep within it with a body in another order.
-struct UntriedOrder {
-  Score size = infinity;     ///< `infinity` if there is no such program
-  std::uint32_t callee = 0;  ///< the predicate whose call has not ended
-};
-
 class Pass {
  public:
   /// Hears of each wanted program, and may use the prover and lower the bound. Returns whether to go on.
@@ -75,8 +66,9 @@ class Pass {
   /// Returns whether a greater size could bring more programs.
   bool run(const PassRequest& request, const Found& found);
   Work work() const { return work_; }
-  /// The smallest one of the last run.
-  const UntriedOrder& untried() const { return untried_; }
+  /// The least size at which the last run has left out orders of a program, or `infinity`. The run proves
+  /// nothing about programs of that size or more.
+  Score untried_size() const { return untried_size_; }
 
  private:
   /// What the examples say of a state.
@@ -110,6 +102,7 @@ class Pass {
   // In pass.cpp: what a state lacks.
   void visit();
   bool is_hopeless();
+  bool examine_in_any_order(Findings& findings);
   bool examine(Findings& findings);
   bool add_fault(const Question& question, Score allowed, Findings& findings);
   ProofState prove(const Question& question);
@@ -149,7 +142,9 @@ class Pass {
   std::size_t depth_ = 0;
   Score cost_ = 0;
   const Question* killer_ = nullptr;  ///< the example that the last hopeless state has failed on
-  UntriedOrder untried_;
+  Orders orders_;
+  std::vector<Instances> activity_;  ///< by clause, of the orders that have passed the limit
+  Score untried_size_ = infinity;
   bool is_cut_ = false;
   bool is_stopped_ = false;
   std::uint64_t tried_ = 0;

@@ -20,8 +20,10 @@ Prover::Prover(const Lexicon& lexicon, CallCache& cache, const Control& control,
   }
 }
 
-ProofState Prover::prove(std::span<const RunningClause* const> clauses, const Question& question) {
+ProofState Prover::prove(Clauses clauses, const Question& question) {
   clauses_ = clauses;
+  ends_at_first_proof_ =
+      std::ranges::all_of(clauses, [](const RunningClause* clause) { return clause->calls_end == 0; });
   calls_.reset(width_);
   answer_keys_.reset(width_);
   tables_.clear();
@@ -30,7 +32,8 @@ ProofState Prover::prove(std::span<const RunningClause* const> clauses, const Qu
   premises_.clear();
   agenda_.clear();
   stop_.reset();
-  failure_ = ProofState::none;
+  is_used_up_ = false;
+  branched_.assign(clauses.size(), 0);
   steps_left_ = question.allowance.steps;
   rows_left_ = question.allowance.rows;
   most_symbols_ = question.allowance.symbols;
@@ -40,7 +43,7 @@ ProofState Prover::prove(std::span<const RunningClause* const> clauses, const Qu
                : ProofState::none;
   }
   table_of(question.callee, question.arguments.data());
-  while (!agenda_.empty() && failure_ == ProofState::none) {
+  while (!agenda_.empty() && !is_used_up_) {
     const Job job = agenda_.back();
     agenda_.pop_back();
     if (job.consumer == none) {
@@ -48,40 +51,33 @@ ProofState Prover::prove(std::span<const RunningClause* const> clauses, const Qu
     } else {
       resume(job.consumer, job.subject);
     }
-    if (steps_left_ < 0 && failure_ == ProofState::none) failure_ = ProofState::past_limit;
+    if (steps_left_ < 0) is_used_up_ = true;
   }
   const Work work = control_.tuning().work.tabled_step * (question.allowance.steps - steps_left_ + 1);
   work_ += work;
   ticker_.tick(work + question.allowance.rows - rows_left_);
-  if (stop_) return ProofState::past_limit;
-  return failure_ != ProofState::none ? failure_ : within_limit();
+  return stop_ || is_used_up_ ? ProofState::past_limit : within_limit();
 }
 
 ProofState Prover::within_limit() const {
   if (tables_.front().last_answer != none) return ProofState::found;
-  return failure_ == ProofState::none ? ProofState::none : ProofState::past_limit;
+  return is_used_up_ ? ProofState::past_limit : ProofState::none;
 }
 
-std::optional<std::uint32_t> Prover::avoidable_callee() {
-  if (!stop_ || stop_->frame.clause == none) return std::nullopt;
-  const Frame& frame = stop_->frame;
-  const auto rest = std::span(clauses_[frame.clause]->body).subspan(frame.position);
-  const std::uint32_t callee = rest.front().shape->callee;
-  if (!cache_.risky()[callee]) return std::nullopt;
-  VariableSet awaited = 0;
-  for (const CallSite& literal : rest) awaited |= literal.binds;
-  for (const CallSite& literal : rest.subspan(1)) {
-    if ((literal.needs() & awaited) != 0) continue;
-    if (literal.is_learned) return callee;
-    CallArguments arguments;
-    literal.fill(frame.values, arguments.data());
-    const Reply reply = cache_.ask(literal.shape->callee, arguments.data());
-    // A literal that binds a variable may let a further one fail.
-    if (reply.end == CallEnd::complete &&
-        (literal.binds != 0 || (reply.count == 0) != literal.placed.negated))
-      return callee;
+std::span<const PositionSet> Prover::blamed() {
+  blamed_.assign(clauses_.size(), 0);
+  if (stop_) {
+    const Frame& frame = stop_->frame;
+    if (frame.clause != none) blamed_[frame.clause] = position_bit(frame.position);
+    return blamed_;
   }
-  return std::nullopt;
+  // What comes after the last learned literal of a body takes rows, but no steps.
+  for (std::size_t clause = 0; clause < clauses_.size(); ++clause) {
+    const std::size_t end = rows_left_ < 0 ? clauses_[clause]->body.size() : clauses_[clause]->calls_end;
+    for (std::size_t position = 0; position < end; ++position)
+      blamed_[clause] |= branched_[clause] & position_bit(position);
+  }
+  return blamed_;
 }
 
 std::uint32_t Prover::table_of(std::uint32_t callee, const Value* arguments) {
@@ -106,8 +102,9 @@ void Prover::expand(std::uint32_t call) {
     const Reply reply = cache_.ask(callee, arguments.data());
     const std::size_t count = is_usable(reply, frame) ? reply.count : 0;
     for (std::size_t i = 0; i < count; ++i) answer(frame, cache_.row(reply.first + i * arity));
+    stop_if_retried(reply, frame, 0);
   }
-  for (frame.clause = 0; frame.clause < clauses_.size() && failure_ == ProofState::none; ++frame.clause) {
+  for (frame.clause = 0; frame.clause < clauses_.size() && !is_over(); ++frame.clause) {
     const CallSite& head = clauses_[frame.clause]->head;
     if (head.shape->callee != callee) continue;
     frame.values.fill(unbound);
@@ -135,24 +132,30 @@ void Prover::resume(std::uint32_t consumer, std::uint32_t answer) {
   advance(frame, frame.position + 1);
 }
 
+void Prover::stop(const Frame& frame, bool lacks_value) {
+  if (!stop_) stop_ = {frame, consumers_.size(), answers_.size(), lacks_value};
+}
+
 bool Prover::is_usable(const Reply& reply, const Frame& frame) {
-  if (reply.end == CallEnd::complete && reply.symbols <= most_symbols_) return true;
-  if (reply.end == CallEnd::unbound) {
-    failure_ = ProofState::unbound;
-  } else if (!stop_) {
-    stop_ = {frame, consumers_.size(), answers_.size()};
-  }
+  if (reply.has_all_answers() && reply.symbols <= most_symbols_) return true;
+  stop(frame, reply.end == CallEnd::unbound);
   return false;
+}
+
+bool Prover::is_over() const {
+  return is_used_up_ || (ends_at_first_proof_ && tables_.front().last_answer != none);
+}
+
+/// An endless call does no harm if Prolog never returns to it.
+void Prover::stop_if_retried(const Reply& reply, Frame& frame, std::uint32_t position) {
+  if (reply.end != CallEnd::endless || is_over()) return;
+  frame.position = position;
+  stop(frame, false);
 }
 
 void Prover::advance(Frame& frame, std::uint32_t position) {
   const RunningClause& clause = *clauses_[frame.clause];
-  const auto is_settled = [&] {
-    const CallTable& table = tables_[frame.call];
-    return failure_ != ProofState::none ||
-           (position >= clause.calls_end && table.is_ground && table.last_answer != none);
-  };
-  if (is_settled()) return;
+  if (is_over()) return;
   const bool is_end = position == clause.body.size();
   const CallSite& literal = is_end ? clause.head : clause.body[position];
   const std::uint32_t arity = literal.shape->arity;
@@ -162,19 +165,23 @@ void Prover::advance(Frame& frame, std::uint32_t position) {
   for (std::uint32_t i = 0; i < arity; ++i) open |= arguments[i] == unbound ? 1U << i : 0;
   // A predicate without directions may have left an input of the background unbound. The engine then decides.
   const std::uint32_t inputs = literal.is_learned ? literal.shape->inputs : 0;
-  if ((is_end || literal.placed.negated ? open : open & inputs) != 0) {
-    failure_ = ProofState::unbound;
-    return;
-  }
+  frame.position = position;
+  if ((is_end || literal.placed.negated ? open : open & inputs) != 0) return stop(frame, true);
   if (is_end) return answer(frame, arguments.data());
   if (literal.is_learned) return consume(frame, position, arguments.data());
 
   const Reply reply = cache_.ask(literal.shape->callee, arguments.data());
-  frame.position = position;
   if (!is_usable(reply, frame) || (reply.count == 0) != literal.placed.negated) return;
-  if (open == 0) return advance(frame, position + 1);
-  if ((rows_left_ -= reply.count) < 0) failure_ = ProofState::past_limit;
-  for (std::size_t row = 0; row < reply.count && !is_settled(); ++row) {
+  if (open == 0) {
+    advance(frame, position + 1);
+    if (!literal.placed.negated) stop_if_retried(reply, frame, position);
+    return;
+  }
+  if (reply.count > 1) {
+    branched_[frame.clause] |= position_bit(position);
+    if ((rows_left_ -= reply.count) < 0) is_used_up_ = true;
+  }
+  for (std::size_t row = 0; row < reply.count && !is_over(); ++row) {
     const Value* values = cache_.row(reply.first + row * arity);
     for (std::uint32_t i = 0; i < arity; ++i) {
       if ((open >> i & 1) != 0) frame.values[literal.places[i]] = values[i];
@@ -196,7 +203,7 @@ void Prover::consume(const Frame& frame, std::uint32_t position, const Value* ar
     agenda_.push_back({consumer, known});
     --steps_left_;
   }
-  if (--steps_left_ < 0) failure_ = ProofState::past_limit;
+  if (--steps_left_ < 0) is_used_up_ = true;
 }
 
 void Prover::answer(const Frame& frame, const Value* arguments) {

@@ -1,10 +1,13 @@
 // Evaluates candidate clauses on one example, top-down and with tabling. Each distinct call of a learned
 // predicate gets a table of answers, and each body that waits for the call is resumed once for each of them.
-// The evaluation runs until all tables are complete, as Prolog's does for a tabled predicate.
-// It has passed the limit if it goes beyond the allowance of its example, or if a call of the background
-// passes the engine's limit. No program within the limit makes a call of the background that passes it or
-// gives too large a value, so the evaluation goes on without that call, to see what such programs could
-// prove.
+// The evaluation runs until all tables are complete, as Prolog's does for a tabled predicate. If no clause
+// calls a learned predicate, it runs the clauses in their order and ends at the first proof, as Prolog's
+// does.
+//
+// It has passed the limit if it goes beyond the allowance of its example, or if it meets a *stop*: a call of
+// the background that passes the engine's limit or gives too large a value, or a call or an answer that lacks
+// a value which it needs. No program within the limit meets a stop, so the evaluation goes on without that
+// call or answer, to see what such programs could prove.
 #pragma once
 
 #include <optional>
@@ -15,12 +18,7 @@
 
 namespace surmise::learn::topdown {
 
-enum class ProofState : std::uint8_t {
-  found,
-  none,
-  past_limit,
-  unbound,  ///< A call, a negated literal or an answer lacks a value that it needs.
-};
+enum class ProofState : std::uint8_t { found, none, past_limit };
 
 /// A call of a learned predicate.
 struct Demand {
@@ -32,7 +30,7 @@ class Prover {
  public:
   Prover(const Lexicon& lexicon, CallCache& cache, const Control& control, const base::Budget& budget);
 
-  ProofState prove(std::span<const RunningClause* const> clauses, const Question& question);
+  ProofState prove(Clauses clauses, const Question& question);
   Work work() const { return work_; }
 
   // The others describe the last evaluation. `by_clause` has a list for each of its clauses.
@@ -40,15 +38,18 @@ class Prover {
   /// After `ProofState::past_limit`: `found` if there is a proof all the same, and `none` if these clauses
   /// have none within the limit, whatever literals they gain.
   ProofState within_limit() const;
-  /// After `ProofState::past_limit`: the predicate of the background whose call has not ended, if a later
-  /// literal of the same body could run before that call and might prevent it.
-  std::optional<std::uint32_t> avoidable_callee();
+  /// After `ProofState::past_limit`: whether the cause is a missing value, and not a number of steps.
+  bool lacks_value() const { return stop_ && stop_->lacks_value; }
+  /// After `ProofState::past_limit`: for each clause, the literals of the background whose place in the body
+  /// may have decided that. One is the literal of the first stop. Without a stop, they are those that have
+  /// given several answers, and so have multiplied the rows or the steps that ran out.
+  std::span<const PositionSet> blamed();
   /// Appends the calls to which a further clause could add an answer.
   void add_demands(std::vector<Demand>& demands) const;
   /// Appends the instances that make up the proof.
   void add_proof(std::span<Instances> by_clause) const;
   /// Appends the instances that have used up the allowance: those that have called a learned predicate or
-  /// given an answer, and the one whose call of the background has passed the limit. A further literal has to
+  /// given an answer, and the one that has met the first stop. A further literal has to
   /// remove one of them to bring the evaluation within the limit. That is not so if the evaluation has joined
   /// too many rows, since any literal may shorten a join, and the function then returns false.
   bool add_activity(std::span<Instances> by_clause) const;
@@ -80,11 +81,12 @@ class Prover {
     std::uint32_t subject = 0;
   };
 
-  /// The first call of the background that has passed the limit, and how far the evaluation had come.
+  /// The first stop, and how far the evaluation had come.
   struct Stop {
     Frame frame;
     std::size_t consumers = 0;
     std::size_t answers = 0;
+    bool lacks_value = false;
   };
 
   std::uint32_t table_of(std::uint32_t callee, const Value* arguments);
@@ -93,7 +95,10 @@ class Prover {
   void advance(Frame& frame, std::uint32_t position);
   void consume(const Frame& frame, std::uint32_t position, const Value* arguments);
   void answer(const Frame& frame, const Value* arguments);
+  bool is_over() const;
   bool is_usable(const Reply& reply, const Frame& frame);
+  void stop_if_retried(const Reply& reply, Frame& frame, std::uint32_t position);
+  void stop(const Frame& frame, bool lacks_value);
 
   const Lexicon& lexicon_;
   CallCache& cache_;
@@ -101,7 +106,7 @@ class Prover {
   base::Ticker ticker_;
   std::size_t width_ = 1;  ///< of a key: a number, and the arguments of the widest learned predicate
 
-  std::span<const RunningClause* const> clauses_;
+  Clauses clauses_;
   join::TupleMap calls_{1};
   join::TupleMap answer_keys_{1};
   std::vector<CallTable> tables_;
@@ -112,7 +117,10 @@ class Prover {
   std::int64_t steps_left_ = 0;
   std::int64_t rows_left_ = 0;
   std::int64_t most_symbols_ = 0;
-  ProofState failure_ = ProofState::none;  ///< `none` as long as the evaluation goes on
+  bool ends_at_first_proof_ = false;
+  bool is_used_up_ = false;            ///< whether the steps or the rows have run out
+  std::vector<PositionSet> branched_;  ///< by clause: the literals that have given several answers
+  std::vector<PositionSet> blamed_;
   std::optional<Stop> stop_;
   Work work_ = 0;
 };

@@ -9,8 +9,6 @@
 #include <set>
 
 #include "learn/topdown/pass.hpp"
-#include "prolog/values.hpp"
-#include "task/prolog_background.hpp"
 
 namespace surmise::learn::topdown {
 namespace {
@@ -37,8 +35,7 @@ class TopDownSearch {
  public:
   TopDownSearch(const task::Task& task, std::optional<Score> best, const Listener& listener,
                 const Control& control, const base::Runtime& runtime)
-      : task_(task),
-        warnings_(runtime.warnings),
+      : warnings_(runtime.warnings),
         listener_(listener),
         control_(control),
         tuning_(control.tuning()),
@@ -113,21 +110,17 @@ class TopDownSearch {
   }
 
   void prove(Score bound) {
-    bound_ = std::min({bound, below_, doubted_, untried_.size});
+    bound_ = std::min({bound, below_, doubted_, untried_size_});
     exact_.is_over = bound >= below_;
   }
 
   /// Says why a search that has run to its end has no proof.
   void warn_of_doubts() const {
-    if (untried_.size < below_) {
-      const syntax::Signature predicate = lexicon_.callees()[untried_.callee].signature;
-      const prolog::Definition* definition = task_.prolog->program.find(predicate);
+    if (untried_size_ < below_) {
       warnings_.add(
-          definition != nullptr ? definition->location : base::Location{},
-          fmt::format("a call of {} passes the step limit in a program of size {}, and might not if "
-                      "the rule's literals ran in another order; the search tries only one order, so "
-                      "it proves nothing about programs of that size or more",
-                      prolog::indicator(*task_.symbols, predicate), untried_.size));
+          {}, fmt::format("a program of size {} passes the step limit, and its bodies have too many "
+                          "orders to try them all; nothing is proved about programs of that size or more",
+                          untried_size_));
     }
     if (doubted_ < below_) {
       warnings_.add(
@@ -138,17 +131,27 @@ class TopDownSearch {
     }
   }
 
-  /// Scores the program on all examples, and offers it to the listener if it beats the best one so far.
-  /// Returns whether the pass should go on, which it need not once the best score has met the lower bound.
-  bool consider(Clauses clauses) {
+  /// The score on all examples, or `infinity` if the program passes a limit or does not beat the best one.
+  Score score_of(Clauses clauses) {
     Score score = 0;
     for (const RunningClause* clause : clauses) score += clause->cost();
     for (const Question& question : lexicon_.questions()) {
       const ProofState proof = prover_.prove(clauses, question);
-      if (proof == ProofState::past_limit || proof == ProofState::unbound) return true;
+      if (proof == ProofState::past_limit) return infinity;
       if ((proof == ProofState::found) != question.is_positive) score = capped_sum(score, question.penalty);
-      if (score >= below_) return true;
+      if (score >= below_) return infinity;
     }
+    return score;
+  }
+
+  /// Offers the program to the listener if it beats the best one so far. Returns whether the pass should go
+  /// on, which it need not once the best score has met the lower bound.
+  bool consider(Clauses clauses) {
+    const Score score = score_of(clauses);
+    if (score == infinity) return true;
+    // The proof by one clause may be what keeps a later clause from passing the limit.
+    const std::vector<const RunningClause*> sorted = in_usual_order(clauses);
+    if (score_of(sorted) == score) clauses = sorted;
     // The check has limits of its own. If it does not confirm the score, no bound above that score is
     // claimed.
     const std::optional<Score> checked = listener_.offer(lexicon_.hypothesis(clauses));
@@ -161,7 +164,7 @@ class TopDownSearch {
     all_.size = ++exact_.size;
     bool is_whole = true;
     const bool is_cut = pass_.run(all_, [&](Clauses clauses) { return is_whole = consider(clauses); });
-    if (pass_.untried().size < untried_.size) untried_ = pass_.untried();
+    untried_size_ = std::min(untried_size_, pass_.untried_size());
     if (is_whole || below_ <= bound_) prove(is_cut ? exact_.size + 1 : infinity);
   }
 
@@ -187,7 +190,7 @@ class TopDownSearch {
     std::size_t count = 0;
     for (const Question* question : all_.positives) {
       const ProofState proof = prover_.prove(clauses, *question);
-      if (proof == ProofState::past_limit || proof == ProofState::unbound) return std::nullopt;
+      if (proof == ProofState::past_limit) return std::nullopt;
       count += proof == ProofState::found ? 1 : 0;
     }
     return count;
@@ -223,7 +226,7 @@ class TopDownSearch {
       return true;
     });
     if (most == 0 && is_cut) return;
-    if (!has_fitted && !lexicon_.is_recursive() && covering_pass_.untried().size == infinity) prove(infinity);
+    if (!has_fitted && !lexicon_.is_recursive() && covering_pass_.untried_size() == infinity) prove(infinity);
     ++target_;
     greedy_.size = 1;
     greedy_.last = 0;
@@ -237,10 +240,10 @@ class TopDownSearch {
       others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
       if (count_proved(others) == proved) cover_.erase(cover_.begin() + static_cast<std::ptrdiff_t>(i));
     }
-    below_ = std::min(below_, listener_.offer(lexicon_.hypothesis(cover())).value_or(infinity));
+    below_ =
+        std::min(below_, listener_.offer(lexicon_.hypothesis(in_usual_order(cover()))).value_or(infinity));
   }
 
-  const task::Task& task_;
   base::Warnings& warnings_;
   const Listener& listener_;
   const Control& control_;
@@ -254,8 +257,8 @@ class TopDownSearch {
   PassRequest all_;
   bool is_noisy_ = false;
   Score bound_ = 0;
-  Score doubted_ = infinity;  ///< the least score that the check has not confirmed
-  UntriedOrder untried_;      ///< the smallest one of the exact passes
+  Score doubted_ = infinity;       ///< the least score that the check has not confirmed
+  Score untried_size_ = infinity;  ///< the least of the exact passes
   Lane exact_;
   Lane quick_;
   Lane greedy_;

@@ -32,8 +32,8 @@ struct Domain {
 
 /// One way of calling a computed mode.
 struct Way {
-  std::uint32_t bound = 0;  ///< the arguments, as bits
-  bool is_supported = true;
+  std::uint32_t bound = 0;   ///< the arguments, as bits
+  bool is_supported = true;  ///< whether no call has lacked a value
   bool is_tried = false;
   std::vector<Symbol> rows;
 };
@@ -168,7 +168,8 @@ class Tabulator {
     }
   }
 
-  /// Returns false if a call passes the step limit, or if there would be too many.
+  /// Returns false if a call passes the step limit, if a way lacks a value in one call and has answers in
+  /// another, or if there would be too many calls.
   bool make_round(bool may_bring_values) {
     for (Domain& domain : domains_) domain.old = std::exchange(domain.current, domain.values.size());
     double calls = 0;
@@ -184,8 +185,7 @@ class Tabulator {
       for (Way& way : one.ways) {
         const std::size_t known = way.rows.size();
         arguments_.assign(mode.slots.size(), Symbol::none);
-        if (way.is_supported && !call_all(mode, way, 0, !std::exchange(way.is_tried, true))) return false;
-        if (!way.is_supported) way.rows.clear();
+        if (!call_all(mode, way, 0, !std::exchange(way.is_tried, true))) return false;
         for (std::size_t row = known; row < way.rows.size() && may_bring_values; row += mode.slots.size())
           add_values(mode, std::span(way.rows).subspan(row, mode.slots.size()));
       }
@@ -198,15 +198,19 @@ class Tabulator {
     if (slot == mode.slots.size()) {
       if (!is_new) return true;
       const CallEnd end = caller_.call(symbols_.signature(mode.pattern), arguments_, rows_);
-      way.is_supported = end != CallEnd::unbound;
-      runtime_.budget.expect(rows_.size() * sizeof(Symbol));
-      way.rows.insert(way.rows.end(), rows_.begin(), rows_.end());
-      return (end == CallEnd::complete || (end == CallEnd::unbound && way.rows.size() == rows_.size())) &&
-             caller_.work() < most_work_;
+      if (end == CallEnd::unbound) {
+        way.is_supported = false;
+      } else if (end == CallEnd::complete) {
+        runtime_.budget.expect(rows_.size() * sizeof(Symbol));
+        way.rows.insert(way.rows.end(), rows_.begin(), rows_.end());
+      } else {
+        return false;
+      }
+      return (way.is_supported || way.rows.empty()) && caller_.work() < most_work_;
     }
     if ((way.bound >> slot & 1) == 0) return call_all(mode, way, slot + 1, is_new);
     const Domain& domain = domain_of(mode.slots[slot]);
-    for (std::size_t i = 0; i < domain.current && way.is_supported; ++i) {
+    for (std::size_t i = 0; i < domain.current; ++i) {
       arguments_[slot] = domain.values[i];
       if (!call_all(mode, way, slot + 1, is_new || i >= domain.old)) return false;
     }

@@ -9,8 +9,7 @@
 //  - The predicate is a relation: each way of calling it either is never supported, or gives just the rows of
 //    the table that fit. A cut often breaks this. The least ways that are supported become its input slots.
 //  - No rule calls a learned predicate, unless the calls bring no new values, the bias states all inputs,
-//  those
-//    of the learned predicates included, and each variable of a head stands in its body.
+//    those of the learned predicates included, and each variable of a head stands in its body.
 // The calls must also be few enough to make them all.
 #pragma once
 
