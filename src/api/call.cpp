@@ -6,6 +6,7 @@
 
 #include "api/tables.hpp"
 #include "base/quota.hpp"
+#include "evaluate/prolog_hypothesis.hpp"
 
 namespace surmise {
 namespace {
@@ -97,8 +98,10 @@ std::vector<formats::Input> to_internal(const std::vector<Input>& inputs) {
 
 syntax::Program read_hypothesis(const task::Task& task, const Input& hypothesis,
                                 const base::Runtime& runtime) {
-  if (task.prolog)
-    return {.prolog = formats::read_text(to_internal({hypothesis}).front(), task, runtime.budget)};
+  if (task.prolog) {
+    const base::SourceId text = formats::read_text(to_internal({hypothesis}).front(), task, runtime.budget);
+    return evaluate::read_prolog_hypothesis(task, text, runtime.budget);
+  }
   syntax::Program program =
       formats::read_program(to_internal({hypothesis}), *task.symbols, *task.sources, runtime);
   if (const auto& read = static_cast<const ReadTask&>(task); read.table) check_table_rules(read, program);

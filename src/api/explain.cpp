@@ -10,6 +10,7 @@
 #include "api/results.hpp"
 #include "api/tables.hpp"
 #include "base/spelling.hpp"
+#include "evaluate/prolog_hypothesis.hpp"
 #include "explain/glossary.hpp"
 #include "explain/prolog_explainer.hpp"
 #include "explain/verdict.hpp"
@@ -120,7 +121,7 @@ class Inquiry {
   }
 
   explain::Reason example(std::size_t index) const {
-    if (task_.prolog) {
+    if (evaluate::is_run_by_prolog(task_, hypothesis_)) {
       explain::PrologExplainer explainer(task_, hypothesis_, runtime_);
       return atom_ ? explainer.explain(*atom_)
                    : explainer.explain(task_.examples[index], "example " + api::example_id(task_, index));
@@ -136,7 +137,8 @@ class Inquiry {
   }
 
   explain::Reason in_only_context() const {
-    if (task_.prolog && atom_) return explain::PrologExplainer(task_, hypothesis_, runtime_).explain(*atom_);
+    if (atom_ && evaluate::is_run_by_prolog(task_, hypothesis_))
+      return explain::PrologExplainer(task_, hypothesis_, runtime_).explain(*atom_);
     if (task_.examples.empty() || task_.contexts.size() != 1) {
       throw base::InputError({}, "an atom holds or not in one example or test; name it too");
     }

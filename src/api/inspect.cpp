@@ -7,6 +7,7 @@
 #include "api/call.hpp"
 #include "api/reasons.hpp"
 #include "api/results.hpp"
+#include "evaluate/prolog_hypothesis.hpp"
 #include "explain/exclusions.hpp"
 #include "explain/glossary.hpp"
 #include "explain/prolog_explainer.hpp"
@@ -109,7 +110,7 @@ class Inspector {
   /// Examples that share a context without choices share its one answer set, and so its explainer.
   CaseDetail example_detail(std::size_t position, std::size_t index, const evaluate::Outcome& outcome) {
     const task::Example& example = task_.examples[index];
-    if (task_.prolog) {
+    if (evaluate::is_run_by_prolog(task_, hypothesis_)) {
       if (!prolog_explainer_) prolog_explainer_.emplace(task_, hypothesis_, runtime_);
       const explain::Reason reason =
           prolog_explainer_->explain(example, "example " + api::example_id(task_, index));

@@ -198,10 +198,6 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
       if (options.on_progress) options.on_progress(history.enter(phase));
     };
     enter("input_checks");
-    if (given.prolog && options.strategy == Strategy::single_example) {
-      throw base::InputError(
-          {}, "--strategy single-example is not supported over a Prolog background; use --strategy joint");
-    }
     if (options.first && given.is_data)
       call.runtime().warnings.add({}, "--first has no effect on a table, whose search ends soon by itself");
     check(given, call);

@@ -194,7 +194,7 @@ struct Evaluator::State {
   /// `record` is called from several threads, once for each example.
   template <class Record>
   void for_each_outcome(const syntax::Program& hypothesis, const Record& record) {
-    if (task.prolog) {
+    if (is_run_by_prolog(task, hypothesis)) {
       const std::vector<Outcome> outcomes = prove_examples(task, hypothesis, runtime);
       for (std::size_t i = 0; i < outcomes.size(); ++i) record(i, outcomes[i]);
       return;

@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "prolog/goals.hpp"
 #include "prolog/writer.hpp"
+#include "syntax/parse.hpp"
 
 namespace surmise::evaluate {
 namespace {
@@ -64,13 +66,14 @@ PrologHypothesis::PrologHypothesis(const task::Task& task, const syntax::Program
       database->declare(task.symbols->signature(head.pattern));
   }
   prolog::consult(program_, *task.symbols, *task.sources, hypothesis.prolog, {}, budget);
-  if (!program_.faults.empty())
-    throw base::InputError(program_.faults.front().location, program_.faults.front().message);
+  for (const prolog::Fault& fault : program_.faults) {
+    if (fault.kind != prolog::Fault::Kind::forgiven) throw base::InputError(fault.location, fault.message);
+  }
   for (const prolog::Definition& definition : program_.definitions) {
     const bool is_tabled = definition.is_tabled || is_plainly_recursive(program_, *task.symbols, definition);
     for (prolog::Database* database : {&plain_, &guarded_}) {
       if (is_tabled) database->table(definition.predicate);
-      if (definition.facts.empty() && definition.rules.empty()) database->declare(definition.predicate);
+      if (!definition.has_clauses()) database->declare(definition.predicate);
     }
     std::size_t facts = 0;
     const auto add_facts = [&](std::size_t end) {
@@ -100,11 +103,14 @@ void PrologHypothesis::add_guarded(const prolog::Rule& rule, const base::Budget&
 
 std::string PrologHypothesis::guard(prolog::TermView goal,
                                     std::span<const std::string> variable_names) const {
-  const bool is_negated = goal.is("not", 1) || goal.is("\\+", 1);
+  const bool is_negated = prolog::is_negation(goal);
   if (is_negated) goal = goal.argument(0);
   std::string text = prolog::to_string(goal, {&program_.operators, variable_names, 999});
-  if (!is_control_construct(goal) && program_.find(goal.functor()) == nullptr)
-    text = fmt::format("catch({},_,fail)", text);
+  const auto is_learned = [&] {
+    const prolog::Definition* definition = program_.find(goal.functor());
+    return definition != nullptr && definition->has_clauses();
+  };
+  if (!is_control_construct(goal) && !is_learned()) text = fmt::format("catch({},_,fail)", text);
   return is_negated ? fmt::format("\\+({})", text) : text;
 }
 
@@ -126,6 +132,25 @@ PrologHypothesis::Proved PrologHypothesis::prove(prolog::Machine& machine, synta
   if (proved.outcome.ending == Ending::undefined)
     throw base::InputError(proved.outcome.location, proved.outcome.message);
   return proved;
+}
+
+bool is_run_by_prolog(const task::Task& task, const syntax::Program& hypothesis) {
+  return task.prolog && hypothesis.facts.empty() && hypothesis.rules.empty();
+}
+
+syntax::Program read_prolog_hypothesis(const task::Task& task, base::SourceId source,
+                                       const base::Budget& budget) {
+  prolog::Program program(*task.symbols);
+  program.operators = task.prolog->program.operators;
+  prolog::consult(program, *task.symbols, *task.sources, source, {}, budget);
+  if (program.faults.empty() || !task.prolog->computed.empty()) return {.prolog = source};
+  try {
+    syntax::Program rules;
+    syntax::parse_program({*task.symbols, *task.sources, budget}, {source}, rules);
+    return rules;
+  } catch (const base::InputError&) {
+    return {.prolog = source};  // Its fault is reported as one of Prolog.
+  }
 }
 
 std::vector<Outcome> prove_examples(const task::Task& task, const syntax::Program& hypothesis,

@@ -5,7 +5,7 @@
 // where the plain one raises an error.
 #pragma once
 
-#include <set>
+#include <span>
 #include <string>
 
 #include "base/runtime.hpp"
@@ -41,6 +41,14 @@ class PrologHypothesis {
   prolog::Database plain_;
   prolog::Database guarded_;
 };
+
+/// For a task with a Prolog background. The text is Prolog, unless only ASP can read it and all the atoms of
+/// the background are known.
+syntax::Program read_prolog_hypothesis(const task::Task& task, base::SourceId source,
+                                       const base::Budget& budget);
+
+/// Whether the Prolog engine judges the hypothesis, and not the grounder and the solver.
+bool is_run_by_prolog(const task::Task& task, const syntax::Program& hypothesis);
 
 /// One outcome for each example. Warns of the first error, and of the first example that gets no answer.
 std::vector<Outcome> prove_examples(const task::Task& task, const syntax::Program& hypothesis,

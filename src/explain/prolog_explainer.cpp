@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "prolog/goals.hpp"
 #include "prolog/writer.hpp"
 
 namespace surmise::explain {
@@ -98,14 +99,14 @@ Reason PrologExplainer::explain(const std::string& goal, int depth) {
   const prolog::Term term = hypothesis_.read(goal, budget_);
   const prolog::TermView view = term.view(*task_.symbols);
   if (!view.is_callable()) return {goal + " is true"};
-  if ((view.is("not", 1) || view.is("\\+", 1)) && depth < deepest_derivation)
+  if (prolog::is_negation(view) && depth < deepest_derivation)
     return explain(show(view.argument(0)), depth + 1);
   const prolog::Definition* definition = hypothesis_.program().find(view.functor());
   std::vector<prolog::Term> answers;
   const prolog::Outcome outcome = machine_.solve(term, {task::steps_for_example(task_.bias.settings), 1},
                                                  answers, &hypothesis_.guarded());
-  if (definition == nullptr || outcome.ending > prolog::Ending::enough)
-    return of_background(goal, term, outcome);
+  const bool is_learned = definition != nullptr && definition->has_clauses();
+  if (!is_learned || outcome.ending > prolog::Ending::enough) return of_background(goal, term, outcome);
   if (explained_.contains(goal))
     return {goal + (answers.empty() ? " does not hold, as above" : " holds, as above")};
   path_.push_back(goal);

@@ -20,7 +20,7 @@ std::span<const NamedBuiltin> term_builtins();
 std::span<const NamedBuiltin> text_builtins();
 
 /// The part that is written in Prolog. A goal that it passes to `call/1` or `findall/3` is looked up as the
-/// program's goals are, so it passes only the program's own goals and reserved predicates.
+/// program's goals are, so it passes only the program's own goals and those that no program can define.
 std::string_view core_library();
 std::string_view list_library();
 

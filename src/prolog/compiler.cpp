@@ -11,23 +11,11 @@
 
 #include "prolog/goals.hpp"
 #include "prolog/layer.hpp"
+#include "prolog/reserved.hpp"
 #include "prolog/writer.hpp"
 
 namespace surmise::prolog {
 namespace {
-
-/// The numbers of the variables, once for each time that they occur.
-std::vector<std::uint32_t> occurrences(TermView term) {
-  std::vector<std::uint32_t> found;
-  for (std::vector<TermView> pending{term}; !pending.empty();) {
-    const TermView next = pending.back();
-    pending.pop_back();
-    if (next.is_variable()) found.push_back(next.variable());
-    if (!next.cell().is(Tag::structure)) continue;
-    for (std::uint32_t i = next.functor().arity; i-- > 0;) pending.push_back(next.argument(i));
-  }
-  return found;
-}
 
 class Compiler {
  public:
@@ -38,7 +26,7 @@ class Compiler {
         marks_(clause.variables) {}
 
   Clause compile() {
-    for (const std::uint32_t number : occurrences(whole_)) ++variables_[number].occurrences;
+    for (const std::uint32_t number : variables_of(whole_)) ++variables_[number].occurrences;
     const TermView head = head_of(whole_);
     registers_ = head.functor().arity;
     for (std::uint32_t i = 0; i < head.functor().arity; ++i) transfer(head.argument(i), i, getting);
@@ -176,7 +164,7 @@ class Compiler {
 
   void compile_branches(TermView goal, Context context) {
     if (!std::exchange(context.is_in_branch, true)) {
-      for (const std::uint32_t number : occurrences(goal)) {
+      for (const std::uint32_t number : variables_of(goal)) {
         Variable& variable = variables_[number];
         if (variable.slot == unset && variable.occurrences > 1)
           emit({Op::put_variable, 0, variable.slot = set_++});
@@ -185,11 +173,11 @@ class Compiler {
     const auto constant = [&](std::string_view name) {
       return TermView(layer_.symbols(), atom_symbol(layer_.symbols(), name));
     };
-    const bool is_negation = goal.is("\\+", 1);
+    const bool is_negated = goal.is("\\+", 1);
     const TermView first = is_disjunction(goal) ? goal.argument(0) : goal;
     if (!context.is_last) tasks_.push_back({Step::join, goal, context});
     tasks_.push_back({Step::goal,
-                      is_disjunction(goal) ? goal.argument(1) : constant(is_negation ? "true" : "fail"),
+                      is_disjunction(goal) ? goal.argument(1) : constant(is_negated ? "true" : "fail"),
                       context});
     tasks_.push_back({Step::otherwise, goal, context});
     // A comparison needs no choice, as long as it finds numbers.
@@ -199,13 +187,13 @@ class Compiler {
     if (shortcut) code_.back().b = 1;
     jumps_.push_back(code_.size());
     if (shortcut) jumps_.push_back(*shortcut);
-    if (!is_negation && !is_conditional(first)) {
+    if (!is_negated && !is_conditional(first)) {
       emit({Op::branch});
       return tasks_.push_back({Step::goal, first, context});
     }
     const Context condition{.is_in_branch = true, .condition = marks_++};
     emit({Op::condition, 0, condition.condition});
-    tasks_.push_back({Step::goal, is_negation ? constant("fail") : first.argument(1), context});
+    tasks_.push_back({Step::goal, is_negated ? constant("fail") : first.argument(1), context});
     if (shortcut) tasks_.push_back({Step::join, goal, context});
     tasks_.push_back({Step::emit, goal, condition, first.is("*->", 2) ? Op::soft_commit : Op::commit});
     tasks_.push_back({Step::goal, first.argument(0), condition});
@@ -217,7 +205,8 @@ class Compiler {
     const std::size_t start = code_.size();
     const TermView left = goal.argument(0);
     const Orders orders = orders_of(goal);
-    const bool is_assignment = goal.is("is", 2) && left.is_variable();
+    const bool is_assignment =
+        goal.is("is", 2) && left.is_variable() && !layer_.hides_library(goal.functor());
     if (orders == 0 && !is_assignment) return std::nullopt;
     emit({Op::arithmetic});
     std::size_t room = longest_expression;
@@ -288,7 +277,7 @@ std::optional<std::string> clause_fault(TermView clause) {
   if (!head.is_callable()) return fmt::format("{} cannot be the head of a clause", text(head));
   if (head.is(":", 2)) return "clauses for another module are not supported";
   if (head.is("=>", 2)) return "rules with => are not supported";
-  if (is_reserved(clause.symbols(), head.functor())) {
+  if (is_fixed(clause.symbols(), head.functor())) {
     return fmt::format("{} is built in, and cannot be defined", indicator(clause.symbols(), head.functor()));
   }
   if (!clause.is(":-", 2)) return std::nullopt;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -11,6 +12,7 @@
 #include "prolog/layer.hpp"
 #include "prolog/machine.hpp"
 #include "prolog/program.hpp"
+#include "prolog/reserved.hpp"
 #include "prolog/writer.hpp"
 
 namespace surmise::prolog {
@@ -32,6 +34,15 @@ std::vector<TermView> items_of(TermView term) {
   return items;
 }
 
+/// Whether the goal consults a file again that is loaded already, as a saved program may have to in
+/// SWI-Prolog.
+bool is_reloading(TermView goal) {
+  if (!goal.is(";", 2) || !goal.argument(0).is("->", 2)) return false;
+  const TermView if_loaded = goal.argument(0);
+  return operands(if_loaded.argument(0), ",").front().is("source_file", 1) &&
+         if_loaded.argument(1).is("consult", 1);
+}
+
 class Consultation {
  public:
   Consultation(Program& program, Symbols& symbols, const base::Sources& sources, const Loader& loader,
@@ -49,20 +60,32 @@ class Consultation {
         file.reader = std::make_unique<Reader>(symbols_, program_.operators, sources_.text(file.source),
                                                file.source, budget_);
         file.reader->set_double_quotes(file.quotes);
+        file.reader->forgive_slips();
       }
       const std::size_t depth = files_.size();
       bool has_more = true;
       while (has_more && files_.size() == depth) has_more = read_sentence();
-      if (!has_more) files_.pop_back();
+      if (has_more) continue;
+      if (const std::optional<base::Warning>& warning = files_.back().reader->forgiven())
+        program_.faults.push_back({Fault::Kind::forgiven, warning->location, warning->message, std::nullopt});
+      files_.pop_back();
     }
   }
 
  private:
+  /// A directive that lets only some predicates of a file be seen from outside.
+  struct Border {
+    base::Location location;
+    std::set<Signature> passing;
+    std::shared_ptr<const Border> outer;
+  };
+
   struct File {
     base::SourceId source;
     base::SourceId owner;  ///< the file that includes it, or itself
     DoubleQuotes quotes = DoubleQuotes::string;
-    std::unique_ptr<Reader> reader;
+    std::shared_ptr<const Border> border{};  ///< the innermost one between this file and the user
+    std::unique_ptr<Reader> reader{};
   };
 
   /// Returns false at the end of the file.
@@ -74,12 +97,16 @@ class Consultation {
       if (!sentence) return false;
       location_ = sentence->location;
       const TermView term = sentence->term.view(symbols_);
-      if (term.is_callable() && term.functor() == last_fact_ && term.is_symbol()) {
+      if (term.is_symbol() && symbols_.kind(term.symbol()) == syntax::SymbolKind::function &&
+          symbols_.signature(term.symbol()) == last_fact_) {
         program_.definitions[last_definition_].facts.push_back({term.symbol(), location_});
         return true;
       }
       last_fact_.reset();
-      if (term.is("end_of_file", 0)) return false;
+      if (term.is("end_of_file", 0)) {
+        report_unread_rest(reader);
+        return false;
+      }
       if (term.is(":-", 1) || term.is("?-", 1)) {
         run_directive(term.argument(0));
         return true;
@@ -96,6 +123,16 @@ class Consultation {
                                  error.location(), error.what(), is_directive ? std::nullopt : name});
     }
     return true;
+  }
+
+  void report_unread_rest(Reader& reader) {
+    try {
+      if (!reader.next()) return;
+    } catch (const base::InputError&) {
+      return;  // What follows is no Prolog, but a note.
+    }
+    program_.faults.push_back(
+        {Fault::Kind::unread, location_, "Prolog reads no clause after end_of_file", std::nullopt});
   }
 
   [[noreturn]] void fail(const std::string& message) const { throw base::InputError(location_, message); }
@@ -125,6 +162,10 @@ class Consultation {
     if (const std::optional<std::string> fault = clause_fault(term)) fail(*fault);
     const Signature predicate = head_of(term).functor();
     Definition& definition = program_.define(predicate, location_);
+    for (const Border* border = files_.back().border.get(); border != nullptr && !definition.hidden_by;
+         border = border->outer.get()) {
+      if (!border->passing.contains(predicate)) definition.hidden_by = border->location;
+    }
     const base::SourceId file = files_.back().owner;
     // Clauses from an earlier consultation stay, so that a hypothesis can be added to its background.
     if (base::SourceId& owner = owners_.try_emplace(predicate, file).first->second;
@@ -169,35 +210,62 @@ class Consultation {
     if (goal.is("set_prolog_flag", 2)) return set_flag(goal);
     if (goal.is_cons()) return load(goal, false);
     if (goal.is("include", 1)) return load(goal.argument(0), true);
-    if (goal.is("consult", 1) || goal.is("ensure_loaded", 1) || goal.is("use_module", 1) ||
-        goal.is("use_module", 2)) {
+    if (goal.is("consult", 1) || goal.is("ensure_loaded", 1) || goal.is("use_module", 1))
       return load(goal.argument(0), false);
+    if (goal.is("use_module", 2)) {
+      const std::size_t first = named_.size();
+      load(goal.argument(0), false);
+      for (std::size_t i = first; i < named_.size() && !goal.argument(1).is("except", 1); ++i)
+        add_border(goal.argument(1), named_[i]);
+      return;
     }
     if (goal.is("module", 2)) {
       for (const TermView exported : items_of(goal.argument(1))) {
         if (exported.is("op", 3)) declare_operators(exported);
       }
+      return add_border(goal.argument(1), files_.back());
+    }
+    if (goal.is("redefine_system_predicate", 1) && goal.argument(0).is_callable()) {
+      define(goal.argument(0).functor()).is_redefined = true;
       return;
     }
     const bool is_idle = goal.is("true", 0) || goal.is("style_check", 1) || goal.is("meta_predicate", 1) ||
-                         (goal.is("encoding", 1) && goal.argument(0).is("utf8", 0));
+                         is_reloading(goal) || (goal.is("encoding", 1) && goal.argument(0).is("utf8", 0));
     if (!is_idle) fail(fmt::format("the directive {} is not supported", show(goal)));
+  }
+
+  /// Reads `NAME/ARITY` or `NAME//ARITY`.
+  std::optional<Signature> indicated(TermView item) const {
+    const int extra = item.is("//", 2) ? 2 : 0;
+    const bool is_indicator = (item.is("/", 2) || extra > 0) && item.argument(0).type() == Type::atom &&
+                              item.argument(1).type() == Type::integer;
+    const std::int64_t arity = is_indicator ? item.argument(1).number().integer : -1;
+    if (arity < 0 || arity > UINT16_MAX) return std::nullopt;
+    return functor(symbols_, text_of(symbols_, item.argument(0).functor().name),
+                   static_cast<std::uint32_t>(arity + extra));
+  }
+
+  Definition& define(Signature predicate) {
+    if (is_fixed(symbols_, predicate))
+      fail(fmt::format("{} is built in, and cannot be declared", indicator(symbols_, predicate)));
+    return program_.define(predicate, location_);
   }
 
   void declare(TermView indicators, bool Definition::*property) {
     for (const TermView item : items_of(indicators)) {
-      const int extra = item.is("//", 2) ? 2 : 0;
-      const bool is_indicator = (item.is("/", 2) || extra > 0) && item.argument(0).type() == Type::atom &&
-                                item.argument(1).type() == Type::integer;
-      const std::int64_t arity = is_indicator ? item.argument(1).number().integer : -1;
-      if (arity < 0 || arity > UINT16_MAX) fail(fmt::format("expected NAME/ARITY, found {}", show(item)));
-      const Signature predicate = functor(symbols_, text_of(symbols_, item.argument(0).functor().name),
-                                          static_cast<std::uint32_t>(arity + extra));
-      if (is_reserved(symbols_, predicate))
-        fail(fmt::format("{} is built in, and cannot be declared", show(item)));
-      Definition& definition = program_.define(predicate, location_);
+      const std::optional<Signature> predicate = indicated(item);
+      if (!predicate) fail(fmt::format("expected NAME/ARITY, found {}", show(item)));
+      Definition& definition = define(*predicate);
       if (property != nullptr) definition.*property = true;
     }
+  }
+
+  void add_border(TermView indicators, File& file) const {
+    Border border{location_, {}, file.border};
+    for (const TermView item : items_of(indicators)) {
+      if (const std::optional<Signature> predicate = indicated(item)) border.passing.insert(*predicate);
+    }
+    file.border = std::make_shared<const Border>(std::move(border));
   }
 
   void declare_operators(TermView goal) {
@@ -240,7 +308,8 @@ class Consultation {
       if (is_included && std::ranges::any_of(files_, is_open))
         fail(fmt::format("{} includes itself", show(name)));
       if (is_included || loaded_.insert(source).second) {
-        named_.push_back({source, is_included ? files_.back().owner : source, files_.back().quotes});
+        named_.push_back(
+            {source, is_included ? files_.back().owner : source, files_.back().quotes, files_.back().border});
       }
     }
   }

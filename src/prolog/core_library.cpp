@@ -41,7 +41,9 @@ not(G) :- \+ call(G).
 once(G) :- ( call(G) -> true ).
 ignore(G) :- ( call(G) -> true ; true ).
 forall(C, A) :- \+ ( call(C), \+ call(A) ).
-apply(G, Arguments) :- Call =.. [call, G | Arguments], call(Call).
+apply(G, Arguments) :- '$extend'(G, Arguments, Goal), call(Goal).
+'$extend'(G, Arguments, Goal) :-
+    ( callable(G) -> G =.. L, append(L, Arguments, All), Goal =.. All ; '$type_error'(callable, G) ).
 repeat.
 repeat :- repeat.
 ':'(_, G) :- call(G).
@@ -190,7 +192,7 @@ code_type(C, Type) :- '$has_type'(C, Type, code).
 '$type_test'(csym, _, Code, _, _, Class, (Class == letter ; Class == digit ; Code == 0'_)).
 '$type_test'(csymf, _, Code, _, _, Class, (Class == letter ; Code == 0'_)).
 '$type_test'(digit, _, _, _, _, Class, Class == digit).
-'$type_test'(digit(Weight), _, Code, _, _, Class, (Class == digit, Weight is Code - 0'0)).
+'$type_test'(digit(Weight), _, Code, _, _, Class, (Class == digit, Weight = D)) :- D is Code - 0'0.
 '$type_test'(space, _, _, _, _, Class, Class == space).
 '$type_test'(white, _, Code, _, _, _, (Code == 32 ; Code == 9)).
 '$type_test'(punct, _, _, _, _, Class, Class == punct).
@@ -227,8 +229,7 @@ dcg_translate_rule((Head --> G), Clause) :-
 '$grammar'(L, S0, S, S0 = All) :- ( L = [] ; L = [_|_] ), !, '$list'(L), append(L, S, All).
 '$grammar'(Text, S0, S, S0 = All) :- string(Text), !, string_codes(Text, L), append(L, S, All).
 '$grammar'(G, S0, S, Goal) :- '$nonterminal'(G, S0, S, Goal).
-'$nonterminal'(G, S0, S, Goal) :-
-    ( callable(G) -> G =.. L, append(L, [S0, S], All), Goal =.. All ; '$type_error'(callable, G) ).
+'$nonterminal'(G, S0, S, Goal) :- '$extend'(G, [S0, S], Goal).
 
 % Lambda expressions, as in library(yall)
 

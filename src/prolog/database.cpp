@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "prolog/layer.hpp"
+#include "prolog/reserved.hpp"
 
 namespace surmise::prolog {
 namespace {
@@ -33,8 +34,8 @@ class HeadKeys {
   std::uint32_t size_;
 };
 
-void refuse_reserved(const Symbols& symbols, Signature predicate) {
-  if (!is_reserved(symbols, predicate)) return;
+void refuse_fixed(const Symbols& symbols, Signature predicate) {
+  if (!is_fixed(symbols, predicate)) return;
   throw base::InputError({},
                          fmt::format("{} is built in, and cannot be defined", indicator(symbols, predicate)));
 }
@@ -92,6 +93,11 @@ const Predicate* Layer::resolve(Signature signature) const {
   if (const Predicate* entry = find(signature)) return entry->target->is_defined ? entry->target : nullptr;
   // The library's own helpers trust their arguments, so programs cannot call them.
   return symbols_.text(signature.name).starts_with("'$") ? nullptr : common_->library.find(signature);
+}
+
+bool Layer::hides_library(Signature signature) const {
+  const Predicate* const entry = find(signature);
+  return !is_library() && entry != nullptr && entry->is_defined;
 }
 
 Predicate& Layer::enter(Signature signature) {
@@ -158,8 +164,9 @@ void Layer::add_fact(Symbol fact) {
 Database::Database(Symbols& symbols, const Program& program, const base::Budget& budget)
     : layer_(std::make_unique<Layer>(symbols, program.operators)) {
   base::Ticker ticker(budget);
-  for (const Definition& definition : program.definitions) {
+  for (const Definition& definition : program.definitions)
     definition.is_tabled ? table(definition.predicate) : declare(definition.predicate);
+  for (const Definition& definition : program.definitions) {
     std::size_t facts = 0;
     const auto add_facts = [&](std::size_t end) {
       for (; facts < std::min(end, definition.facts.size()); ++facts) {
@@ -187,12 +194,12 @@ void Database::add(const Term& clause, base::Location location) {
 }
 
 void Database::declare(Signature predicate) {
-  refuse_reserved(symbols(), predicate);
+  refuse_fixed(symbols(), predicate);
   layer_->define(predicate);
 }
 
 void Database::table(Signature predicate) {
-  refuse_reserved(symbols(), predicate);
+  refuse_fixed(symbols(), predicate);
   Predicate& tabled = layer_->define(predicate);
   tabled.is_tabled = true;
   tabled.is_plain = false;

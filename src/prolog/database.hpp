@@ -24,8 +24,8 @@ class Database {
   Database& operator=(Database&&) noexcept;
   ~Database();
 
-  /// Adds `Head :- Body` or `Head`. Throws InputError if that is no clause, or if ISO Prolog builds its
-  /// predicate in.
+  /// Adds `Head :- Body` or `Head`. Throws InputError if that is no clause, or if its predicate is a
+  /// control construct or the like; see `is_fixed`.
   void add(const Term& clause, base::Location location = {});
   /// Makes the predicate false, and not undefined, while it has no clauses.
   void declare(Signature predicate);

@@ -13,6 +13,11 @@ inline bool is_conditional(TermView goal) {
   return goal.is("->", 2) || goal.is("*->", 2);
 }
 
+/// `not/1` is no control construct, but means the same as `\+/1` unless a program defines it.
+inline bool is_negation(TermView goal) {
+  return goal.is("\\+", 1) || goal.is("not", 1);
+}
+
 inline bool is_branching(TermView goal) {
   return is_disjunction(goal) || is_conditional(goal) || goal.is("\\+", 1);
 }

@@ -38,6 +38,8 @@ class Layer {
 
   /// The definition that a goal of the program runs, or null.
   const Predicate* resolve(Signature signature) const;
+  /// Whether the program has defined the predicate for itself.
+  bool hides_library(Signature signature) const;
   const std::unordered_map<Signature, Predicate, SignatureHash>& predicates() const { return predicates_; }
   const Layer* below() const { return below_; }
   std::uint32_t ids() const { return ids_; }
@@ -70,7 +72,5 @@ std::optional<std::string> clause_fault(TermView clause);
 Clause compile(const Term& clause, Layer& layer);
 /// Defines the built-in predicates and the library.
 void fill_library(Layer& layer);
-/// Whether ISO Prolog builds the predicate in, so that SWI-Prolog lets no program define it.
-bool is_reserved(const Symbols& symbols, Signature predicate);
 
 }  // namespace surmise::prolog

@@ -28,11 +28,16 @@ void Lexer::skip_while(bool (*belongs)(char32_t)) {
   for (std::size_t after = at_; after < text_.size() && belongs(next_character(text_, after));) at_ = after;
 }
 
+std::size_t Lexer::skip_blanks() {
+  while (peek() == '\n' || peek() == ' ' || peek() == '\r' || peek() == '\t') ++at_;
+  return at_;
+}
+
 void Lexer::skip_layout() {
   while (true) {
     skip_while(is_layout);
     const std::size_t start = at_;
-    if (peek() == '%' || (at_ == 0 && text_.starts_with("#!"))) {
+    if (peek() == '%' || ((at_ == 0 || is_lenient) && peek() == '#' && peek(1) == '!')) {
       at_ = std::min(text_.find('\n', at_), text_.size());
     } else if (peek() == '/' && peek(1) == '*') {
       const std::size_t end = text_.find("*/", at_ + 2);
@@ -64,6 +69,8 @@ void Lexer::next(Token& token, bool operand_expected) {
   } else {
     read_name(token);
   }
+  if (is_lenient && token.kind == Token::Kind::atom && (token.is_quoted || is_word(token.text)))
+    skip_layout();
   token.opens_arguments = peek() == '(';
 }
 
@@ -73,19 +80,27 @@ void Lexer::read_name(Token& token) {
     skip_while(is_alphanumeric);
     if (starts_variable(first)) token.kind = Token::Kind::variable;
   } else if (is_graphic(first)) {
-    std::size_t after = at_;
-    // In `p(1).q(2).`, the point can only be meant as a full stop.
-    const bool parts_clauses = at_ >= 2 && text_[at_ - 2] == ')' && peek() >= 'a' && peek() <= 'z';
-    if (first == '.' &&
-        (at_ == text_.size() || parts_clauses || peek() == '%' || is_layout(next_character(text_, after)))) {
-      token.kind = Token::Kind::full_stop;
-    } else {
-      skip_while(is_graphic);
-    }
+    read_graphic(token);
   } else if (first != '!' && first != ';') {
     fail(token.offset, "this character cannot stand outside quotes");
   }
   token.text = text_.substr(token.offset, at_ - token.offset);
+}
+
+/// The first character has been read.
+void Lexer::read_graphic(Token& token) {
+  const std::string_view rest = text_.substr(token.offset);
+  std::size_t after = at_;
+  if (rest.front() == '.' &&
+      (is_lenient || at_end() || peek() == '%' || is_layout(next_character(text_, after)))) {
+    token.kind = Token::Kind::full_stop;
+  } else if (!is_lenient) {
+    skip_while(is_graphic);
+  } else if (rest.starts_with(":-") || rest.starts_with("\\+")) {
+    ++at_;
+  } else {
+    skip_while([](char32_t character) { return character != '-' && is_graphic(character); });
+  }
 }
 
 void Lexer::read_quoted(Token& token) {

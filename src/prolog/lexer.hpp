@@ -34,6 +34,14 @@ class Lexer {
   void next(Token& token, bool operand_expected);
   base::Location location(std::size_t offset) const { return {source_, static_cast<std::uint32_t>(offset)}; }
   bool at_end() const { return at_ == text_.size(); }
+  /// Where the next token starts, unless a comment comes first.
+  std::size_t skip_blanks();
+  void move_to(std::size_t offset) { at_ = offset; }
+
+  /// Whether to forgive missing and extra spaces. A point then always ends a clause, `:-` and `\+` are tokens
+  /// whatever follows them, a minus sign never continues an operator, and a name may stand apart from its
+  /// arguments.
+  bool is_lenient = false;
 
  private:
   [[noreturn]] void fail(std::size_t offset, const std::string& message) const;
@@ -41,6 +49,7 @@ class Lexer {
   void skip_layout();
   void skip_while(bool (*belongs)(char32_t));
   void read_name(Token& token);
+  void read_graphic(Token& token);
   void read_quoted(Token& token);
   /// Reads what follows a backslash. Returns false if that is no escape.
   bool read_escape(std::string& text);

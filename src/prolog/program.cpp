@@ -127,4 +127,14 @@ Reach reach(const Program& program, const Symbols& symbols, std::span<const Sign
   return reached;
 }
 
+std::vector<const Rule*> rules_of(const Program& program, const Reach& reached) {
+  std::vector<const Rule*> rules;
+  for (const Call& call : reached.calls) {
+    const Definition* const definition = program.find(call.predicate);
+    if (definition == nullptr) continue;
+    for (const Rule& rule : definition->rules) rules.push_back(&rule);
+  }
+  return rules;
+}
+
 }  // namespace surmise::prolog

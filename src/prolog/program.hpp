@@ -34,6 +34,8 @@ struct Rule : Sentence {
 
 /// A predicate that has clauses, or that is declared and so is false without any.
 struct Definition {
+  bool has_clauses() const { return !facts.empty() || !rules.empty(); }
+
   Signature predicate;
   base::Location location;  ///< of its first clause or declaration
   std::vector<Fact> facts;
@@ -41,14 +43,19 @@ struct Definition {
   bool is_tabled = false;
   bool is_dynamic = false;
   bool is_multifile = false;
+  bool is_redefined = false;  ///< by `redefine_system_predicate/1`
+  /// The `module` or `use_module` directive by which SWI-Prolog hides it from the user, if one does.
+  std::optional<base::Location> hidden_by{};
 };
 
-/// A sentence that was left out, or clauses that were replaced.
+/// A sentence that was left out or that SWI-Prolog would refuse, or clauses that were replaced.
 struct Fault {
   enum class Kind {
-    clause,     ///< It is malformed, or defines what ISO Prolog builds in.
+    clause,     ///< It is malformed, or defines a control construct or the like.
     directive,  ///< It is malformed or not supported, or names a file that cannot be read.
     redefined,  ///< As in SWI-Prolog, a second file has replaced the clauses of a predicate.
+    forgiven,   ///< It was read as it is meant; see `Reader::forgive_slips`.
+    unread,     ///< It follows the clause `end_of_file`, where Prolog stops reading.
   };
   Kind kind;
   base::Location location;
@@ -97,5 +104,8 @@ struct Reach {
 };
 
 Reach reach(const Program& program, const Symbols& symbols, std::span<const Signature> roots);
+
+/// Those of the reached predicates.
+std::vector<const Rule*> rules_of(const Program& program, const Reach& reached);
 
 }  // namespace surmise::prolog

@@ -3,13 +3,14 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <span>
+#include <tuple>
 #include <unordered_map>
 #include <utility>
 
 #include "prolog/characters.hpp"
 #include "prolog/lexer.hpp"
+#include "prolog/plain_facts.hpp"
 
 namespace surmise::prolog {
 
@@ -20,19 +21,28 @@ class Reader::Parser {
       : symbols_(symbols),
         operators_(operators),
         lexer_(text, source),
+        plain_facts_(symbols, text),
         ticker_(budget),
         builder_(symbols),
         cons_(symbols.name(cons_name)),
         nil_(symbols.name(nil_name)) {}
 
   std::optional<Sentence> next() {
-    first_name.reset();
+    const std::size_t start = lexer_.skip_blanks();
+    std::size_t end = start;
+    if (const std::optional<Symbol> fact = plain_facts_.read(end)) {
+      ticker_.tick(static_cast<std::int64_t>(end - start));
+      lexer_.move_to(end);
+      first_name = symbols_.signature(*fact).name;
+      return Sentence{{Cell(*fact)}, {}, lexer_.location(start)};
+    }
     try {
-      advance(true);
-      if (token_.kind == Token::Kind::end) return std::nullopt;
-      if (token_.kind == Token::Kind::atom) first_name = name_of(token_.text);
-      return sentence();
-    } catch (const base::InputError&) {
+      return sentence_if_any();
+    } catch (const base::InputError& error) {
+      if (std::optional<Sentence> meant = forgives ? read_leniently(start) : std::nullopt) {
+        forgive(error);
+        return meant;
+      }
       skip_sentence();
       throw;
     }
@@ -40,6 +50,8 @@ class Reader::Parser {
 
   std::optional<Name> first_name;
   DoubleQuotes double_quotes = DoubleQuotes::string;
+  bool forgives = false;
+  std::optional<base::Warning> forgiven;
 
  private:
   enum class Kind : std::uint8_t { sentence, operation, brackets, braces, arguments, list, tail };
@@ -62,6 +74,39 @@ class Reader::Parser {
 
   bool at_sentence_end() const {
     return token_.kind == Token::Kind::full_stop || token_.kind == Token::Kind::end;
+  }
+
+  std::optional<Sentence> sentence_if_any() {
+    first_name.reset();
+    advance(true);
+    if (token_.kind == Token::Kind::end) return std::nullopt;
+    if (token_.kind == Token::Kind::atom) first_name = name_of(token_.text);
+    return sentence();
+  }
+
+  /// If that fails too, the reader is left where the first attempt has failed.
+  std::optional<Sentence> read_leniently(std::size_t start) {
+    const auto before = std::tuple(lexer_, token_, first_name);
+    builder_.finish({});
+    lexer_.move_to(start);
+    lexer_.is_lenient = true;
+    try {
+      std::optional<Sentence> meant = sentence_if_any();
+      lexer_.is_lenient = false;
+      if (meant) return meant;
+    } catch (const base::InputError&) {
+      // The fault is reported as Prolog would see it.
+    }
+    std::tie(lexer_, token_, first_name) = before;
+    return std::nullopt;
+  }
+
+  void forgive(const base::InputError& error) {
+    if (forgiven) return;
+    forgiven = {error.location(),
+                fmt::format("{}; this clause and any like it are read as they are meant, but "
+                            "SWI-Prolog will refuse them",
+                            error.what())};
   }
 
   void skip_sentence() {
@@ -88,19 +133,7 @@ class Reader::Parser {
     throw base::InputError(lexer_.location(offset), "the priority of this operator calls for brackets");
   }
 
-  /// A file of facts has few names in most places, so the latest words are kept at hand.
-  Name name_of(std::string_view text) {
-    std::size_t hash = 0;
-    for (const char byte : text) hash = hash * 31 + static_cast<unsigned char>(byte);
-    auto& [word, name] = recent_words_[hash % recent_words_.size()];
-    if (word == text && !text.empty()) return name;
-    const Name found = functor(symbols_, text, 0).name;
-    if (const std::string_view spelling = symbols_.text(found); spelling == text) {
-      word = spelling;
-      name = found;
-    }
-    return found;
-  }
+  Name name_of(std::string_view text) { return functor(symbols_, text, 0).name; }
 
   Sentence sentence() {
     const base::Location start = lexer_.location(token_.offset);
@@ -168,13 +201,19 @@ class Reader::Parser {
     return false;
   }
 
+  Operator prefix_operator(Name name) const {
+    if (lexer_.is_lenient && symbols_.text(name) == "not") return {900, 900, 900};
+    if (lexer_.is_lenient && symbols_.text(name) == "abs") return {200, 200, 200};
+    return operators_.find(name, Fixity::prefix);
+  }
+
   bool start_with_name(Name name) {
     if (token_.opens_arguments) {
       advance(false);
       return begin(Kind::arguments, name);
     }
     const std::size_t offset = token_.offset;
-    const Operator op = token_.is_quoted ? Operator{} : operators_.find(name, Fixity::prefix);
+    const Operator op = token_.is_quoted ? Operator{} : prefix_operator(name);
     advance(op.priority > 0);
     if (!op || !at_operand()) return operand(Cell(symbols_.function(name)), 0);
     if (op.priority > open_.back().most) fail_by_priority(offset);
@@ -186,6 +225,7 @@ class Reader::Parser {
     if (token_.kind == Token::Kind::punctuation) return token_.is('(') || token_.is('[') || token_.is('{');
     if (token_.kind != Token::Kind::atom || token_.opens_arguments || token_.is_quoted)
       return !at_sentence_end();
+    if (lexer_.is_lenient && token_.text == ":-") return false;
     const Name name = name_of(token_.text);
     return !operators_.find(name, Fixity::infix) || operators_.find(name, Fixity::prefix);
   }
@@ -292,9 +332,9 @@ class Reader::Parser {
   Symbols& symbols_;
   const Operators& operators_;
   Lexer lexer_;
+  PlainFacts plain_facts_;
   base::Ticker ticker_;
   TermBuilder builder_;
-  std::array<std::pair<std::string_view, Name>, 256> recent_words_{};
   Name cons_;
   Name nil_;
   Token token_;
@@ -317,6 +357,14 @@ std::optional<Sentence> Reader::next() {
 
 std::optional<Name> Reader::first_name() const {
   return parser_->first_name;
+}
+
+void Reader::forgive_slips() {
+  parser_->forgives = true;
+}
+
+const std::optional<base::Warning>& Reader::forgiven() const {
+  return parser_->forgiven;
 }
 
 void Reader::set_double_quotes(DoubleQuotes meaning) {

@@ -38,6 +38,11 @@ class Reader {
   /// The atom that the last sentence starts with, if it does. It tells whose clause was malformed.
   std::optional<Name> first_name() const;
   void set_double_quotes(DoubleQuotes meaning);
+  /// From now on, a sentence is read as it is meant if its only faults are its spacing, as in `p
+  /// (X):-\+q(X).`, or `not` and `abs` without brackets.
+  void forgive_slips();
+  /// The warning about the first sentence that was forgiven.
+  const std::optional<base::Warning>& forgiven() const;
 
  private:
   class Parser;

@@ -89,6 +89,18 @@ Term TermBuilder::finish(Cell root) {
   return std::exchange(term_, {});
 }
 
+std::vector<std::uint32_t> variables_of(TermView term) {
+  std::vector<std::uint32_t> found;
+  for (std::vector<TermView> pending{term}; !pending.empty();) {
+    const TermView next = pending.back();
+    pending.pop_back();
+    if (next.is_variable()) found.push_back(next.variable());
+    if (!next.cell().is(Tag::structure)) continue;
+    for (std::uint32_t i = next.functor().arity; i-- > 0;) pending.push_back(next.argument(i));
+  }
+  return found;
+}
+
 std::vector<TermView> operands(TermView term, std::string_view name) {
   std::vector<TermView> found;
   for (std::vector<TermView> pending{term}; !pending.empty();) {

@@ -74,6 +74,9 @@ class TermBuilder {
   std::vector<Symbol> ground_;
 };
 
+/// The numbers of the variables from left to right, once for each time that they occur.
+std::vector<std::uint32_t> variables_of(TermView term);
+
 /// The operands of a nest of one binary operator, such as the goals of a conjunction, from left to right.
 std::vector<TermView> operands(TermView term, std::string_view name);
 

@@ -139,4 +139,10 @@ std::string indicator(const Symbols& symbols, Signature predicate) {
                      predicate.arity);
 }
 
+std::string most_general_goal(const Symbols& symbols, Signature predicate) {
+  std::string goal(symbols.text(predicate.name));
+  for (std::uint32_t i = 0; i < predicate.arity; ++i) goal += i == 0 ? "(_" : ",_";
+  return predicate.arity == 0 ? goal : goal + ')';
+}
+
 }  // namespace surmise::prolog

@@ -62,5 +62,7 @@ std::string to_string(Number number);
 std::string quoted(std::string_view text, char quote);
 /// Such as `append/3`.
 std::string indicator(const Symbols& symbols, Signature predicate);
+/// Such as `append(_,_,_)`.
+std::string most_general_goal(const Symbols& symbols, Signature predicate);
 
 }  // namespace surmise::prolog

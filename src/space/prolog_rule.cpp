@@ -1,6 +1,7 @@
 // No mode of a task for Prolog has a nested argument, so an argument is a variable or a ground term.
 #include "space/prolog_rule.hpp"
 
+#include "prolog/goals.hpp"
 #include "syntax/terms.hpp"
 #include "task/prolog_background.hpp"
 
@@ -9,7 +10,7 @@ namespace {
 
 syntax::Literal literal_from(syntax::Symbols& symbols, const prolog::Sentence& clause,
                              prolog::TermView goal) {
-  const bool is_negated = goal.is("\\+", 1) || goal.is("not", 1);
+  const bool is_negated = prolog::is_negation(goal);
   if (is_negated) goal = goal.argument(0);
   if (!goal.is_callable()) throw base::InputError(clause.location, "each literal of a rule must be an atom");
   std::vector<syntax::Term> arguments;

@@ -10,7 +10,7 @@ namespace surmise::task {
 bool PrologBackground::can_hold(syntax::Signature predicate) const {
   const prolog::Definition* definition = program.find(predicate);
   if (definition == nullptr) return database.defines(predicate);
-  return !definition->facts.empty() || !definition->rules.empty();
+  return definition->has_clauses();
 }
 
 void warn_of_failed_call(const prolog::Outcome& outcome, base::Warnings& warnings) {

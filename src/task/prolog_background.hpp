@@ -23,6 +23,8 @@ struct PrologBackground {
   /// The predicates of the bias and the examples that `Task::background` lacks, so that only a call tells
   /// their answers.
   std::set<syntax::Signature> computed;
+  /// The recursive predicates that are tabled although the text does not say so, since they might not end.
+  std::set<syntax::Signature> tabled;
 };
 
 // These limits grow with `Settings::step_limit`, as those of learn/topdown/allowance.hpp do.

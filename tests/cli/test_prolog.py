@@ -16,7 +16,7 @@ main :-
     style_check(-discontiguous), style_check(-singleton),
     load_files(['bk.pl', 'saved.pl'], [encoding(utf8)]),
     read_file_to_terms('exs.pl', Examples, [encoding(utf8)]),
-    include(wrong, Examples, Wrong), length(Wrong, Count), print(Count).
+    aggregate_all(count, (member(Example, Examples), wrong(Example)), Count), print(Count).
 """
 LISTS = "head([H|_],H). tail([_|T],T). empty([]). cons(H,T,[H|T]). odd(X) :- X mod 2 =:= 1.\n"
 LIST_BIAS = """\
@@ -34,12 +34,15 @@ class PrologTest(ProgramTest):
     def judge(self, *command):
         return subprocess.run(command, cwd=self.folder, capture_output=True, text=True, timeout=PATIENCE)
 
-    def learn(self, score, *options, in_clingo=True):
-        """Learns the task of the folder, and has the saved program judged. Returns the result."""
+    def learn(self, score, *options, in_clingo=True, refused=False):
+        """Learns the task of the folder, and has the saved program judged. Returns the result.
+
+        `refused` says that SWI-Prolog complains of the background.
+        """
         result = self.json("learn", ".", "-o", "saved.pl", *options)
         self.assertEqual((result["status"], result["score"]), ("optimal", score), result["hypothesis"])
         swipl = self.judge("swipl", "-q", "-g", "main", "-t", "halt", self.write("judge.pl", JUDGE))
-        self.assertEqual((swipl.stdout, swipl.stderr), (str(result["penalty"]), ""))
+        self.assertEqual((swipl.stdout, bool(swipl.stderr)), (str(result["penalty"]), refused), swipl.stderr)
         if in_clingo:
             clingo = self.judge("clingo", "--text", "saved.pl")
             self.assertEqual(clingo.returncode, 0, clingo.stderr)
@@ -127,7 +130,8 @@ class SavedPrograms(PrologTest):
             "pos(f(a)). pos(f(c)). neg(f(b)). neg(f(d)).",
             "head_pred(f,1). body_pred((fever;rash),1). direction((f;fever;rash),(in,)).",
         )
-        self.assertIn("goal_expansion(fever(", self.learn(4)["directives"])
+        guards = [line for line in self.learn(4)["directives"].splitlines() if "catch" in line]
+        self.assertIn("goal_expansion(fever(V0), catch(fever(V0),error(_,_),fail)).", guards)
         errors = self.surmise("learn", ".")[1]
         self.assertEqual(errors.count("warning:"), 1)
         self.assertIn("bk.pl:2:1: warning: unknown>38 raises type_error", errors)
@@ -160,12 +164,31 @@ class SavedPrograms(PrologTest):
         self.learn(4)
 
     def test_a_recursion_of_the_background_is_tabled(self):
-        self.task(
-            "e(a,b). e(b,a). e(c,d). r(X,Y) :- e(X,Y). r(X,Y) :- e(X,Z), r(Z,Y). g(d).",
-            "pos(f(c)). neg(f(a)). neg(f(d)).",
-            "head_pred(f,1). body_pred(r,2). body_pred(g,1). max_vars(2).",
+        recursions = (
+            "r(X,Y) :- e(X,Z), r(Z,Y).",
+            "r(X,Y) :- r(X,Z), e(Z,Y).",
+            "r(X,Y) :- r(X,Z), e(Z,Y), Y @> 0.",
         )
-        self.learn(3)
+        for recursion in recursions:
+            for goal in ("g(d).", "g(X) :- X == d."):
+                self.task(
+                    f"e(a,b). e(b,a). e(c,h). e(h,d). r(X,Y) :- e(X,Y). {recursion} {goal}",
+                    "pos(f(c)). pos(f(h)). neg(f(a)). neg(f(d)).",
+                    "head_pred(f,1). body_pred(r,2). body_pred(g,1). max_vars(2).",
+                )
+                result = self.learn(3)
+                self.assertIn(":- table r/2.", result["directives"])
+                self.assertEqual(result["calls_past_limit"], 0)
+
+    def test_a_recursion_that_cannot_be_tabled_is_judged_as_prolog_runs_it(self):
+        self.task(
+            "e(a,b). e(b,a). e(c,d). r(X,Y) :- e(X,Y). r(X,Y) :- e(X,Z), r(Z,Y). g(d). ok(c). ok(d).\n"
+            "first(X,Y) :- r(X,Y), !, fail.",
+            "pos(f(c)). neg(f(a)). neg(f(d)).",
+            "head_pred(f,1). body_pred((r;first),2). body_pred((g;ok),1). max_vars(2).\n"
+            "direction((f;g;ok),(in,)). direction((r;first),(in,out)).",
+        )
+        self.assertEqual(self.rules(self.learn(3)), ["f(A) :- ok(A), r(A,B)."])
 
     def test_an_error_on_a_negative_example_is_caught(self):
         self.task("hot(X) :- X > 38.", "pos(f(40)). neg(f(unknown)).", "head_pred(f,1). body_pred(hot,1).")
@@ -176,24 +199,17 @@ class SavedPrograms(PrologTest):
         for background in ("f(X) :- X > 9, !, fail.", "p(1) => true.", ":- assertz(p(1)).", ":- if(a)."):
             self.task(background, "pos(f(1)). neg(f(2)).", bias)
             self.assertIn("not supported", self.surmise("learn", ".", code=2)[1])
-        for more, warning in (("{ body_pred(q,1) }.", "several answer"), ("head_pred(atom,1).", "builds in")):
+        for more, warning in (("{ body_pred(q,1) }.", "several answer"), ("head_pred(true,0).", "builds in")):
             self.task("p(1).", "pos(f(1)). neg(f(2)).", bias + more)
             self.assertIn(warning, self.surmise("learn", ".")[1])
 
-    def test_an_untried_order_of_two_endless_literals_is_not_disproved(self):
-        # Both predicates may loop, and only q before p keeps f(4) within the limit. The search puts the one
-        # first that refutes f(2).
+    def test_two_endless_literals_are_saved_in_the_order_that_ends(self):
         loops = "p(1). p(4) :- loop. p(5) :- loop. q(1). q(5). q(6) :- loop.\n"
         loops += "ok(X) :- X < 5. loop :- up(0). up(N) :- M is N + 1, up(M).\n"
         examples = "pos(f(1)). neg(f(2)). neg(f(3)). neg(f(4)). neg(f(5)). neg(f(6))."
-        bias = "head_pred(f,1). body_pred((p;q;ok),1). max_vars(1)."
-        self.task(loops + "p(2). q(3).", examples, bias)
-        self.learn(4)
-        self.task(loops + "p(3). q(2).", examples, bias)
-        self.assertEqual(self.json("predict", ".", "--hypothesis", "saved.pl")["accuracy"], 1)
-        output, errors = self.surmise("learn", ".", code=3)
-        self.assertIn("status: unknown", output)
-        self.assertRegex(errors, r"bk.pl:1:1: warning: a call of p/1 passes .* another order")
+        for facts in ("p(2). q(3).", "p(3). q(2)."):
+            self.task(loops + facts, examples, "head_pred(f,1). body_pred((p;q;ok),1). max_vars(1).")
+            self.assertEqual(self.rules(self.learn(4)), ["f(A) :- ok(A), q(A), p(A)."])
 
     def test_an_undefined_predicate_is_false_in_datalog(self):
         examples, bias = "pos(f(1)). neg(f(2)).", "head_pred(f,1). body_pred(p,1)."
@@ -205,22 +221,52 @@ class SavedPrograms(PrologTest):
         self.task("p(X) :- X < 2, \\+ r(X).", examples, bias)
         self.assertIn("error: this rule reads r/1", self.surmise("learn", ".", code=2)[1])
 
-    def test_facts_of_a_built_in_predicate_get_a_warning(self):
+    def test_the_background_may_define_what_is_built_in(self):
         for background, body in (
             ("length(a,long).", "length,2"),
             ("length(a,1). r(X) :- length(X,_).", "r,1"),
+            ("length(a,1). length(b,0). r(X) :- length(X,N), sum_list([N],1).", "r,1"),
+            ("atom(a).", "atom,1"),
             ("atom(a). r(X) :- atom(X).", "r,1"),
+            ("call(a,bob).", "call,2"),
+            ("is(a,bird). r(X) :- is(X,_), X @> 0.", "r,1"),
         ):
-            bias = f"head_pred(f,1). body_pred(p,1). body_pred({body})."
-            self.task(background + " p(a).", "pos(f(a)). neg(f(b)).", bias)
+            self.task(background, "pos(f(a)). neg(f(b)).", f"head_pred(f,1). body_pred({body}).")
             self.assertRegex(self.surmise("learn", ".")[1], "bk.pl:1:1: warning: .* is built in")
+            self.learn(2, refused=True)
+
+    def test_a_declared_redefinition_needs_no_warning(self):
+        background = ":- redefine_system_predicate(length(_,_)). length(a,long)."
+        self.task(background, "pos(f(a)). neg(f(b)).", "head_pred(f,1). body_pred(length,2).")
+        self.assertNotIn("warning", self.surmise("learn", ".")[1])
+        self.learn(2)
+
+    def test_a_head_may_be_built_in(self):
+        for background in ("p(a).", "p(X) :- X == a."):
+            self.task(background, "pos(ground(a)). neg(ground(b)).", "head_pred(ground,1). body_pred(p,1).")
+            self.learn(2)
+
+    def test_a_background_with_arithmetic_may_call_the_head(self):
+        self.task(
+            "zero(0). n(1). n(2). n(3). n(4). n(5). after(X) :- n(X), Y is X - 2, Y mod 7 >= 0, f(Y).",
+            "pos(f(0)). pos(f(4)). neg(f(3)). neg(f(5)).",
+            "head_pred(f,1). body_pred((zero;after),1).",
+        )
+        self.learn(4)
 
     def test_a_module_that_hides_a_body_predicate(self):
-        bias = "head_pred(f,1). body_pred((p;q),1)."
-        self.task(":- module(bk,[p/1]). p(a). q(c).", "pos(f(a)). neg(f(b)).", bias)
-        errors = self.surmise("learn", ".")[1]
-        self.assertIn("bk.pl:1:1: warning: this module does not export q/1", errors)
-        self.assertNotIn("export p/1", errors)
+        self.write("hiding.pl", ":- module(hiding,[p/1]). p(a). q(c).")
+        self.write("whole.pl", ":- module(whole,[p/1,q/1]). p(a). q(c).")
+        for background, place in (
+            (":- module(bk,[p/1]). p(a). q(c).", "bk.pl:1:1"),
+            (":- use_module(hiding).", "hiding.pl:1:1"),
+            ("\n:- use_module(whole,[p/1]).", "bk.pl:2:1"),
+            (":- module(bk,[p/1]). :- use_module(whole).", "bk.pl:1:1"),
+        ):
+            self.task(background, "pos(f(a)). neg(f(b)).", "head_pred(f,1). body_pred((p;q),1).")
+            errors = self.surmise("learn", ".")[1]
+            self.assertIn(place + ": warning: this directive leaves out q/1", errors)
+            self.assertNotIn("out p/1", errors)
 
     def test_a_loop_through_negation(self):
         bias = "head_pred(f,1). body_pred(w,1). body_pred(m,2). max_vars(2)."
@@ -243,9 +289,11 @@ class SavedPrograms(PrologTest):
         self.assertIn("a program of score 2, but Prolog gives other answers", errors)
         self.assertNotIn("joint", output + errors)
 
-    def test_the_single_example_strategy_is_refused(self):
-        errors = self.surmise("learn", PARCELS, "--strategy", "single-example", code=2)[1]
-        self.assertIn("--strategy single-example is not supported over a Prolog background", errors)
+    def test_the_single_example_strategy(self):
+        background = "n(a,1). n(b,0). p(X) :- n(X,N), N > 0."
+        self.task(background, "pos(f(a)). neg(f(b)).", "head_pred(f,1). body_pred(p,1).")
+        result = self.json("learn", ".", "--strategy", "single-example")
+        self.assertEqual(self.rules(result), ["f(A) :- p(A)."])
 
     def test_a_consulted_file(self):
         self.write("more.pl", ":- [bk].\nsoft(X) :- X < 3.")
@@ -279,6 +327,13 @@ class Commands(PrologTest):
         self.assertEqual(self.json("predict", PARCELS, "--hypothesis", "own.pl")["accuracy"], 1)
         self.write("own.pl", "load(L, N) :- wieght(L, N).\n")
         self.assertIn("wieght/2", self.surmise("predict", PARCELS, "--hypothesis", "own.pl", code=2)[1])
+
+    def test_predict_takes_asp_where_the_background_is_listed(self):
+        background = "n(a,1). n(b,0). p(X,N) :- n(X,N), N >= 0."
+        self.task(background, "pos(f(a)). neg(f(b)).", "head_pred(f,1). body_pred(p,2).")
+        self.write("own.lp", "f(X) :- N != 0, p(X,N). #show f/1.\n")
+        self.assertEqual(self.json("predict", ".", "--hypothesis", "own.lp")["accuracy"], 1)
+        self.assertIn("p(a,1)", self.surmise("explain", ".", "--hypothesis", "own.lp", "--atom", "f(a)")[0])
 
     def test_rules_are_printed_in_running_order(self):
         output = self.surmise("rules", PARCELS, "--cost-limit", "4")[0]

@@ -56,16 +56,51 @@ TEST(PopperBackground, AnythingElseIsComputedWhenItIsCalled) {
   }
 }
 
+TEST(PopperBackground, ArithmeticIsReadBottomUpWhereTheEngineHasNoUseForIt) {
+  for (const char* text :
+       {"p(X) :- f(X), X > 0.", "p(X) :- Y > 1, q(X), Y is X + 1.", "p(X) :- \\+ gone(X), q(X), X > 0.",
+        "p(X) :- q(X), Y is X - 1, \\+ p(Y).", "p(g(X)) :- f(X)."}) {
+    const Read read = read_background(text);
+    ASSERT_EQ(read.fault, "") << text;
+    EXPECT_EQ(read.task.prolog, nullptr) << text;
+    EXPECT_NE(tables_of(read), "") << text;
+  }
+  for (const char* text :
+       {"p(2.5). p(X) :- f(X), X > 0.", "p(X) :- f(Y), X is Y / 2.", "p(X) :- f(X), atom(X)."})
+    EXPECT_NE(read_background(text).fault.find("calls one that is to be learned"), std::string::npos) << text;
+}
+
+TEST(PopperBackground, ATestBeforeItsVariableIsBoundGetsAWarning) {
+  for (const char* text :
+       {"p(X) :- q(X), \\+ r(Y), q(Y).", "p(X) :- Y \\= 1, q(X), q(Y).", "p(X) :- Y > 1, q(X), q(Y)."})
+    EXPECT_NE(read_background(text).warnings.at(0).find("tests Y before"), std::string::npos) << text;
+  for (const char* text :
+       {"p(X) :- \\+ r(X), q(X).", "p(X) :- q(X), \\+ r(Y), \\+ q(Y).", "p(X) :- dif(X,Y), q(Y)."})
+    EXPECT_TRUE(read_background(text).warnings.empty()) << text;
+}
+
+TEST(PopperBackground, OnlyARecursionThatNeedsATableGetsOne) {
+  const std::string loop = "t(X) :- t(Y), q(X), q(Y). t(1). ";
+  const auto tabled = [](const std::string& text) {
+    return read_background(text).task.prolog->tabled.size();
+  };
+  EXPECT_EQ(tabled(loop + "p(X) :- X > 0, t(X)."), 1);
+  EXPECT_EQ(tabled(loop + "p(X) :- X > 0, findall(Y, t(Y), [X|_])."), 0);
+  EXPECT_EQ(tabled(loop + "p(X) :- t(X), !."), 0);
+  EXPECT_EQ(tabled("t(1). t(X) :- r(X), Y is X - 1, t(Y). p(X) :- X > 0, t(X)."), 0);
+  EXPECT_EQ(tabled("t(1). t(X) :- t(Y), X is Y + 1. p(X) :- X > 0, t(X)."), 0);
+}
+
 TEST(PopperBackground, RefusesOnlyWhatTheBiasReaches) {
   const auto says = [](const std::string& text, const std::string& part) {
     return text.find(part) != std::string::npos;
   };
   EXPECT_PRED2(says, read_background("p(X) :- q(X), assert(X).").fault,
                "bk.pl:2:1: this rule reads assert/1");
-  EXPECT_PRED2(says, read_background("p(X) :- X > 0, q(X,_).").fault, "the arity differs from that of q/1");
+  EXPECT_PRED2(says, read_background("p(X) :- X > 0.5, q(X,_).").fault, "the arity differs from that of q/1");
   EXPECT_PRED2(says, read_background("p(X) :- q(X,_).").warnings.at(0), "counts as false; the arity differs");
   EXPECT_PRED2(says, read_background("p(1 2).").fault, "bk.pl:2:");
-  EXPECT_PRED2(says, read_background("p(X) :- X > 0, f(X).").fault, "calls one that is to be learned");
+  EXPECT_PRED2(says, read_background("p(X) :- X > 0.5, f(X).").fault, "calls one that is to be learned");
   EXPECT_EQ(read_background(":- dynamic gone/1.\np(X) :- q(X), gone(X).").fault, "");
   const Read read = read_background("p(1).\nunused(1 2).\n:- initialization(main).\n:- [other].");
   EXPECT_EQ(read.fault, "");

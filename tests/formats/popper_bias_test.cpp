@@ -184,10 +184,27 @@ TEST(PopperBias, DirectionsLeaveTheRulesThatHaveARunningOrder) {
     type(f,0..1,n). type(e,0..1,n). type((r;s),0,n).
     direction((f;e;r),0,in). direction((f;e),1,out). direction(s,0,out).)")),
             directed);
-  EXPECT_NE(read_bias(plain_bias + "direction(e,1,in).").fault.find("each argument of e needs one direction"),
+  EXPECT_NE(read_bias(plain_bias + "direction(e,1,in).")
+                .warnings.at(0)
+                .find("each argument of e needs one direction"),
             std::string::npos);
   EXPECT_NE(read_bias(plain_bias + "direction(e,(in,)).").warnings.at(0).find("does not fit e/2"),
             std::string::npos);
+}
+
+TEST(PopperBias, WhatCannotBeHonouredIsLeftOutWithAWarning) {
+  for (const auto& [more, warning] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"type(e,1,t). type(e,2,t).", "counted from 0"},
+           {"modeb(1,e).", "has no name and arity"},
+           {":- clause(C), not body_literal(C,e,_,Vars).", "unsafe variable 'Vars'"}}) {
+    const Read read = read_bias(plain_bias + more);
+    ASSERT_EQ(read.fault, "") << more;
+    EXPECT_NE(read.warnings.at(0).find(warning), std::string::npos) << read.warnings.at(0);
+    EXPECT_EQ(rules_of(read), rules_of(read_bias(plain_bias))) << more;
+  }
+  EXPECT_NE(read_bias("head_pred(f,2). type(f,0,t).").warnings.at(0).find("does not fit"), std::string::npos);
+  const Read wide = read_bias("head_pred(f,1). body_pred(w,6). max_vars(12). bad_body(w,V) :- vars(6,V).");
+  EXPECT_NE(wide.warnings.at(0).find("millions of tuples"), std::string::npos);
 }
 
 TEST(PopperBias, NonDatalogLetsAHeadVariableStayOut) {

@@ -14,7 +14,8 @@ std::string faults_of(PrologSession& session) {
   std::string text;
   for (const prolog::Fault& fault : session.program.faults) {
     const base::Place place = session.sources.place(fault.location);
-    const char* const kind = std::array{"clause", "directive", "redefined"}[static_cast<int>(fault.kind)];
+    const char* const kind =
+        std::array{"clause", "directive", "redefined", "forgiven", "unread"}[static_cast<int>(fault.kind)];
     text += fmt::format("{}:{}:{} {} {}: {}\n", place.file, place.line, place.column, kind,
                         fault.name ? session.symbols.text(*fault.name) : "-", fault.message);
   }
@@ -23,7 +24,7 @@ std::string faults_of(PrologSession& session) {
 
 TEST(Consult, GoesOnAfterEachFaultAndGivesItsPlace) {
   PrologSession session(
-      "ok(1).\np(a b).\nq('\\z. x').\nok(2).\nr(99999999999999999999).\ns :- a, 1.\nlength(a, b).\n"
+      "ok(1).\np(a b).\nq('\\z. x').\nok(2).\nr(99999999999999999999).\ns :- a, 1.\na = b.\n"
       ":- initialization(main).\n:- table t(_, min).\n:- dynamic(.\nu(\"é\", a = b = "
       "c).\nok(3).\nv('a).\nw(1).\nok(4)");
   EXPECT_EQ(faults_of(session),
@@ -31,7 +32,7 @@ TEST(Consult, GoesOnAfterEachFaultAndGivesItsPlace) {
             "main:3:4 clause q: Prolog has no such escape; write a backslash as \\\\\n"
             "main:5:3 clause r: this integer does not fit in 64 bits\n"
             "main:6:1 clause s: 1 cannot be a goal\n"
-            "main:7:1 clause length: length/2 is built in, and cannot be defined\n"
+            "main:7:1 clause '=': '='/2 is built in, and cannot be defined\n"
             "main:8:1 directive -: the directive initialization main is not supported\n"
             "main:9:1 directive -: expected NAME/ARITY, found t(_0,min)\n"
             "main:10:12 directive -: expected a term, found the full stop\n"
@@ -50,7 +51,45 @@ TEST(Consult, ReadsEachNamedFileOnceAndInItsPlace) {
        {"c", "q(2). :- include(c)."}});
   EXPECT_EQ(session.answers("p(X) ; q(X)"), "p(1);q(1) p(2);q(2) p(3);q(3) p(4);q(4) p(1);q(1) p(2);q(2)");
   EXPECT_EQ(faults_of(session),
+            "dir/b:1:7 unread -: Prolog reads no clause after end_of_file\n"
             "c:1:7 directive -: c includes itself\nmain:6:1 directive -: there is no lost\n");
+}
+
+TEST(Consult, ForgivesSpacingWithOneWarning) {
+  for (const char* text :
+       {"p (1).", "q.p(1).", "q(2).p(1).", "p(1)./* */", "p(X):-\\+fail,X=1.", "p(X) :- X is -1*-1.",
+        "p(1) :- 0>-1.", "table :- true. p(1) :- (table).", "p(1) :- not fail.", "p(X) :- X is abs 1."}) {
+    PrologSession session(std::string(text) + "\nr (1). r (2).");
+    EXPECT_EQ(session.answers("p(X)"), "p(1)") << text;
+    EXPECT_EQ(session.answers("r(X)"), "r(1) r(2)") << text;
+    ASSERT_EQ(session.program.faults.size(), 1) << text;
+    EXPECT_EQ(session.program.faults[0].kind, prolog::Fault::Kind::forgiven);
+    EXPECT_EQ(session.sources.place(session.program.faults[0].location).line, 1) << text;
+  }
+}
+
+// A space before the full stop keeps a fact from the quick way of reading.
+TEST(Consult, ReadsPlainFactsLikeAnyOthers) {
+  for (const std::string term :
+       {"a", "f(aB_1, -7,g(h(0)), 007)", "dynamic(table,mod)", "f(999999999,2147483648)", "f(0x1F)",
+        "f(1_000)", "f(1.5)", "f(1e3)", "f(0'a)", "f(-a)", "f(-)", "f(a-1)", "f(café)", "f(g(a),b)"}) {
+    PrologSession session("p(" + term + ").\np(" + term + ") .\n");
+    EXPECT_EQ(faults_of(session), "");
+    const std::vector<prolog::Fact>& facts = session.program.definitions.at(0).facts;
+    ASSERT_EQ(facts.size(), 2) << term;
+    EXPECT_EQ(facts[0].atom, facts[1].atom) << term;
+  }
+}
+
+TEST(Consult, AProgramMayDefineWhatIsBuiltInWithoutChangingTheLibrary) {
+  PrologSession session(
+      "kind(X) :- X is tweety. length(a,long). bird is tweety. atom(x1). call(ann,bob). var(v).");
+  EXPECT_EQ(faults_of(session), "");
+  EXPECT_EQ(session.answers("kind(X)"), "kind(bird)");
+  EXPECT_EQ(session.answers("length(X,Y)"), "length(a,long)");
+  EXPECT_EQ(session.answers("atom(a)"), "");
+  EXPECT_EQ(session.answers("aggregate_all(count,call(_,_),1)"), "aggregate_all(count,call(_0,_1),1)");
+  EXPECT_EQ(session.answers("maplist([X]>>atom(X),[x1]), char_type('7',digit(7))").empty(), false);
 }
 
 TEST(Consult, ASecondFileReplacesAPredicateAndSaysSo) {

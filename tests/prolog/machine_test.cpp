@@ -134,7 +134,7 @@ TEST(Machine, AnExtensionAddsClausesForItsOwnGoalsAlone) {
   EXPECT_EQ(session.answers("uses(c)", &extension), "");
   EXPECT_EQ(session.answers("f(z, X)", &extension), "f(z,z)");
   EXPECT_EQ(session.answers("first(X) ; first(2)", &extension), "first(1);first(2) first(_0);first(2)");
-  EXPECT_THROW(extension.add(session.read("atom(x)").term), base::InputError);
+  EXPECT_THROW(extension.add(session.read("x = y").term), base::InputError);
 }
 
 TEST(Machine, AProgramHidesTheLibraryButDoesNotChangeIt) {

@@ -6,13 +6,14 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
-#include <map>
 #include <utility>
 
 #include "base/spelling.hpp"
-#include "formats/popper/datalog.hpp"
+#include "formats/popper/arithmetic.hpp"
+#include "formats/popper/call_graph.hpp"
 #include "formats/popper/portability.hpp"
-#include "prolog/layer.hpp"
+#include "formats/popper/tests.hpp"
+#include "prolog/reserved.hpp"
 #include "syntax/lexer.hpp"
 #include "task/prolog_background.hpp"
 
@@ -74,11 +75,11 @@ bool has_rules_beyond_asp(const task::Task& task) {
 
 Background::Background(const ReadJob& job, base::SourceId source)
     : job_(job), symbols_(*job.task.symbols), source_(source), program_(symbols_) {
-  // Learned rules are written with this operator, and backgrounds may use it too.
-  program_.operators.declare(900, "fy", symbols_.name("not"));
   prolog::consult(
       program_, symbols_, *job.task.sources, source,
       [&](const std::string& name, base::Location from) { return load(name, from); }, job.runtime.budget);
+  // Learned rules are written with this operator.
+  program_.operators.declare(900, "fy", symbols_.name("not"));
 }
 
 /// A file that is loaded already stands as the first one, which is never consulted again.
@@ -113,11 +114,6 @@ void Background::find_roots(const Declarations& declarations) {
         throw base::InputError(rule.location,
                                "a cut in a clause of a predicate that is to be learned is not supported");
     }
-    if (prolog::is_reserved(symbols_, head.signature)) {
-      job_.runtime.warnings.add(head.location,
-                                fmt::format("Prolog builds in {}, so it will not load rules for it",
-                                            prolog::indicator(symbols_, head.signature)));
-    }
   }
   for (const Predicate& body : declarations.bodies) add(body.signature);
   std::optional<Signature> last;
@@ -129,7 +125,7 @@ void Background::find_roots(const Declarations& declarations) {
 
 /// A malformed clause is refused unless it is plain that the bias cannot reach it. Prolog itself goes on
 /// after the other faults.
-void Background::report_faults(const prolog::Reach& reached) {
+void Background::report_faults() {
   for (const prolog::Fault& fault : program_.faults) {
     const auto is_concerned = [&](const prolog::Call& call) {
       return call.predicate.name == fault.name &&
@@ -137,7 +133,7 @@ void Background::report_faults(const prolog::Reach& reached) {
     };
     const bool is_clause = fault.kind == prolog::Fault::Kind::clause;
     if (changes_clauses(fault) ||
-        (is_clause && (!fault.name || std::ranges::any_of(reached.calls, is_concerned))))
+        (is_clause && (!fault.name || std::ranges::any_of(reached_.calls, is_concerned))))
       throw base::InputError(fault.location, fault.message);
     job_.runtime.warnings.add(fault.location,
                               is_clause ? fault.message + "; the clause is left out" : fault.message);
@@ -145,9 +141,9 @@ void Background::report_faults(const prolog::Reach& reached) {
 }
 
 /// Makes each predicate false that a rule calls and nothing defines. Returns the first call of each.
-std::vector<prolog::Call> Background::declare_undefined(const prolog::Reach& reached) {
+std::vector<prolog::Call> Background::declare_undefined() {
   std::vector<prolog::Call> undefined;
-  for (const prolog::Call& call : reached.calls) {
+  for (const prolog::Call& call : reached_.calls) {
     if (call.location.source == base::SourceId::none || program_.find(call.predicate) != nullptr ||
         is_built_in(call.predicate))
       continue;
@@ -163,8 +159,7 @@ void Background::report_undefined(const prolog::Call& call) const {
   std::vector<std::string_view> names;
   std::string hint;
   for (const prolog::Definition& definition : program_.definitions) {
-    if (definition.facts.empty() && definition.rules.empty() && !definition.is_dynamic &&
-        !heads_.contains(definition.predicate))
+    if (!definition.has_clauses() && !definition.is_dynamic && !heads_.contains(definition.predicate))
       continue;
     names.push_back(symbols_.text(definition.predicate.name));
     if (definition.predicate.name == call.predicate.name)
@@ -179,34 +174,80 @@ void Background::report_undefined(const prolog::Call& call) const {
   job_.runtime.warnings.add(call.location, fault + ", so it counts as false" + hint);
 }
 
-std::set<Signature> Background::callers_of_heads() const {
-  std::map<Signature, std::vector<Signature>> callers;
-  for (const prolog::Definition& definition : program_.definitions) {
-    for (const prolog::Rule& rule : definition.rules) {
-      if (const std::optional<prolog::TermView> body = rule.body(symbols_))
-        prolog::for_each_call(program_, *body,
-                              [&](Signature callee) { callers[callee].push_back(definition.predicate); });
-    }
+void Background::find_datalog(Reading reading) {
+  part_.emplace(
+      symbols_, program_, [&](Signature predicate) { return is_built_in(predicate); }, reading,
+      job_.runtime.budget);
+}
+
+Nature Background::nature_of(Signature root) {
+  const auto position = program_.positions.find(root);
+  if (position != program_.positions.end()) return part_->nature(position->second);
+  return is_built_in(root) ? Nature::computed : Nature::datalog;
+}
+
+bool Background::is_all_datalog() {
+  return std::ranges::all_of(roots_, [&](Signature root) { return nature_of(root) == Nature::datalog; });
+}
+
+bool Background::has_wide_number() const {
+  base::Ticker ticker(job_.runtime.budget);
+  const auto is_wide = [&](Symbol atom) {
+    ticker.tick();
+    return holds_wide_number({symbols_, atom});
+  };
+  for (const prolog::Call& call : reached_.calls) {
+    const prolog::Definition* definition = program_.find(call.predicate);
+    if (definition != nullptr && std::ranges::any_of(definition->facts, is_wide, &prolog::Fact::atom))
+      return true;
   }
-  std::set<Signature> found;
-  for (std::vector<Signature> waiting(heads_.begin(), heads_.end()); !waiting.empty();) {
-    const Signature callee = waiting.back();
-    waiting.pop_back();
-    for (const Signature caller : callers[callee]) {
-      if (found.insert(caller).second) waiting.push_back(caller);
-    }
+  return std::ranges::any_of(job_.task.examples, is_wide, &task::Example::id) ||
+         std::ranges::any_of(prolog::rules_of(program_, reached_), [&](const prolog::Rule* rule) {
+           return holds_wide_number(rule->term.view(symbols_));
+         });
+}
+
+/// Datalog with arithmetic is read bottom-up where the engine has no use for it: if it calls a predicate that
+/// is to be learned, has a loop through negation, computes with a variable before it binds it, or calls a
+/// predicate that nothing defines while some root cannot be listed.
+Reading Background::choose_reading(bool has_undefined) {
+  find_datalog(Reading::prolog);
+  if (is_all_datalog()) return Reading::prolog;
+  const auto is_computed = [&](Signature root) { return nature_of(root) == Nature::computed; };
+  const auto always_raises_error = [&](const prolog::Rule* rule) {
+    const std::optional<EarlyTest> test = early_test(symbols_, *rule);
+    return test && test->is_arithmetic;
+  };
+  const bool is_of_no_use = calls_head_ || has_loop_through_negation(symbols_, program_, reached_) ||
+                            (has_undefined && std::ranges::any_of(roots_, is_computed)) ||
+                            std::ranges::any_of(prolog::rules_of(program_, reached_), always_raises_error);
+  if (!is_of_no_use || has_wide_number()) return Reading::prolog;
+  find_datalog(Reading::bottom_up);
+  if (is_all_datalog()) return Reading::bottom_up;
+  find_datalog(Reading::prolog);
+  return Reading::prolog;
+}
+
+/// Lists the atoms of the roots that are relations, and leaves the others to be called.
+void Background::find_computed() {
+  recursions_ = compile_with_tables(job_, program_, *part_, reached_, database_);
+  const std::set<Signature> may_not_end = callers_of(symbols_, program_, recursions_.endless);
+  for (const Signature root : roots_) {
+    const Nature nature = nature_of(root);
+    if (nature == Nature::datalog && !may_not_end.contains(root)) continue;
+    // A recursion without end takes memory for each of its steps.
+    const std::int64_t steps = may_not_end.contains(root) ? task::steps_for_call(job_.options.settings)
+                                                          : task::steps_for_example(job_.options.settings);
+    if (nature == Nature::computed || !add_atoms(*database_, root, steps)) computed_.insert(root);
   }
-  return found;
 }
 
 /// Returns false if one call cannot list the relation.
-bool Background::add_atoms(Signature relation) {
+bool Background::add_atoms(const prolog::Database& database, Signature relation, std::int64_t steps) {
   const std::vector<Symbol> arguments(relation.arity, Symbol::none);
   std::vector<Symbol> rows;
-  if (!database_) return false;
   const prolog::Outcome outcome =
-      prolog::Machine(*database_, job_.runtime.budget)
-          .call(relation, arguments, {task::steps_for_example(job_.options.settings)}, rows);
+      prolog::Machine(database, job_.runtime.budget).call(relation, arguments, {steps}, rows);
   if (outcome.ending != prolog::Ending::exhausted || !outcome.is_ground) return false;
   syntax::Program& background = job_.task.background;
   std::set<Symbol> seen;
@@ -222,29 +263,29 @@ bool Background::add_atoms(Signature relation) {
 
 Definitions Background::lower(const Declarations& declarations) {
   find_roots(declarations);
-  const prolog::Reach reached = prolog::reach(program_, symbols_, roots_);
-  report_faults(reached);
-  const std::vector<prolog::Call> undefined = declare_undefined(reached);
+  reached_ = prolog::reach(program_, symbols_, roots_);
+  report_faults();
+  warn_of_reserved(job_, program_, reached_);
+  warn_of_unexported(job_, program_, declarations);
+  const std::vector<prolog::Call> undefined = declare_undefined();
 
-  DatalogPart part(
-      symbols_, program_, [&](Signature predicate) { return is_built_in(predicate); }, job_.runtime.budget);
-  job_.task.background = part.take();
-  const std::set<Signature> dependent = callers_of_heads();
+  const std::set<Signature> dependent = callers_of(symbols_, program_, heads_);
   Definitions definitions;
   for (const Signature root : roots_) {
-    const auto position = program_.positions.find(root);
-    const bool is_own = position != program_.positions.end();
-    if (!is_own && !is_built_in(root)) continue;
-    if (!dependent.contains(root)) definitions.independent.insert(root);
-    if (is_own && dependent.contains(root)) calls_head_ = program_.definitions[position->second].location;
-    const Nature nature = is_own ? part.nature(position->second) : Nature::computed;
-    if (nature == Nature::datalog) continue;
-    if (!database_) database_.emplace(symbols_, program_, job_.runtime.budget);
-    if (nature == Nature::computed || !add_atoms(root)) computed_.insert(root);
+    if (dependent.contains(root)) {
+      calls_head_ = program_.find(root)->location;
+    } else if (program_.find(root) != nullptr || is_built_in(root)) {
+      definitions.independent.insert(root);
+    }
+  }
+  warn_of_early_tests(job_, program_, reached_, choose_reading(!undefined.empty()));
+  job_.task.background = part_->take();
+  if (is_all_datalog()) {
+    warn_of_loop_through_negation(job_, declarations, roots_);
+  } else {
+    find_computed();
   }
   for (const prolog::Call& call : undefined) report_undefined(call);
-  warn_of_unexported(job_, source_, program_, declarations);
-  if (!database_) warn_of_loop_through_negation(job_, declarations, roots_);
   for (const prolog::Definition& definition : program_.definitions)
     definitions.names.insert(definition.predicate.name);
   definitions.computed = computed_;
@@ -257,11 +298,11 @@ void Background::finish() {
     throw base::InputError(
         *calls_head_,
         "this predicate calls one that is to be learned, which is supported only where the "
-        "background and the learned rules are Datalog");
+        "background and the learned rules are Datalog, with arithmetic on integers of 32 bits");
   }
-  if (!database_) database_.emplace(symbols_, program_, job_.runtime.budget);
-  job_.task.prolog = std::make_shared<const task::PrologBackground>(
-      task::PrologBackground{std::move(program_), std::move(*database_), std::move(computed_)});
+  if (!database_) recursions_ = compile_with_tables(job_, program_, *part_, reached_, database_);
+  job_.task.prolog = std::make_shared<const task::PrologBackground>(task::PrologBackground{
+      std::move(program_), std::move(*database_), std::move(computed_), std::move(recursions_.tabled)});
 }
 
 }  // namespace surmise::formats::popper

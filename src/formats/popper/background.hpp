@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "formats/popper/bias.hpp"
+#include "formats/popper/datalog.hpp"
+#include "formats/popper/recursions.hpp"
 #include "prolog/database.hpp"
 #include "prolog/program.hpp"
 
@@ -29,11 +31,16 @@ class Background {
   base::SourceId load(const std::string& name, base::Location from) const;
   bool is_built_in(syntax::Signature predicate);
   void find_roots(const Declarations& declarations);
-  void report_faults(const prolog::Reach& reached);
-  std::vector<prolog::Call> declare_undefined(const prolog::Reach& reached);
+  void report_faults();
+  std::vector<prolog::Call> declare_undefined();
   void report_undefined(const prolog::Call& call) const;
-  std::set<syntax::Signature> callers_of_heads() const;
-  bool add_atoms(syntax::Signature relation);
+  void find_datalog(Reading reading);
+  Nature nature_of(syntax::Signature root);
+  bool is_all_datalog();
+  bool has_wide_number() const;
+  Reading choose_reading(bool has_undefined);
+  void find_computed();
+  bool add_atoms(const prolog::Database& database, syntax::Signature relation, std::int64_t steps);
 
   const ReadJob& job_;
   syntax::Symbols& symbols_;
@@ -43,6 +50,9 @@ class Background {
   std::optional<prolog::Database> database_;  ///< only if the background is not Datalog
   std::set<syntax::Signature> heads_;
   std::vector<syntax::Signature> roots_;  ///< the predicates of the bias and the examples
+  prolog::Reach reached_;                 ///< from the roots
+  std::optional<DatalogPart> part_;
+  Recursions recursions_;
   std::set<syntax::Signature> computed_;
   std::optional<base::Location> calls_head_;  ///< of a clause that the bias can reach
 };

@@ -6,13 +6,17 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <optional>
 #include <set>
+#include <string>
 
 #include "explain/clause.hpp"
 #include "formats/popper/flow.hpp"
 #include "formats/popper/idioms.hpp"
 #include "formats/popper/views.hpp"
 #include "formats/popper/vocabulary.hpp"
+#include "ground/grounder.hpp"
 #include "syntax/predicates.hpp"
 #include "syntax/print.hpp"
 #include "task/filter.hpp"
@@ -193,6 +197,18 @@ class ConstraintReader {
            std::ranges::any_of(parts.counted, is_clause) || std::ranges::any_of(parts.measured, is_clause);
   }
 
+  /// Why the grounder cannot take the rule, as it cannot take one with an unsafe variable.
+  std::optional<std::string> refusal_of(const syntax::Rule& rule) const {
+    const syntax::Program alone{.rules = {rule}, .constants = program_.constants};
+    base::Warnings dropped;
+    try {
+      ground::ground(symbols_, std::array{&alone}, {job_.runtime.budget, job_.runtime.workers, dropped});
+    } catch (const base::InputError& error) {
+      return fmt::format("cannot be grounded ({})", error.what());
+    }
+    return std::nullopt;
+  }
+
   void skip_what_cannot_be_judged() {
     Signatures known = known_predicates(symbols_, program_);
     for (const auto& [predicate, atoms] : declared_.model) known.insert(predicate);
@@ -209,7 +225,12 @@ class ConstraintReader {
     for (std::size_t i = 0; i < all.size(); ++i) {
       if (relates_clauses(program_.rules[i], all[i], clauses, unnamed))
         faults[i] = "numbers or compares clauses";
+      if (std::optional<std::string> refusal = refusal_of(program_.rules[i])) faults[i] = std::move(*refusal);
       syntax::for_each_used(symbols_, program_.rules[i], [&](Signature used, bool) {
+        if (lists_tuples(symbols_, used) && !can_list_tuples(declared_)) {
+          faults[i] = fmt::format("reads {}, which would hold for millions of tuples",
+                                  syntax::to_string(symbols_, used));
+        }
         if (!known.contains(used))
           faults[i] = fmt::format("reads {}, which nothing defines", syntax::to_string(symbols_, used));
       });

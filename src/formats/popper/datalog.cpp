@@ -1,12 +1,15 @@
 // A clause is read from left to right, as Prolog runs it when no argument of its head is bound. If every test
 // then finds its variables bound, a call with more arguments bound only selects among the same answers.
+// Under `Reading::bottom_up`, a variable counts as bound if any goal of the body can bind it.
 #include "formats/popper/datalog.hpp"
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <string>
 
+#include "formats/popper/arithmetic.hpp"
+#include "formats/popper/tests.hpp"
+#include "prolog/goals.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/terms.hpp"
 
@@ -15,41 +18,15 @@ namespace {
 
 using prolog::TermView;
 
-struct BuiltInTest {
-  std::string_view name;
-  std::uint32_t arity;
-  std::optional<syntax::Relation> relation;  ///< if ASP has the same test
-};
-
-constexpr auto built_in_tests = std::to_array<BuiltInTest>({
-    {"==", 2, syntax::Relation::equal},
-    {"\\==", 2, syntax::Relation::not_equal},
-    {"\\=", 2, syntax::Relation::not_equal},
-    {"dif", 2, syntax::Relation::not_equal},
-    {"<", 2, {}},
-    {">", 2, {}},
-    {"=<", 2, {}},
-    {">=", 2, {}},
-    {"=:=", 2, {}},
-    {"=\\=", 2, {}},
-    {"@<", 2, {}},
-    {"@>", 2, {}},
-    {"@=<", 2, {}},
-    {"@>=", 2, {}},
-    {"atom", 1, {}},
-    {"number", 1, {}},
-    {"integer", 1, {}},
-    {"nonvar", 1, {}},
-});
-
 class ClauseReader {
  public:
   ClauseReader(syntax::Symbols& symbols, const prolog::Program& program, const prolog::Rule& rule,
-               const std::function<bool(syntax::Signature)>& is_built_in)
+               const std::function<bool(syntax::Signature)>& is_built_in, Reading reading)
       : symbols_(symbols),
         program_(program),
         rule_(rule),
         is_built_in_(is_built_in),
+        is_bottom_up_(reading == Reading::bottom_up),
         is_bound_(rule.term.variables) {}
 
   /// Leaves aside what the clause calls, which it appends to `callees`.
@@ -61,12 +38,13 @@ class ClauseReader {
       return Nature::datalog;
     occurrences_.resize(is_bound_.size());
     for (const std::uint32_t variable : variables_of(rule_.term.view(symbols_))) ++occurrences_[variable];
+    if (is_bottom_up_) bind_in_any_order(goals);
     for (const TermView goal : goals) {
       if (nature_ != Nature::computed) add_goal(goal, syntax::Sign::positive, callees);
     }
     if (!is_bound(head)) return Nature::computed;
     for (std::uint32_t i = 0; i < head.functor().arity; ++i) {
-      if (builds_a_term(head.argument(i))) demote(Nature::relation);
+      if (builds_a_term(head.argument(i)) && !is_bottom_up_) demote(Nature::relation);
     }
     if (nature_ != Nature::datalog) return nature_;
     syntax::Literal atom = syntax::atom_literal(term_of(head, 0));
@@ -80,18 +58,6 @@ class ClauseReader {
   /// Bottom-up, a recursion through such a term would have no end.
   static bool builds_a_term(TermView term) { return !term.is_variable() && !term.is_symbol(); }
 
-  static std::vector<std::uint32_t> variables_of(TermView term) {
-    std::vector<std::uint32_t> variables;
-    for (std::vector<TermView> waiting{term}; !waiting.empty();) {
-      const TermView next = waiting.back();
-      waiting.pop_back();
-      if (next.is_variable()) variables.push_back(next.variable());
-      for (std::uint32_t i = 0; builds_a_term(next) && i < next.functor().arity; ++i)
-        waiting.push_back(next.argument(i));
-    }
-    return variables;
-  }
-
   bool is_bound(TermView term) const {
     return std::ranges::all_of(variables_of(term),
                                [&](std::uint32_t variable) { return is_bound_[variable]; });
@@ -99,6 +65,19 @@ class ClauseReader {
 
   void bind(TermView term) {
     for (const std::uint32_t variable : variables_of(term)) is_bound_[variable] = true;
+  }
+
+  void bind_in_any_order(const std::vector<TermView>& goals) {
+    for (std::vector<bool> before; before != is_bound_;) {
+      before = is_bound_;
+      for (const TermView goal : goals) {
+        const bool is_own = goal.is_callable() && program_.find(goal.functor()) != nullptr;
+        const bool is_equation = goal.is("=", 2);
+        if (is_own || ((is_equation || goal.is("is", 2)) && is_bound(goal.argument(1))) ||
+            (is_equation && is_bound(goal.argument(0))))
+          bind(goal);
+      }
+    }
   }
 
   /// `_name` is a constant in ASP, so it gets a spelling that no Prolog variable has.
@@ -117,10 +96,16 @@ class ClauseReader {
     return syntax::function_term(symbols_, term.functor().name, std::move(arguments), rule_.location);
   }
 
-  void add_comparison(TermView goal, syntax::Sign sign, syntax::Relation relation) {
-    body_.emplace_back(syntax::Literal{
-        sign, syntax::Comparison{term_of(goal.argument(0), 0), relation, term_of(goal.argument(1), 0)},
-        rule_.location});
+  syntax::Term value_of(TermView expression) {
+    std::optional<syntax::Term> value =
+        integer_expression(symbols_, expression, [&](TermView leaf) { return term_of(leaf, 0); });
+    if (!value) demote(Nature::relation);
+    return value ? std::move(*value) : syntax::Term{};
+  }
+
+  void add_comparison(syntax::Sign sign, syntax::Term left, syntax::Relation relation, syntax::Term right) {
+    body_.emplace_back(syntax::Literal{sign, syntax::Comparison{std::move(left), relation, std::move(right)},
+                                       rule_.location});
   }
 
   void add_goal(TermView goal, syntax::Sign sign, std::vector<syntax::Signature>& callees) {
@@ -128,7 +113,7 @@ class ClauseReader {
     if (!goal.is_callable()) return demote(Nature::computed);
     const syntax::Signature predicate = goal.functor();
     if (program_.find(predicate) == nullptr) {
-      if (is_positive && (goal.is("\\+", 1) || goal.is("not", 1)))
+      if (is_positive && prolog::is_negation(goal))
         return add_goal(goal.argument(0), syntax::Sign::negative, callees);
       if (add_built_in(goal, sign)) return;
       if (is_built_in_(predicate)) return demote(Nature::computed);
@@ -152,31 +137,46 @@ class ClauseReader {
       return true;
     }
     if (goal.is("is", 2)) {
-      demote(is_bound(is_positive ? goal.argument(1) : goal) ? Nature::relation : Nature::computed);
+      if (!is_bound(is_positive ? goal.argument(1) : goal)) demote(Nature::computed);
+      if (!is_bottom_up_) demote(Nature::relation);
       bind(goal);
+      if (is_bottom_up_)
+        add_comparison(sign, term_of(goal.argument(0), 0), syntax::Relation::equal,
+                       value_of(goal.argument(1)));
       return true;
     }
     if (goal.is("=", 2)) {
       if (!is_bound(goal) && !(is_positive && (is_bound(goal.argument(0)) || is_bound(goal.argument(1)))))
         demote(Nature::computed);
-      if (builds_a_term(goal.argument(0)) || builds_a_term(goal.argument(1))) demote(Nature::relation);
+      if ((builds_a_term(goal.argument(0)) || builds_a_term(goal.argument(1))) && !is_bottom_up_)
+        demote(Nature::relation);
       bind(goal);
-      add_comparison(goal, sign, syntax::Relation::equal);
+      add_comparison(sign, term_of(goal.argument(0), 0), syntax::Relation::equal,
+                     term_of(goal.argument(1), 0));
       return true;
     }
-    const auto* test = std::ranges::find_if(
-        built_in_tests, [&](const BuiltInTest& one) { return goal.is(one.name, one.arity); });
-    if (test == built_in_tests.end()) return false;
-    if (!is_bound(goal)) demote(Nature::computed);
-    if (!test->relation) demote(Nature::relation);
-    if (test->relation) add_comparison(goal, sign, *test->relation);
-    return true;
+    const BuiltInTest* test = built_in_test(goal);
+    if (test != nullptr) add_test(goal, sign, *test);
+    return test != nullptr;
+  }
+
+  void add_test(TermView goal, syntax::Sign sign, const BuiltInTest& test) {
+    using Kind = BuiltInTest::Kind;
+    if (!is_bound(goal)) return demote(Nature::computed);
+    if (test.kind == Kind::type || (test.kind != Kind::identity && !is_bottom_up_))
+      return demote(Nature::finite);
+    const auto side = [&](std::uint32_t position) {
+      return test.kind == Kind::arithmetic ? value_of(goal.argument(position))
+                                           : term_of(goal.argument(position), 0);
+    };
+    add_comparison(sign, side(0), test.relation, side(1));
   }
 
   syntax::Symbols& symbols_;
   const prolog::Program& program_;
   const prolog::Rule& rule_;
   const std::function<bool(syntax::Signature)>& is_built_in_;
+  bool is_bottom_up_;
   std::vector<bool> is_bound_;
   std::vector<std::uint32_t> occurrences_;
   std::vector<syntax::BodyItem> body_;
@@ -194,7 +194,7 @@ syntax::Rule empty_definition(syntax::Symbols& symbols, syntax::Signature predic
 }
 
 DatalogPart::DatalogPart(syntax::Symbols& symbols, const prolog::Program& program,
-                         const std::function<bool(syntax::Signature)>& is_built_in,
+                         const std::function<bool(syntax::Signature)>& is_built_in, Reading reading,
                          const base::Budget& budget)
     : program_(program), natures_(program.definitions.size()), rules_(natures_.size()) {
   base::Ticker ticker(budget);
@@ -205,8 +205,9 @@ DatalogPart::DatalogPart(syntax::Symbols& symbols, const prolog::Program& progra
     std::vector<syntax::Signature> callees;
     for (const prolog::Rule& rule : definition.rules) {
       ticker.tick(std::ssize(rule.term.cells) + 1);
-      natures_[index] = std::max(
-          natures_[index], ClauseReader(symbols, program, rule, is_built_in).read(callees, rules_[index]));
+      natures_[index] =
+          std::max(natures_[index],
+                   ClauseReader(symbols, program, rule, is_built_in, reading).read(callees, rules_[index]));
     }
     if (definition.facts.empty() && rules_[index].empty() &&
         (definition.is_dynamic || !definition.rules.empty()))

@@ -142,28 +142,46 @@ class Reader {
     }
     // The atoms are in term order, so those of one name come together, by rising index.
     std::map<Symbol, std::vector<std::string>> by_index;
+    std::set<Symbol> miscounted;
     for (const Symbol atom : atoms(declaration, 3)) {
       ticker_.tick();
       const std::span<const Symbol> parts = symbols_.arguments(atom);
       std::vector<std::string>& list = by_index[parts[0]];
-      if (parts[1] != symbols_.number(static_cast<std::int32_t>(list.size()))) {
-        throw base::InputError(
+      if (parts[1] != symbols_.number(static_cast<std::int32_t>(list.size())) &&
+          miscounted.insert(parts[0]).second) {
+        job_.runtime.warnings.add(
             place_of(symbols_.to_string(atom)),
-            fmt::format("each argument of {} needs one {}, counted from 0, and the next is {}",
-                        symbols_.to_string(parts[0]), declaration, list.size()));
+            fmt::format(
+                "each argument of {0} needs one {1}, counted from 0, and the next is {2}; the {1}s that "
+                "are given for {0} by index have no effect",
+                symbols_.to_string(parts[0]), declaration, list.size()));
       }
       list.push_back(symbols_.to_string(parts[2]));
     }
     for (auto& [name, list] : by_index) {
-      if (std::ranges::count(lists[name], list) == 0) lists[name].push_back(std::move(list));
+      if (!miscounted.contains(name) && std::ranges::count(lists[name], list) == 0)
+        lists[name].push_back(std::move(list));
     }
     return lists;
+  }
+
+  bool names_a_predicate(Symbol declaration) const {
+    const Symbol name = symbols_.arguments(declaration)[0];
+    return symbols_.kind(name) == SymbolKind::function && symbols_.arguments(name).empty() &&
+           symbols_.signature(name).name != syntax::Name{} &&
+           is_number(symbols_.arguments(declaration)[1], 0, task::most_slots);
   }
 
   std::vector<Predicate> predicates(std::string_view declaration, std::string_view older) {
     std::vector<Predicate> all;
     for (const Symbol atom : atoms(declaration, 2)) all.push_back(predicate(atom));
     for (const Symbol atom : atoms(older, 2)) {
+      if (!names_a_predicate(atom)) {
+        job_.runtime.warnings.add(
+            place_of(symbols_.to_string(atom)),
+            fmt::format("{} has no name and arity, so it has no effect", symbols_.to_string(atom)));
+        continue;
+      }
       Predicate one = predicate(atom);
       if (std::ranges::count(all, one.signature, &Predicate::signature) == 0) all.push_back(std::move(one));
     }
@@ -200,9 +218,7 @@ class Reader {
     const Symbol arity = symbols_.arguments(atom)[1];
     const std::string text = symbols_.to_string(atom);
     const base::Location location = place_of(text.substr(0, text.rfind(',') + 1));
-    const bool is_name = symbols_.kind(name) == SymbolKind::function && symbols_.arguments(name).empty() &&
-                         symbols_.signature(name).name != syntax::Name{};
-    if (!is_name || !is_number(arity, 0, task::most_slots)) {
+    if (!names_a_predicate(atom)) {
       throw base::InputError(
           location, fmt::format("{} needs a name, and an arity from 0 to {}", text, task::most_slots));
     }
@@ -212,9 +228,12 @@ class Reader {
       if (types.size() == result.signature.arity) result.typings.push_back(types);
     }
     if (result.typings.empty() && !typings_[name].empty()) {
-      throw base::InputError(
-          place_of("type(" + symbols_.to_string(name) + ','),
-          fmt::format("this lists {} types, which does not fit {}", typings_[name].front().size(), text));
+      const base::Location place = place_of("type(" + symbols_.to_string(name) + ',');
+      const std::string fault =
+          fmt::format("this lists {} types, which does not fit {}", typings_[name].front().size(), text);
+      const auto is_for_name = [&](Symbol type) { return symbols_.arguments(type)[0] == name; };
+      if (std::ranges::any_of(atoms("type", 2), is_for_name)) throw base::InputError(place, fault);
+      job_.runtime.warnings.add(place, fault + ", so the types by index have no effect");
     }
     result.inputs = inputs_of(name, result.signature.arity);
     return result;

@@ -76,6 +76,7 @@ void read_examples(const ReadJob& job, const prolog::Operators& operators, base:
   const std::string_view text = job.task.sources->text(source);
   reserve_examples(job, text);
   prolog::Reader reader(symbols, operators, text, source, job.runtime.budget);
+  reader.forgive_slips();
   while (const std::optional<prolog::Sentence> sentence = reader.next()) {
     const prolog::TermView term = sentence->term.view(symbols);
     const syntax::Signature sign =
@@ -94,6 +95,8 @@ void read_examples(const ReadJob& job, const prolog::Operators& operators, base:
     example.observations = {{example.id, sign == positive}};
     example.location = sentence->location;
   }
+  if (const std::optional<base::Warning>& warning = reader.forgiven())
+    job.runtime.warnings.add(warning->location, warning->message);
 }
 
 void warn_of_one_sided_examples(const ReadJob& job, base::SourceId source) {

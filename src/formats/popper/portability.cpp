@@ -1,4 +1,5 @@
-// Surmise sees every predicate of a module, and reads Datalog as ASP does. Prolog does neither.
+// Surmise sees every predicate of a module, lets a program define what is built in, and reads Datalog as ASP
+// does. Prolog does none of these.
 #include "formats/popper/portability.hpp"
 
 #include <fmt/core.h>
@@ -8,7 +9,8 @@
 #include <set>
 #include <vector>
 
-#include "prolog/reader.hpp"
+#include "formats/popper/tests.hpp"
+#include "prolog/reserved.hpp"
 #include "prolog/values.hpp"
 #include "syntax/predicates.hpp"
 
@@ -18,8 +20,8 @@ namespace {
 using CallGraph = std::map<syntax::Signature, std::set<syntax::Signature>>;
 
 /// The predicates of `waiting`, and all that they call.
-std::set<syntax::Signature> reached_from(std::vector<syntax::Signature> waiting, const CallGraph& calls,
-                                         base::Ticker& ticker) {
+std::set<syntax::Signature> called_from(std::vector<syntax::Signature> waiting, const CallGraph& calls,
+                                        base::Ticker& ticker) {
   std::set<syntax::Signature> reached;
   while (!waiting.empty()) {
     ticker.tick();
@@ -31,53 +33,48 @@ std::set<syntax::Signature> reached_from(std::vector<syntax::Signature> waiting,
   return reached;
 }
 
-/// The directive that makes the source a module. Only one that names the encoding may come before it.
-std::optional<prolog::Sentence> module_directive(const ReadJob& job, base::SourceId source,
-                                                 const prolog::Operators& operators) {
-  syntax::Symbols& symbols = *job.task.symbols;
-  prolog::Reader reader(symbols, operators, job.task.sources->text(source), source, job.runtime.budget);
-  try {
-    while (std::optional<prolog::Sentence> sentence = reader.next()) {
-      const prolog::TermView term = sentence->term.view(symbols);
-      if (term.is(":-", 1) && term.argument(0).is("module", 2)) return sentence;
-      if (!term.is(":-", 1) || !term.argument(0).is("encoding", 1)) break;
-    }
-  } catch (const base::InputError&) {
-    return std::nullopt;  // Consulting the source has reported the malformed sentence.
-  }
-  return std::nullopt;
-}
-
-bool is_exported(prolog::TermView exports, syntax::Signature predicate) {
-  for (; exports.is_cons(); exports = exports.argument(1)) {
-    const prolog::TermView item = exports.argument(0);
-    const int extra = item.is("//", 2) ? 2 : 0;
-    if ((item.is("/", 2) || extra > 0) && item.argument(0).type() == prolog::Type::atom &&
-        item.argument(1).type() == prolog::Type::integer &&
-        item.argument(0).functor().name == predicate.name &&
-        item.argument(1).number().integer == std::int64_t{predicate.arity} - extra)
-      return true;
-  }
-  return false;
-}
-
 }  // namespace
 
-void warn_of_unexported(const ReadJob& job, base::SourceId source, const prolog::Program& program,
+void warn_of_unexported(const ReadJob& job, const prolog::Program& program,
                         const Declarations& declarations) {
-  const std::optional<prolog::Sentence> directive = module_directive(job, source, program.operators);
-  if (!directive) return;
-  const syntax::Symbols& symbols = *job.task.symbols;
-  const prolog::TermView exports = directive->term.view(symbols).argument(0).argument(1);
   for (const Predicate& body : declarations.bodies) {
     const prolog::Definition* definition = program.find(body.signature);
-    if (definition == nullptr || (definition->facts.empty() && definition->rules.empty()) ||
-        is_exported(exports, body.signature))
-      continue;
+    if (definition == nullptr || !definition->hidden_by) continue;
     job.runtime.warnings.add(
-        directive->location,
-        fmt::format("this module does not export {}, so Prolog cannot run a learned rule that calls it",
-                    prolog::indicator(symbols, body.signature)));
+        *definition->hidden_by,
+        fmt::format("this directive leaves out {}, so Prolog cannot run a learned rule that calls it",
+                    prolog::indicator(*job.task.symbols, body.signature)));
+  }
+}
+
+void warn_of_reserved(const ReadJob& job, const prolog::Program& program, const prolog::Reach& reached) {
+  const syntax::Symbols& symbols = *job.task.symbols;
+  for (const prolog::Call& call : reached.calls) {
+    const prolog::Definition* definition = program.find(call.predicate);
+    if (definition == nullptr || definition->is_redefined || !prolog::is_reserved(symbols, call.predicate))
+      continue;
+    const std::string name = prolog::indicator(symbols, call.predicate);
+    job.runtime.warnings.add(
+        definition->location,
+        prolog::is_fixed(symbols, call.predicate)
+            ? fmt::format("Prolog builds in {}, so it will not load rules for it", name)
+            : fmt::format(
+                  "{} is built in, and the task's own definition takes its place; SWI-Prolog refuses that "
+                  "without ':- redefine_system_predicate({}).', so a saved program says that too",
+                  name, prolog::most_general_goal(symbols, call.predicate)));
+  }
+}
+
+void warn_of_early_tests(const ReadJob& job, const prolog::Program& program, const prolog::Reach& reached,
+                         Reading reading) {
+  for (const prolog::Rule* rule : prolog::rules_of(program, reached)) {
+    const std::optional<EarlyTest> test = early_test(*job.task.symbols, *rule);
+    if (!test) continue;
+    job.runtime.warnings.add(
+        rule->location, fmt::format("this rule tests {} before the goal that binds it; {}", test->variable,
+                                    reading == Reading::bottom_up
+                                        ? "it is read as if the test came last, but Prolog will not run it so"
+                                        : "as in Prolog, the test is made while the variable has no value"));
   }
 }
 
@@ -105,10 +102,10 @@ void warn_of_loop_through_negation(const ReadJob& job, const Declarations& decla
   for (const Predicate& head : declarations.heads) {
     for (const Predicate& body : declarations.bodies) calls[head.signature].insert(body.signature);
   }
-  const std::set<syntax::Signature> relevant = reached_from({roots.begin(), roots.end()}, calls, ticker);
+  const std::set<syntax::Signature> relevant = called_from({roots.begin(), roots.end()}, calls, ticker);
   for (const Negation& negation : negations) {
     if (!relevant.contains(negation.head) ||
-        !reached_from({negation.negated}, calls, ticker).contains(negation.head))
+        !called_from({negation.negated}, calls, ticker).contains(negation.head))
       continue;
     job.runtime.warnings.add(
         negation.location,

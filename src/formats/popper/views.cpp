@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "task/filter.hpp"
@@ -64,15 +65,7 @@ std::string type_rules(const syntax::Symbols& symbols, const Predicate& predicat
   return text;
 }
 
-std::string tuple_rule(std::size_t arity, int variables, base::Location location) {
-  constexpr double most_tuples = 2e6;
-  if (std::pow(variables, arity) > most_tuples) {
-    throw base::InputError(
-        location,
-        fmt::format("vars/2 would hold for over {} tuples of {} arguments; write the constraint with "
-                    "body_literal/4 instead",
-                    most_tuples, arity));
-  }
+std::string tuple_rule(std::size_t arity, int variables) {
   std::string text = fmt::format("vars({},{}) :- #true", arity, tuple_text(arity));
   for (const std::string& name : argument_names(arity))
     text += fmt::format(", {} = 0..{}", name, variables - 1);
@@ -80,6 +73,21 @@ std::string tuple_rule(std::size_t arity, int variables, base::Location location
 }
 
 }  // namespace
+
+bool lists_tuples(const syntax::Symbols& symbols, syntax::Signature predicate) {
+  const std::string_view name = symbols.text(predicate.name);
+  return predicate.arity == 2 ? name == "vars" || name == "var_member"
+                              : predicate.arity == 3 && name == "var_pos";
+}
+
+bool can_list_tuples(const Declarations& declarations) {
+  constexpr double most_tuples = 2e6;
+  const auto has_few = [&](const Predicate& one) {
+    return std::pow(declarations.max_vars, one.signature.arity) <= most_tuples;
+  };
+  return std::ranges::all_of(declarations.heads, has_few) &&
+         std::ranges::all_of(declarations.bodies, has_few);
+}
 
 std::string view_rules(const ReadJob& job, const Declarations& declarations,
                        const std::set<syntax::Signature>& invented, const std::set<syntax::Signature>& read) {
@@ -104,13 +112,11 @@ std::string view_rules(const ReadJob& job, const Declarations& declarations,
     text += literal_rules(symbols, predicate);
     arities.insert(predicate.arity);
   }
-  const auto is_read = [&](std::string_view name, std::uint32_t arity) {
-    return read.contains({symbols.name(name), arity});
-  };
-  const bool has_tuples = is_read("vars", 2) || is_read("var_member", 2) || is_read("var_pos", 3);
+  const bool has_tuples = std::ranges::any_of(
+      read, [&](syntax::Signature predicate) { return lists_tuples(symbols, predicate); });
   for (const std::size_t arity : arities) {
     text += variable_rules(arity);
-    if (has_tuples) text += tuple_rule(arity, declarations.max_vars, declarations.heads.front().location);
+    if (has_tuples) text += tuple_rule(arity, declarations.max_vars);
   }
   if (has_tuples && job.options.constants)
     text += "vars(N,Vars) :- head_literal(0,_,N,Vars). vars(N,Vars) :- body_literal(0,_,N,Vars).\n";

@@ -10,8 +10,14 @@
 namespace surmise::formats::popper {
 
 /// As ASP. `invented` are the other predicates that rules may hold, and `read` those that the constraints
-/// read. Throws InputError if `vars/2` is read and would be too large.
+/// read.
 std::string view_rules(const ReadJob& job, const Declarations& declarations,
                        const std::set<syntax::Signature>& invented, const std::set<syntax::Signature>& read);
+
+/// Whether the predicate is one of the views that hold for every tuple of variables.
+bool lists_tuples(const syntax::Symbols& symbols, syntax::Signature predicate);
+
+/// Whether the tuples of variables are few enough for such a view.
+bool can_list_tuples(const Declarations& declarations);
 
 }  // namespace surmise::formats::popper
