@@ -30,6 +30,11 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   set(surmise_lightly_optimised $<$<CONFIG:Release>:-O1>)
 endif()
 
+if(EMSCRIPTEN)
+  add_compile_options(-fwasm-exceptions -I${PROJECT_SOURCE_DIR}/src "SHELL:-include wasm/module/cxx20/library.hpp")
+  set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
+endif()
+
 if(SURMISE_SANITIZE)
   add_compile_options(-fsanitize=${SURMISE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${SURMISE_SANITIZE})

@@ -1,6 +1,15 @@
 # The libraries that the layers use. Of these only TBB is needed at run time.
-find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(fmt 9 REQUIRED)
+if(EMSCRIPTEN)
+  include(${CMAKE_CURRENT_LIST_DIR}/host_headers.cmake)
+else()
+  find_package(Eigen3 REQUIRED NO_MODULE)
+  find_package(fmt 9 REQUIRED)
+endif()
+if(NOT EMSCRIPTEN)
+  # As flags and not as a target, so that whoever links the installed library need find nothing.
+  find_package(Threads REQUIRED)
+  set(surmise_threads ${CMAKE_THREAD_LIBS_INIT})
+endif()
 if(SURMISE_WITH_TBB)
   find_package(TBB REQUIRED)
 endif()

@@ -15,12 +15,19 @@ install(FILES ${PROJECT_BINARY_DIR}/surmise-config.cmake ${PROJECT_BINARY_DIR}/s
 
 # The pkg-config file finds its prefix from where it lies, so the installed tree can be moved.
 file(RELATIVE_PATH pc_to_headers ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-set(pc_private_libraries "-lstdc++ -lm")
-if(SURMISE_WITH_TBB)
-  string(PREPEND pc_private_libraries "-ltbb ")
+list(TRANSFORM surmise_runtime PREPEND -l OUTPUT_VARIABLE pc_private_libraries)
+list(APPEND pc_private_libraries ${surmise_threads})
+list(JOIN pc_private_libraries " " pc_private_libraries)
+foreach(name surmise surmise-libs)
+  configure_file(cmake/${name}.pc.in ${name}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
+if(UNIX)
+  # A linker takes the shared library wherever it finds both, so the archive is in a folder of its own too.
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/archive_only)
+  file(CREATE_LINK ../libsurmise.a ${PROJECT_BINARY_DIR}/archive_only/libsurmise.a SYMBOLIC)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/archive_only/ DESTINATION ${CMAKE_INSTALL_LIBDIR}/surmise)
 endif()
-configure_file(cmake/surmise.pc.in surmise.pc @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/surmise.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 if(NOT SURMISE_PROGRAM)
   return()
@@ -51,7 +58,4 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 # The shared library brings in TBB, which the program loads too.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-if(SURMISE_WITH_TBB)
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS libtbb-dev)
-endif()
 include(CPack)

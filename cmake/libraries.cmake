@@ -2,17 +2,26 @@
 get_property(parts DIRECTORY PROPERTY surmise_parts)
 list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
 
-add_library(surmise_static STATIC ${objects})
+add_library(surmise_static STATIC ${objects} $<TARGET_OBJECTS:surmise_pool_plain>)
 add_library(surmise_shared SHARED ${objects})
+add_dependencies(surmise_static surmise_pool_plain)
+target_link_libraries(surmise_shared PRIVATE ${surmise_pool})
 foreach(library surmise_static surmise_shared)
   add_dependencies(${library} ${parts})
   target_compile_features(${library} INTERFACE cxx_std_20)
   target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   set_target_properties(${library} PROPERTIES OUTPUT_NAME surmise LINKER_LANGUAGE CXX)
-  if(SURMISE_WITH_TBB)
-    target_link_libraries(${library} PRIVATE TBB::tbb)
-  endif()
 endforeach()
+
+# A program that is linked as C does not get the C++ runtime by itself.
+set(surmise_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_ITEM surmise_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES} "")
+list(REMOVE_DUPLICATES surmise_runtime)
+foreach(part ${surmise_runtime})
+  target_link_libraries(surmise_static INTERFACE $<$<NOT:$<LINK_LANGUAGE:CXX>>:${part}>)
+endforeach()
+target_link_libraries(surmise_static INTERFACE ${surmise_threads})
+
 set_target_properties(surmise_static PROPERTIES EXPORT_NAME surmise)
 set_target_properties(surmise_shared PROPERTIES EXPORT_NAME shared VERSION ${PROJECT_VERSION}
                                                 SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})

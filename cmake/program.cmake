@@ -12,7 +12,7 @@ target_compile_options(surmise_cli PRIVATE ${surmise_warnings} ${surmise_lightly
 target_link_libraries(surmise_cli PRIVATE surmise_fmt CLI11::CLI11)
 
 add_executable(surmise $<TARGET_OBJECTS:surmise_cli>)
-target_link_libraries(surmise PRIVATE surmise::surmise)
+target_link_libraries(surmise PRIVATE surmise_present)
 
 if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux OR SURMISE_SANITIZE)
   return()
@@ -36,12 +36,9 @@ if(NOT tbb_folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
   set_target_properties(surmise PROPERTIES INSTALL_RPATH ${tbb_folder})
 endif()
 
-# What a build without TBB gives, for the archive. Its own parallel.cpp takes the place of the library's.
-add_executable(surmise_standalone $<TARGET_OBJECTS:surmise_cli> src/base/parallel.cpp)
-add_dependencies(surmise_standalone surmise_static)
-target_include_directories(surmise_standalone PRIVATE src)
-target_link_libraries(surmise_standalone PRIVATE $<TARGET_FILE:surmise_static>)
+# What a build without TBB gives, for the archive and the wheel.
+add_executable(surmise_standalone $<TARGET_OBJECTS:surmise_cli>)
+target_link_libraries(surmise_standalone PRIVATE surmise::surmise)
 target_link_options(surmise_standalone PRIVATE -static LINKER:--gc-sections)
-set_target_properties(surmise_standalone PROPERTIES OUTPUT_NAME surmise RUNTIME_OUTPUT_DIRECTORY standalone
-                                                    LINK_DEPENDS $<TARGET_FILE:surmise_static>)
+set_target_properties(surmise_standalone PROPERTIES OUTPUT_NAME surmise RUNTIME_OUTPUT_DIRECTORY standalone)
 set(surmise_standalone surmise_standalone)

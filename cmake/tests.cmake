@@ -31,6 +31,13 @@ function(surmise_tests folder)
 endfunction()
 
 surmise_tests(base surmise_base)
+if(SURMISE_WITH_TBB)
+  # The loops again, on the other pool of threads. Its object comes first, so that of TBB is never taken.
+  add_executable(plain_pool_tests tests/base/runtime_test.cpp $<TARGET_OBJECTS:surmise_pool_plain>)
+  surmise_test_code(plain_pool_tests)
+  target_link_libraries(plain_pool_tests PRIVATE surmise_base GTest::gtest_main)
+  add_test(NAME base.WorkersOnThePlainPool COMMAND plain_pool_tests --gtest_filter=Workers.*)
+endif()
 surmise_tests(syntax surmise_syntax)
 surmise_tests(ground surmise_ground)
 surmise_tests(solve surmise_solve)
@@ -55,12 +62,12 @@ target_compile_options(example_cpp PRIVATE ${surmise_warnings} -Wmissing-field-i
 target_compile_options(example_c PRIVATE ${surmise_warnings})
 
 # Each Python file of tests drives the built program, and is labelled with its folder. One that needs Chromium
-# has `browser` in its name, and that label too. The tests of packages need an optimised build of their own,
-# so `./dev package` runs them.
+# has `browser` in its name, and that label too. The tests of packages need optimised builds, so
+# `./dev package`, `./dev python` and `./dev wasm` run them.
 if(SURMISE_PROGRAM)
   find_program(SURMISE_PYTHON python3 REQUIRED)
   file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/tests tests/*/test_*.py tests/*/*_test.py)
-  list(FILTER scripts EXCLUDE REGEX ^package/)
+  list(FILTER scripts EXCLUDE REGEX "^(package|python|wasm)/")
   foreach(script ${scripts})
     cmake_path(GET script PARENT_PATH folder)
     cmake_path(GET script FILENAME file)

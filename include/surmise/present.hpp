@@ -21,6 +21,7 @@ SURMISE_API std::string to_json(const Result& result, const std::optional<Task>&
                                 bool with_statistics = false);
 SURMISE_API std::string to_json(const Evaluation& evaluation, const std::vector<Prediction>& predictions,
                                 Format format);
+SURMISE_API std::string to_json(const std::vector<Prediction>& predictions);
 SURMISE_API std::string to_json(const Classification& classification);
 SURMISE_API std::string to_json(const std::vector<Reason>& reasons);
 SURMISE_API std::string to_json(const RuleExplanation& explanation);
@@ -30,6 +31,8 @@ SURMISE_API std::string to_json(const Progress& progress);
 SURMISE_API std::string to_json(const Diagnostic& diagnostic);
 SURMISE_API std::string to_json(const Rule& rule);
 SURMISE_API std::string to_json(const AnswerSet& answer);
+/// The figures that follow the answers in `solve --json`.
+SURMISE_API std::string to_json(const SolveResult& result, double seconds);
 /// As a JSON string.
 SURMISE_API std::string to_json(const std::string& text);
 

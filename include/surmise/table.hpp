@@ -20,6 +20,8 @@ struct TableOptions {
   /// Rules as `Result::program` gives them. The tables are then read as those rules need them, and may lack
   /// the target.
   std::optional<Input> rules{};
+  /// Columns that hold names even if their cells look like numbers, such as postal codes.
+  std::vector<std::string> categorical{};
 };
 
 struct ClassifiedRow {

@@ -18,7 +18,7 @@ formats::ReadOptions to_internal(const ReadOptions& options) {
                                 .negation = options.negation,
                                 .constants = options.constants};
   const TableOptions& table = options.table;
-  internal.table = {table.target, table.ignore, table.price, {}};
+  internal.table = {table.target, table.ignore, table.price, {}, table.categorical};
   if (table.rules) internal.table.rules = api::to_internal({*table.rules}).front();
   if (options.format) internal.format = static_cast<formats::Format>(*options.format);
   if (options.max_body.value_or(0) < 0) throw base::InputError({}, "the body length must be 0 or more");
@@ -43,6 +43,8 @@ void warn_of_idle_options(const ReadOptions& options, formats::Format format, ba
   } else if (!table.target.empty() || !table.ignore.empty() || table.price) {
     warn("--target, --ignore and --price have no effect: the task is not read as a table");
   }
+  if (format != formats::Format::table && !table.categorical.empty())
+    warn("categorical columns have no effect: the task is not read as a table");
   if (!options.constraints) warn(formats::idle_constraint_switch(format));
   if (options.negation) warn(formats::idle_popper_switch("--negation", format));
   if (options.constants) warn(formats::idle_popper_switch("--constants", format));

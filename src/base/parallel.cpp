@@ -1,6 +1,4 @@
-// TBB schedules the lanes of a loop, but on threads that are started here. TBB's own workers start one
-// another, and end the process when the system refuses one. So its arena has no place for them, and a thread
-// that cannot start only leaves its lanes to the others.
+// When a loop is worth sharing, and how its calls are dealt out to lanes.
 #include "base/parallel.hpp"
 
 #include <algorithm>
@@ -8,21 +6,15 @@
 #include <chrono>
 #include <exception>
 #include <mutex>
-
-#ifdef SURMISE_WITH_TBB
-#include <tbb/parallel_invoke.h>
-#include <tbb/task_arena.h>
-#include <tbb/task_group.h>
-
-#include <list>
+#include <optional>
 #include <thread>
 #include <utility>
 
 #include "base/memory.hpp"
 #include "base/quota.hpp"
+#include "base/thread_pool.hpp"
 #ifdef __linux__
 #include <sched.h>
-#endif
 #endif
 
 namespace surmise::base {
@@ -36,15 +28,10 @@ constexpr int patience = 0;
 #else
 constexpr int patience = 1;
 #endif
-// A short job would not win back the milliseconds that starting TBB takes, nor a short loop those of a wake.
+// A short job would not win back the milliseconds that starting threads takes, nor a short loop those of a
+// wake.
 constexpr auto worth_starting = patience * std::chrono::milliseconds(30);
 constexpr auto worth_waking = patience * std::chrono::microseconds(500);
-
-}  // namespace
-
-#ifdef SURMISE_WITH_TBB
-
-namespace {
 
 // A thread's stack and heap take address space that the search may need more, and TBB does not survive every
 // failed allocation while it starts. So a thread is started only while there is this much to spare.
@@ -58,47 +45,12 @@ int available_cores() {
   return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
 }
 
-/// A thread that runs an arena's tasks for as long as this object lives. It does so by waiting there for a
-/// task that is never started.
-class Helper {
- public:
-  explicit Helper(tbb::task_arena& arena) {
-    // A group that fails to allocate a task would wait for it for ever, so it is owned only once it has one.
-    auto* const group = new tbb::task_group;
-    awaited_ = group->defer([] {});
-    group_.reset(group);
-    thread_ = std::thread([&arena, group] {
-      try {
-        arena.execute([group] { group->wait(); });
-      } catch (const std::exception&) {
-        // TBB has no memory for this thread, which has taken no task.
-      }
-    });
-  }
-
-  ~Helper() {
-    awaited_ = {};
-    thread_.join();
-    group_->wait();
-  }
-
- private:
-  std::unique_ptr<tbb::task_group> group_;
-  tbb::task_handle awaited_;
-  std::thread thread_;
-};
-
-/// Offers the lanes from `first` up to `end` to the arena's threads. Unlike a task group, `parallel_invoke`
-/// keeps its tasks on the stack, so it either fails before it has started one or runs both.
-template <class Work>
-void run_lanes(std::size_t first, std::size_t end, const Work& work) {
-  if (end - first == 1) return work(first);
-  const std::size_t middle = first + (end - first) / 2;
-  try {
-    tbb::parallel_invoke([&] { run_lanes(middle, end, work); }, [&] { run_lanes(first, middle, work); });
-  } catch (const std::bad_alloc&) {
-    // The caller of the loop makes the calls that no lane has taken.
-  }
+int usable_threads(int wanted) {
+#ifdef __EMSCRIPTEN__
+  // The WebAssembly module has one thread, so that a page needs no shared memory and no special headers.
+  wanted = 1;
+#endif
+  return wanted > 0 ? wanted : cores_within_quota(available_cores());
 }
 
 }  // namespace
@@ -107,29 +59,28 @@ struct Workers::Arena {
   /// Starts as many helpers as the system allows, once. Returns whether there are any.
   bool start(int threads) {
     const std::lock_guard lock(mutex);
-    if (std::exchange(started, true)) return !helpers.empty();
+    if (std::exchange(started, true)) return has_helpers;
     const int places = std::min(threads, available_cores());
     try {
       for (int taken = 1; taken < places && Reserve(room_for_a_thread).granted(); ++taken) {
-        // Every place is reserved for threads that TBB does not own.
-        if (taken == 1) arena.initialize(places, places);
-        helpers.emplace_back(arena);
+        if (!pool) pool.emplace(places);
+        pool->add_helper();
+        has_helpers = true;
       }
     } catch (const std::exception&) {
       // The system refuses a thread or memory, and the loops make do with the helpers that there are.
     }
-    return !helpers.empty();
+    return has_helpers;
   }
 
   const Clock::time_point made = Clock::now();
   std::mutex mutex;
   bool started = false;
-  tbb::task_arena arena;
-  std::list<Helper> helpers;
+  bool has_helpers = false;
+  std::optional<ThreadPool> pool;
 };
 
-Workers::Workers(int threads)
-    : threads_(threads > 0 ? threads : cores_within_quota(available_cores())), arena_(new Arena) {}
+Workers::Workers(int threads) : threads_(usable_threads(threads)), arena_(new Arena) {}
 
 void Workers::share(std::size_t first, std::size_t count,
                     const std::function<void(std::size_t, std::size_t)>& body) const {
@@ -158,30 +109,14 @@ void Workers::share(std::size_t first, std::size_t count,
   if (lanes > 1 && arena_->start(threads_)) {
     try {
       synchronise();
-      // A thread that waits in a nested loop must not pick up a lane of the loop around it.
-      arena_->arena.execute([&] { tbb::this_task_arena::isolate([&] { run_lanes(0, lanes, work); }); });
+      arena_->pool->run(lanes, work);
     } catch (const std::bad_alloc&) {
-      // TBB has no memory for the calling thread, which then makes the calls alone.
+      // The pool has no memory for the calling thread, which then makes the calls alone.
     }
   }
   work(0);
   if (failure) std::rethrow_exception(failure);
 }
-
-#else
-
-struct Workers::Arena {
-  const Clock::time_point made = Clock::now();
-};
-
-Workers::Workers(int /*threads*/) : threads_(1), arena_(new Arena) {}
-
-void Workers::share(std::size_t first, std::size_t count,
-                    const std::function<void(std::size_t, std::size_t)>& body) const {
-  for (std::size_t i = first; i < count; ++i) body(i, 0);
-}
-
-#endif
 
 Workers::~Workers() = default;
 

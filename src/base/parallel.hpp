@@ -1,4 +1,4 @@
-// Parallel loops. This is the only part that knows TBB; a build without it runs them in order.
+// Parallel loops.
 #pragma once
 
 #include <cstddef>

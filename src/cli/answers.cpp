@@ -10,12 +10,9 @@ std::string_view yes_or_unknown(bool proved) {
   return proved ? "yes" : "unknown";
 }
 
+/// The figures join the object that holds the answers.
 std::string closing_fields(const SolveResult& result, double seconds) {
-  return fmt::format(
-      R"(],"status":"{}","models":{},"exhausted":{},"limit":{},"seconds":{:.6f},"optimal":{}}})"
-      "\n",
-      present::verdict(result), result.models, result.exhausted,
-      result.limit ? present::to_json(to_string(*result.limit)) : "null", seconds, result.optimal_models);
+  return "]," + present::to_json(result, seconds).substr(1) + '\n';
 }
 
 /// Without `optN`, clingo counts the one best answer set.

@@ -29,6 +29,7 @@ struct TableOptions {
   std::vector<std::string> ignore;
   std::optional<double> price;
   std::optional<Input> rules;  ///< whose legend says how to read the tables; see table/legend.hpp
+  std::vector<std::string> categorical;
 };
 
 struct ReadOptions {

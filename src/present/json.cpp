@@ -238,6 +238,18 @@ std::string to_json(const CaseDetail& detail) {
       .dump();
 }
 
+std::string to_json(const std::vector<Prediction>& predictions) {
+  return encode(predictions).dump();
+}
+
+std::string to_json(const SolveResult& result, double seconds) {
+  return Json{
+      {"status", verdict(result)},     {"models", result.models},
+      {"exhausted", result.exhausted}, {"limit", result.limit ? Json(to_string(*result.limit)) : Json()},
+      {"seconds", rounded(seconds)},   {"optimal", result.optimal_models}}
+      .dump();
+}
+
 std::string to_json(const Progress& progress) {
   return Json{{"seconds", rounded(progress.seconds)}, {"phase", progress.phase},
               {"cost_limit", progress.cost_limit},    {"rules_tried", progress.rules_tried},

@@ -162,7 +162,7 @@ struct Symbols::Key {
 
   explicit Key(std::string_view text)
       : header(make_header(text_kind, text.size())),
-        payload(std::as_bytes(std::span(text))),
+        payload(std::as_bytes(std::span(text.data(), text.size()))),
         hash(finish(std::hash<std::string_view>{}(text))) {}
 
   static std::uint32_t make_header(std::uint32_t kind, std::size_t length) {

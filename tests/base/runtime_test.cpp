@@ -118,7 +118,7 @@ TEST(Workers, RethrowTheExceptionOfTheLeastIndex) {
 }
 
 TEST(Workers, RunTwoCallsAtOnceAgainAfterTheirThreadsHaveSlept) {
-  if (Workers(0).threads() < 2) GTEST_SKIP() << "this needs two cores, and TBB";
+  if (Workers(0).threads() < 2) GTEST_SKIP() << "this needs two cores";
   const Workers workers(2);
   for (int round = 0; round < 3; ++round) {
     std::mutex mutex;

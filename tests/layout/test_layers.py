@@ -36,7 +36,10 @@ def faults_in(path, text, order):
             allowed = other in order[: order.index(own) + 1]
         if not allowed:
             faults.append(f"{path} includes {header}")
-    wanted = {"surmise::" + own.replace("/", "::")} | {"api": {"surmise", "api"}, "c": {"surmise"}}.get(own, set())
+    wanted = {"surmise::" + own.replace("/", "::")} | ({"surmise", "api"} if own == "api" else set())
+    if own == "wasm":
+        # Its sources stand in for parts of the standard library and of base.
+        wanted = {"std", "surmise::base"}
     for name, rest in re.findall(r"^namespace ([\w:]+) \{\n(.*)", text, re.M):
         is_declaration = re.fullmatch(r"(class|struct) \w+;", rest)
         if not is_declaration and not any(name == one or name.startswith(one + "::") for one in wanted):
@@ -50,7 +53,7 @@ class Layers(unittest.TestCase):
 
     def test_each_file_keeps_to_its_layer(self):
         order = layers()
-        self.assertEqual(set(order), {layer_of(path) for path in self.files})
+        self.assertEqual(set(order), {layer_of(path) for path in self.files} | {"python"})
         faults = [fault for path, text in self.files.items() for fault in faults_in(path, text, order)]
         self.assertEqual(faults, [])
 

@@ -10,13 +10,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("SURMISE", ROOT / "build" / "surmise")).resolve().parent
+STRICT = ("-pedantic", "-Wall", "-Wextra", "-Werror")
+STRUCT = re.compile(r"^struct (?:SURMISE_API )?(\w+) \{$(.*?)^\};", re.M | re.S)
 
 CONSUMER = """\
 cmake_minimum_required(VERSION 3.21)
-project(consumer LANGUAGES CXX)
+project(consumer LANGUAGES {language})
 {get_surmise}
 foreach(library surmise shared)
-  add_executable(with_${{library}} learn.cpp)
+  add_executable(with_${{library}} {source})
   target_link_libraries(with_${{library}} PRIVATE surmise::${{library}})
 endforeach()
 """
@@ -27,7 +29,7 @@ class Consumer(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
-        for path in (ROOT / "data" / "gaps.task", *(ROOT / "docs" / "examples").iterdir()):
+        for path in (ROOT / "data" / "gaps.task", *(ROOT / "docs" / "examples").glob("learn.*")):
             shutil.copy(path, self.folder)
 
     def run_command(self, *words, env=None):
@@ -53,12 +55,36 @@ class Consumer(unittest.TestCase):
         self.assertIn("statically linked", self.run_command("file", program))
         self.assert_learns(program, "learn", env={})
 
-    def build_consumer(self, get_surmise, *options):
-        (self.folder / "CMakeLists.txt").write_text(CONSUMER.format(get_surmise=get_surmise))
+    def build_consumer(self, get_surmise, *options, language="CXX"):
+        source = "learn.cpp" if language == "CXX" else "learn.c"
+        project = CONSUMER.format(get_surmise=get_surmise, language=language, source=source)
+        (self.folder / "CMakeLists.txt").write_text(project)
         self.run_command("cmake", "-S", ".", "-B", "out", "-G", "Ninja", *options)
         self.run_command("cmake", "--build", "out", "--parallel", os.cpu_count())
         for program in ("out/with_surmise", "out/with_shared"):
-            self.assertIn("not penguin(A).\n% optimal", self.run_command(self.folder / program))
+            self.assert_example_runs(source, self.folder / program)
+
+    def assert_example_runs(self, source, program, env=None):
+        if source == "learn.c":
+            self.assert_learns(program, env=env)
+        else:
+            self.assertIn("not penguin(A).\n% optimal", self.run_command(program, env=env))
+
+    def needed_by(self, program):
+        return re.findall(r"NEEDED +(lib[\w+]+)", self.run_command("objdump", "--private-headers", program))
+
+    def commit_a_copy(self):
+        """Returns the URL of a new repository that has the checkout as it is."""
+        listed = self.run_command("git", "-C", ROOT, "ls-files", "-z", "-co", "--exclude-standard")
+        origin = self.folder / "origin"
+        for name in listed.split("\0"):
+            if (ROOT / name).is_file():
+                (origin / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(ROOT / name, origin / name)
+        git = ("git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@example.invalid")
+        for step in (("init", "-b", "main"), ("add", "."), ("commit", "-m", "Copy the checkout")):
+            self.run_command(*git, *step)
+        return origin.as_uri()
 
 
 class Package(Consumer):
@@ -86,19 +112,39 @@ class Package(Consumer):
         (program,) = self.folder.glob("surmise-*/bin/surmise")
         self.assert_standalone(program)
 
-    def test_a_c_program_links_through_pkg_config(self):
+    def test_programs_link_through_pkg_config_in_each_way(self):
         (description,) = self.install().rglob("surmise.pc")
         libraries = description.parent.parent
         env = {**os.environ, "PKG_CONFIG_PATH": str(description.parent), "LD_LIBRARY_PATH": str(libraries)}
-        for how in ((), ("--static",)):
-            flags = self.run_command("pkg-config", "--cflags", "--libs", *how, "surmise", env=env).split()
-            self.run_command("cc", "-std=c99", "-pedantic", "-Werror", "learn.c", *flags, "-o", "learn")
-            self.assert_learns("./learn", env=env)
-            for shared in libraries.glob("libsurmise.so*"):
-                shared.unlink()
+        for compiler, standard, source in [("cc", "c99", "learn.c"), ("c++", "c++20", "learn.cpp")]:
+            for asked, linked in [((), ()), (("--static",), ()), (("--static",), ("-static",))]:
+                with self.subTest(source=source, asked=asked, linked=linked):
+                    flags = self.run_command("pkg-config", "--cflags", "--libs", *asked, "surmise", env=env)
+                    words = (f"-std={standard}", *STRICT, *linked, source, *flags.split())
+                    self.run_command(compiler, *words, "-o", "learn")
+                    self.assertEqual("libsurmise" in self.needed_by("learn"), not asked)
+                    self.assertEqual(self.needed_by("learn") == [], bool(linked))
+                    self.assert_example_runs(source, "./learn", env={} if asked else env)
 
     def test_find_package(self):
         self.build_consumer("find_package(surmise 0.1 REQUIRED)", f"-DCMAKE_PREFIX_PATH={self.install()}")
+
+    def test_find_package_in_a_project_that_knows_only_c(self):
+        prefix = f"-DCMAKE_PREFIX_PATH={self.install()}"
+        self.build_consumer("find_package(surmise 0.1 REQUIRED)", prefix, language="C")
+        self.assertNotIn("libtbb", self.needed_by("out/with_surmise"))
+
+    def test_any_member_of_a_public_struct_may_be_left_out_without_a_warning(self):
+        """Naming the first member leaves out all the others, and naming the second leaves out the first."""
+        lines = []
+        for header in (ROOT / "include" / "surmise").glob("*.hpp"):
+            for name, body in STRUCT.findall(header.read_text()):
+                for member in re.findall(r"^  \w[\w:<>(), &]+ (\w+)(?:\{\}| = .*)?;", body, re.M)[:2]:
+                    lines.append(f"{name} {name}_{member}{{.{member} = decltype({name}::{member})()}};\n")
+        self.assertGreater(len(lines), 50)
+        opening = "#include <surmise/surmise.hpp>\nusing namespace surmise;\nusing namespace present;\n"
+        (self.folder / "members.cpp").write_text(opening + "".join(lines))
+        self.run_command("c++", "-std=c++20", *STRICT, "-fsyntax-only", f"-I{ROOT}/include", "members.cpp")
 
     def test_only_the_api_is_exported_and_the_headers_need_no_other_library(self):
         prefix = self.install()
@@ -123,25 +169,25 @@ class Package(Consumer):
 
 
 class FromSource(Consumer):
-    """This takes a build of its own. `./dev thorough` runs it."""
+    """Each of these takes a build of its own. `./dev thorough` runs them."""
+
+    def test_pip_builds_from_git_with_no_index(self):
+        self.run_command("/usr/bin/python3", "-m", "venv", "--system-site-packages", "venv")
+        origin = f"git+{self.commit_a_copy()}"
+        self.run_command("venv/bin/pip", "install", "--no-build-isolation", "--no-index", origin)
+        self.assert_learns("venv/bin/surmise", "learn")
+        script = "import surmise, sys; print(surmise.Task.read(sys.argv[1]).learn())"
+        self.assert_learns("venv/bin/python", "-c", script)
 
     def test_fetch_content_without_tbb_and_with_each_source_compiled_alone(self):
-        """One test for all three, since each takes a whole build."""
-        listed = self.run_command("git", "-C", ROOT, "ls-files", "-z", "-co", "--exclude-standard")
-        origin = self.folder / "origin"
-        for name in listed.split("\0"):
-            if (ROOT / name).is_file():
-                (origin / name).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copy(ROOT / name, origin / name)
-        git = ("git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@example.invalid")
-        for step in (("init", "-b", "main"), ("add", "."), ("commit", "-m", "Copy the checkout")):
-            self.run_command(*git, *step)
+        """One test for all three, and for a project in C, since each takes a whole build."""
         self.build_consumer(
             "include(FetchContent)\n"
-            f"FetchContent_Declare(surmise GIT_REPOSITORY {origin.as_uri()} GIT_TAG main)\n"
+            f"FetchContent_Declare(surmise GIT_REPOSITORY {self.commit_a_copy()} GIT_TAG main)\n"
             "FetchContent_MakeAvailable(surmise)",
             "-DSURMISE_WITH_TBB=OFF",
             "-DSURMISE_UNITY=OFF",
             "-DSURMISE_PROGRAM=ON",
+            language="C",
         )
         self.assert_standalone(self.folder / "out/_deps/surmise-build/surmise")

@@ -14,7 +14,7 @@ constexpr std::string_view full_width = "\xEF\xBC";
 
 std::string_view take_digits(std::string_view& text) {
   const auto end = std::ranges::find_if(text, [](char letter) { return letter < '0' || letter > '9'; });
-  const std::string_view digits(text.begin(), end);
+  const std::string_view digits = text.substr(0, end - text.begin());
   text.remove_prefix(digits.size());
   return digits;
 }

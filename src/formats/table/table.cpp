@@ -52,6 +52,7 @@ class TableLowering {
     const std::optional<std::size_t> target = first.find(options_.target);
     if (!target) refuse_absent_column(first, "the target is", options_.target);
     check_ignored();
+    for (const std::string& name : options_.categorical) require_column("a categorical column is", name);
     legend_.target = {std::string(row_predicate), names_.add(options_.target), options_.target};
     const Column labels = read_labels(*target);
     legend_.classes = order_classes(first, *target, labels, job_.runtime);
@@ -123,10 +124,13 @@ class TableLowering {
     for (const std::string& name : options_.ignore) {
       if (name == options_.target)
         throw base::InputError({}, fmt::format("the target '{}' cannot be ignored", name));
-      if (std::ranges::none_of(table_.sheets,
-                               [&](const Sheet& sheet) { return sheet.find(name).has_value(); }))
-        refuse_absent_column(table_.sheets.front(), "--ignore names", name);
+      require_column("--ignore names", name);
     }
+  }
+
+  void require_column(std::string_view lead, const std::string& name) const {
+    if (std::ranges::none_of(table_.sheets, [&](const Sheet& sheet) { return sheet.find(name).has_value(); }))
+      refuse_absent_column(table_.sheets.front(), lead, name);
   }
 
   Column read_labels(std::size_t target) const {
@@ -161,13 +165,14 @@ class TableLowering {
       const std::string& name = sheet.names[index];
       if ((relation.sheet == 0 && name == options_.target) || is_ignored(name) || is_key(relation, name))
         continue;
-      Column column = reader.read(index, ColumnKind::unknown);
+      const bool is_categorical = std::ranges::count(options_.categorical, name) != 0;
+      Column column = reader.read(index, is_categorical ? ColumnKind::names : ColumnKind::unknown);
       const base::Location place = sheet.name_places[index];
       if (column.kind == ColumnKind::names && column.values.size() == rows && rows > 2 && !is_lookup) {
         warn(place, fmt::format("the column '{}' differs in every row, so it is left out as an id", name));
         continue;
       }
-      if (counts_rows(symbols_, column))
+      if (!is_categorical && counts_rows(symbols_, column))
         warn(place,
              fmt::format("the column '{}' only counts the rows; if it is an id, leave it out with --ignore",
                          name));

@@ -59,8 +59,8 @@ std::size_t Refuter::refute(std::span<const std::size_t> examples, const solve::
   std::ranges::stable_sort(all, {}, context_of);
   std::vector<std::span<Counterexample>> groups;
   for (auto first = all.begin(); first != all.end(); first += std::ssize(groups.back()))
-    groups.emplace_back(first,
-                        std::ranges::upper_bound(first, all.end(), context_of(*first), {}, context_of));
+    groups.emplace_back(
+        &*first, std::ranges::upper_bound(first, all.end(), context_of(*first), {}, context_of) - first);
 
   const Choice choice = joint_.choice_in(model);
   std::vector<Work> works(groups.size());

@@ -57,7 +57,8 @@ AtomTable::AtomTable(std::size_t width, std::vector<Symbol> values, std::vector<
 }
 
 std::span<const Atom> AtomTable::open_atoms() const {
-  return {std::ranges::partition_point(atoms_, [](Atom atom) { return atom == fact; }), atoms_.end()};
+  const auto first = std::ranges::partition_point(atoms_, [](Atom atom) { return atom == fact; });
+  return std::span<const Atom>(atoms_).subspan(first - atoms_.begin());
 }
 
 std::size_t AtomTable::bucket_of(std::span<const Symbol> key) const {
