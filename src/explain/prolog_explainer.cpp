@@ -30,6 +30,11 @@ std::vector<prolog::TermView> goals_of(const syntax::Symbols& symbols, const pro
   return body ? prolog::operands(*body, ",") : std::vector<prolog::TermView>();
 }
 
+/// Whether an error or a limit has ended the goal.
+bool is_cut_short(const prolog::Outcome& outcome) {
+  return outcome.ending != prolog::Ending::exhausted && outcome.ending != prolog::Ending::enough;
+}
+
 }  // namespace
 
 PrologExplainer::PrologExplainer(const task::Task& task, const syntax::Program& hypothesis,
@@ -106,7 +111,7 @@ Reason PrologExplainer::explain(const std::string& goal, int depth) {
   const prolog::Outcome outcome = machine_.solve(term, {task::steps_for_example(task_.bias.settings), 1},
                                                  answers, &hypothesis_.guarded());
   const bool is_learned = definition != nullptr && definition->has_clauses();
-  if (!is_learned || outcome.ending > prolog::Ending::enough) return of_background(goal, term, outcome);
+  if (!is_learned || is_cut_short(outcome)) return of_background(goal, term, outcome);
   if (explained_.contains(goal))
     return {goal + (answers.empty() ? " does not hold, as above" : " holds, as above")};
   path_.push_back(goal);
@@ -120,7 +125,7 @@ Reason PrologExplainer::of_background(const std::string& goal, const prolog::Ter
                                       const prolog::Outcome& outcome) const {
   if (outcome.ending == prolog::Ending::step_limit)
     return {goal + " does not hold: its call passes the step limit"};
-  if (outcome.ending > prolog::Ending::enough)
+  if (is_cut_short(outcome))
     return {fmt::format("{} does not hold: {}", goal, outcome.message), outcome.location};
   const prolog::TermView view = term.view(*task_.symbols);
   const prolog::Definition* definition = task_.prolog->program.find(view.functor());

@@ -233,7 +233,6 @@ Number Calculator::apply(Function function, Number left, Number right) {
     case Function::copysign:
       if (left.is_real) return Number::of(std::copysign(x, y));
       return std::signbit(x) == std::signbit(y) ? left : apply(Function::negate, left);
-
     default:
       return power(left, right);
   }
@@ -257,7 +256,6 @@ Number Calculator::apply(Function function, Number operand) {
     case Function::msb:
       if (need_integer(operand) < 1) heap_.type_error("not_less_than_one", heap_.number(operand));
       return Number::of(std::int64_t{63} - std::countl_zero(static_cast<std::uint64_t>(operand.integer)));
-
     case Function::to_float:
       return Number::of(x);
     case Function::round:
@@ -275,7 +273,6 @@ Number Calculator::apply(Function function, Number operand) {
       return is_real ? Number::of(std::modf(x, &whole)) : Number{};
     }
     default:
-
       return checked(transcendental(function, x), operand);
   }
 }

@@ -58,7 +58,7 @@ Verdict decide(Cell constraint, Heap& heap, Calculator& calculator) {
   const std::uint32_t arity = heap.arity(constraint);
   const Cell left = heap.argument(constraint, arity - 2);
   const Cell right = heap.argument(constraint, arity - 1);
-  if (arity == 2) {
+  if (const bool is_dif = arity == 2; is_dif) {
     if (!heap.unifiable(left, right)) return Verdict::holds;
     return heap.compare(left, right) == 0 ? Verdict::fails : Verdict::open;
   }

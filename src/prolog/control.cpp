@@ -123,7 +123,8 @@ bool Engine::settle(std::uint32_t choice, bool allow_dif) {
   for (Cell rest = delayed_; rest != heap_.nil; rest = heap_.argument(rest, 1)) {
     const Cell constraint = heap_.argument(rest, 0);
     const std::uint32_t arity = heap_.arity(constraint);
-    if (constraint.index() < choices_[choice].mark.cells || (allow_dif && arity == 2)) continue;
+    const bool is_dif = arity == 2;
+    if (constraint.index() < choices_[choice].mark.cells || (allow_dif && is_dif)) continue;
     running_ = nullptr;
     throw Refusal{Ending::unbound, fmt::format("the constraint between {} and {} is left with unknowns",
                                                show(heap_.argument(constraint, arity - 2)),

@@ -63,7 +63,9 @@ bool PlainFacts::read_argument() {
 }
 
 std::optional<Symbol> PlainFacts::read(std::size_t& at) {
-  at_ = at;
+  constexpr std::size_t longest = 4096;  // A longer fact needs a reader that heeds the budget on its way.
+  text_ = whole_.substr(at, longest);
+  at_ = 0;
   open_.clear();
   arguments_.clear();
   if (!starts_word(peek())) return std::nullopt;
@@ -80,7 +82,7 @@ std::optional<Symbol> PlainFacts::read(std::size_t& at) {
   if (!open_.empty() || peek() != '.') return std::nullopt;
   ++at_;
   if (peek() != '\n' && peek() != '\r' && peek() != ' ') return std::nullopt;
-  at = at_;
+  at += at_;
   return arguments_.front();
 }
 

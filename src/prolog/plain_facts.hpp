@@ -15,7 +15,7 @@ namespace surmise::prolog {
 class PlainFacts {
  public:
   /// Both must outlive this.
-  PlainFacts(Symbols& symbols, std::string_view text) : symbols_(symbols), text_(text) {}
+  PlainFacts(Symbols& symbols, std::string_view text) : symbols_(symbols), whole_(text) {}
 
   /// If a plain fact starts at `at`, gives it and moves `at` past its full stop.
   std::optional<Symbol> read(std::size_t& at);
@@ -38,8 +38,9 @@ class PlainFacts {
   bool read_argument();
 
   Symbols& symbols_;
-  std::string_view text_;
-  std::size_t at_ = 0;
+  std::string_view whole_;
+  std::string_view text_;  ///< the part that the present fact must lie in
+  std::size_t at_ = 0;     ///< in `text_`
   std::vector<Compound> open_;
   std::vector<Symbol> arguments_;
   std::array<Word, 256> recent_words_{};  ///< by hash, since neighbouring facts share most of their words

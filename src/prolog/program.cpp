@@ -93,7 +93,11 @@ bool for_each_call(const Program& program, TermView body, const std::function<vo
     if (name == "call" && predicate.arity > 0) follow(0, predicate.arity - 1);
     if (name == "apply") is_closed = false;
     if (name == "phrase" && predicate.arity >= 2) {
-      given.arity > 0 && is_grammar_construct(goal.argument(0)) ? void(is_closed = false) : follow(0, 2);
+      if (given.arity > 0 && is_grammar_construct(goal.argument(0))) {
+        is_closed = false;
+      } else {
+        follow(0, 2);
+      }
     }
     if (goal.is(">>", 2)) {
       const TermView parameters =

@@ -51,7 +51,7 @@ struct Definition {
 /// A sentence that was left out or that SWI-Prolog would refuse, or clauses that were replaced.
 struct Fault {
   enum class Kind {
-    clause,     ///< It is malformed, or defines a control construct or the like.
+    clause,     ///< It is malformed or unsupported, or is a directive that would change the clauses.
     directive,  ///< It is malformed or not supported, or names a file that cannot be read.
     redefined,  ///< As in SWI-Prolog, a second file has replaced the clauses of a predicate.
     forgiven,   ///< It was read as it is meant; see `Reader::forgive_slips`.

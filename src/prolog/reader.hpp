@@ -45,8 +45,8 @@ class Reader {
   const std::optional<base::Warning>& forgiven() const;
 
  private:
-  class Parser;
-  std::unique_ptr<Parser> parser_;
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace surmise::prolog

@@ -106,8 +106,8 @@ struct Tables {
   Stack<SavedFrame> frames;
   Stack<Cell> pool;  ///< for the terms of consumers
   Stack<std::uint32_t> incomplete;
-  Stack<std::uint32_t>
-      leaders;  ///< the oldest table of each group of incomplete tables that wait for each other
+  /// The oldest table of each group of incomplete tables that wait for each other.
+  Stack<std::uint32_t> leaders;
   Stack<std::uint32_t> work;  ///< consumers
 };
 

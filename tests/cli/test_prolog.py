@@ -203,6 +203,17 @@ class SavedPrograms(PrologTest):
             self.task("p(1).", "pos(f(1)). neg(f(2)).", bias + more)
             self.assertIn(warning, self.surmise("learn", ".")[1])
 
+    def test_what_the_bias_cannot_reach_may_hold_anything(self):
+        for more in ("q(1) => true.", "q(X), X > 1 => true.", ":- assertz(q(1)).", "user:q(1)."):
+            self.task("p(1). " + more, "pos(f(1)). neg(f(2)).", "head_pred(f,1). body_pred(p,1).")
+            self.assertIn("not supported", self.surmise("learn", ".")[1])
+            self.task("p(1). " + more, "pos(f(1)). neg(f(2)).", "head_pred(f,1). body_pred((p;q),1).")
+            self.assertIn("not supported", self.surmise("learn", ".", code=2)[1])
+
+    def test_an_unsupported_function_is_named(self):
+        self.task("p(X) :- X < random(5).", "pos(f(1)). neg(f(9)).", "head_pred(f,1). body_pred(p,1).")
+        self.assertIn("uses random/1, which is not supported", self.surmise("learn", ".", code=1)[1])
+
     def test_two_endless_literals_are_saved_in_the_order_that_ends(self):
         loops = "p(1). p(4) :- loop. p(5) :- loop. q(1). q(5). q(6) :- loop.\n"
         loops += "ok(X) :- X < 5. loop :- up(0). up(N) :- M is N + 1, up(M).\n"

@@ -34,6 +34,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const base::SourceId source = sources.add("input", std::string(data, data + size));
   const prolog::Operators operators(symbols);
   prolog::Reader reader(symbols, operators, sources.text(source), source, budget);
+  if (size % 2 == 1) reader.forgive_slips();
   std::vector<prolog::Term> terms;
   while (true) {
     try {

@@ -36,6 +36,7 @@ class ExpressionReader {
     if (term.is("-", 1)) return syntax::operation_term(Operator::minus, read(term.argument(0)));
     if (term.is("mod", 2)) {
       // Prolog's `mod` takes the sign of the divisor, and ASP's remainder takes that of the dividend.
+      room_ -= 2;
       const auto with_divisor = [&](Operator op, syntax::Term left) {
         return syntax::operation_term(op, std::move(left), read(term.argument(1)));
       };

@@ -43,14 +43,6 @@ bool has_cut(prolog::TermView body) {
   return false;
 }
 
-/// Whether the fault leaves the program with other clauses than Prolog has, for predicates that cannot be
-/// told.
-bool changes_clauses(const prolog::Fault& fault) {
-  constexpr std::array starts{"the directive assert", "the directive retract", "the directive if(",
-                              "rules with =>"};
-  return std::ranges::any_of(starts, [&](const char* start) { return fault.message.starts_with(start); });
-}
-
 /// Whether ISO Prolog has the predicate, or it is one of SWI-Prolog's usual ones with side effects.
 bool is_of_prolog(const syntax::Symbols& symbols, Signature predicate) {
   constexpr auto usual = std::to_array<std::string_view>(
@@ -132,8 +124,7 @@ void Background::report_faults() {
              (program_.find(call.predicate) != nullptr || !is_built_in(call.predicate));
     };
     const bool is_clause = fault.kind == prolog::Fault::Kind::clause;
-    if (changes_clauses(fault) ||
-        (is_clause && (!fault.name || std::ranges::any_of(reached_.calls, is_concerned))))
+    if (is_clause && (!fault.name || std::ranges::any_of(reached_.calls, is_concerned)))
       throw base::InputError(fault.location, fault.message);
     job_.runtime.warnings.add(fault.location,
                               is_clause ? fault.message + "; the clause is left out" : fault.message);

@@ -14,6 +14,7 @@
 #include "explain/clause.hpp"
 #include "formats/popper/flow.hpp"
 #include "formats/popper/idioms.hpp"
+#include "formats/popper/numbering.hpp"
 #include "formats/popper/views.hpp"
 #include "formats/popper/vocabulary.hpp"
 #include "ground/grounder.hpp"
@@ -68,23 +69,6 @@ void add_dependants(const syntax::Symbols& symbols, std::span<const syntax::Rule
   }
 }
 
-/// Whether a term may stand for the number of one of the body's own variables, or computes with numbers.
-bool tells_numbers(const syntax::Symbols& symbols, syntax::Symbol value, int head_variables) {
-  if (symbols.kind(value) == syntax::SymbolKind::number) return symbols.number_of(value) >= head_variables;
-  if (symbols.kind(value) != syntax::SymbolKind::function) return false;
-  return std::ranges::any_of(symbols.arguments(value), [&](syntax::Symbol part) {
-    return tells_numbers(symbols, part, head_variables);
-  });
-}
-
-bool tells_numbers(const syntax::Symbols& symbols, const syntax::Term& term, int head_variables) {
-  if (term.kind == syntax::TermKind::symbol) return tells_numbers(symbols, term.symbol, head_variables);
-  return term.kind == syntax::TermKind::operation || term.kind == syntax::TermKind::interval ||
-         std::ranges::any_of(term.arguments, [&](const syntax::Term& part) {
-           return tells_numbers(symbols, part, head_variables);
-         });
-}
-
 class ConstraintReader {
  public:
   ConstraintReader(const ReadJob& job, const Declarations& declarations, const Signatures& invented)
@@ -104,7 +88,9 @@ class ConstraintReader {
       if (atoms != declared_.model.end())
         program_.facts.insert(program_.facts.end(), atoms->second.begin(), atoms->second.end());
     }
-    const bool numbered = sees_numbers();
+    const std::vector<Parts> all = parts();
+    const bool numbered =
+        sees_numbers(symbols_, program_, all, Flow(positions_in_role(symbols_, 'v'), all), head_variables());
     add_text(view_rules(job_, declared_, invented_, read));
     result_.filter = std::make_shared<const task::Filter>(symbols_, program_, numbered, job_.runtime);
     return std::move(result_);
@@ -266,42 +252,6 @@ class ConstraintReader {
         });
       }
     }
-  }
-
-  /// Whether the program may tell one numbering of a body's own variables from another.
-  bool sees_numbers() const {
-    const std::vector<Parts> all = parts();
-    const Flow variables(positions_in_role(symbols_, 'v'), all);
-    const int in_head = head_variables();
-    const auto tells = [&](const auto& term) { return tells_numbers(symbols_, term, in_head); };
-    const auto rule_sees = [&](const Parts& rule) {
-      const auto is_variable = [&](const syntax::Term& term) { return variables.reaches(rule, term); };
-      const auto argument_sees = [&](const Argument& one) {
-        return variables.carries(one) && tells(one.term);
-      };
-      const auto test_sees = [&](const syntax::Comparison& test) {
-        const bool orders =
-            test.relation != syntax::Relation::equal && test.relation != syntax::Relation::not_equal;
-        return (is_variable(test.left) || is_variable(test.right)) &&
-               (orders || tells(test.left) || tells(test.right));
-      };
-      const auto tuple_sees = [&](const syntax::Term& term) { return is_variable(term) && tells(term); };
-      return std::ranges::any_of(rule.of_head, argument_sees) ||
-             std::ranges::any_of(rule.of_body, argument_sees) ||
-             std::ranges::any_of(rule.comparisons, test_sees) ||
-             std::ranges::any_of(rule.counted, tuple_sees) || std::ranges::any_of(rule.measured, is_variable);
-    };
-    const auto fact_sees = [&](syntax::Symbol fact) {
-      for (std::size_t i = 0; i < symbols_.arguments(fact).size(); ++i) {
-        if (variables.positions().contains({symbols_.signature(fact), i}) &&
-            tells(symbols_.arguments(fact)[i]))
-          return true;
-      }
-      return false;
-    };
-    // The name of a `#const` may hide any number.
-    return !program_.constants.empty() || std::ranges::any_of(all, rule_sees) ||
-           std::ranges::any_of(program_.facts, fact_sees);
   }
 
   const ReadJob& job_;

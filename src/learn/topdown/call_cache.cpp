@@ -32,6 +32,8 @@ CallEnd EngineCaller::call(syntax::Signature predicate, std::span<const syntax::
   answers_ = outcome.answers;
   work_ += control_.tuning().work.engine_call + outcome.steps;
   if (outcome.ending == prolog::Ending::undefined) throw base::InputError(outcome.location, outcome.message);
+  if (outcome.ending == prolog::Ending::unsupported && !std::exchange(has_named_unsupported_, true))
+    warnings_.add(outcome.location, outcome.message + "; such a call counts as passing the step limit");
   if (!outcome.is_ground) return CallEnd::unbound;
   if (is_ground && answers_ != 0) {
     answers_ = 1;

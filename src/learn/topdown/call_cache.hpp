@@ -49,7 +49,8 @@ class EngineCaller {
   base::Warnings& warnings_;
   prolog::Machine machine_;
   std::int64_t step_limit_;
-  bool has_warned_ = false;
+  bool has_warned_ = false;  ///< of an error
+  bool has_named_unsupported_ = false;
   std::size_t answers_ = 0;
   Work work_ = 0;
 };
