@@ -183,10 +183,10 @@ class TwinSearch {
     };
     std::vector<ReachedLiteral> reached;
     while (spend(std::ssize(waiting))) {
-      const auto complete =
-          std::ranges::stable_partition(waiting, [&](const auto& one) { return !has_values(one, false); });
-      reached.insert(reached.end(), complete.begin(), complete.end());
-      waiting.erase(complete.begin(), complete.end());
+      const auto lacks_values = [&](const ReachedLiteral& one) { return !has_values(one, false); };
+      const auto complete = std::stable_partition(waiting.begin(), waiting.end(), lacks_values);
+      reached.insert(reached.end(), complete, waiting.end());
+      waiting.erase(complete, waiting.end());
       const auto next = std::ranges::find_if(waiting, [&](const auto& one) { return has_values(one, true); });
       if (next == waiting.end()) break;
       values.insert(next->filling->begin(), next->filling->end());
