@@ -23,11 +23,14 @@ struct surmise_job {
     surmise_limit limit = SURMISE_NO_LIMIT;
   };
 
-  /// Passes a JSON value on to a listener, and cancels the job if that has had enough.
+  /// Passes a JSON value on to a listener, and cancels the job if that has had enough. The job takes a
+  /// moment to end, in which the listener hears no more.
   template <class Value>
-  void tell(const Listener& listener, const Value& value) const {
+  void tell(Listener& listener, const Value& value) const {
     if (listener.listen == nullptr) return;
-    if (listener.listen(surmise::present::to_json(value).c_str(), listener.data) == 0) job.cancel();
+    if (listener.listen(surmise::present::to_json(value).c_str(), listener.data) != 0) return;
+    listener = {};
+    job.cancel();
   }
 
   std::string warnings;

@@ -28,7 +28,8 @@ surmise_code surmise_solve_program(surmise_job* job, const surmise_input* inputs
                                    surmise_text_callback visit, void* data, surmise_output* output) {
   const auto work = [&] {
     surmise::SolveOptions options = job->options.solve;
-    options.on_answer = [&](const surmise::AnswerSet& answer) { job->tell({visit, data}, answer); };
+    surmise_job::Listener listener{visit, data};
+    options.on_answer = [&](const surmise::AnswerSet& answer) { job->tell(listener, answer); };
     const surmise::SolveResult result = surmise::solve_program(to_inputs(inputs, count), options, job->job);
     return Output{surmise::present::to_json(result, job->job.seconds()), ""};
   };
