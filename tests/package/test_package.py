@@ -150,7 +150,8 @@ class Package(Consumer):
         prefix = self.install()
         (library,) = prefix.rglob("libsurmise.so")
         names = self.run_command("nm", "--dynamic", "--defined-only", "--demangle", "--just-symbols", library)
-        public = r"surmise_\w+|((typeinfo|vtable).* for )?surmise::(present::)?([A-Z]\w+(::.*)?|\w+(\[.*\])?\(.*)"
+        member = r"([A-Z]\w+(::.*)?|\w+(\[.*\])?\(.*)"
+        public = rf"surmise_\w+|((typeinfo|vtable).* for )?surmise::(present::)?{member}"
         self.assertIn("surmise_learn\n", names)
         self.assertEqual([name for name in names.splitlines() if not re.fullmatch(public, name)], [])
         for header in (prefix / "include" / "surmise").iterdir():

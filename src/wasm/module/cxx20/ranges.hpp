@@ -6,6 +6,7 @@
 #include <functional>
 #include <initializer_list>
 #include <iterator>
+#include <ranges>
 #include <type_traits>
 #include <utility>
 
@@ -86,6 +87,16 @@ SURMISE_ACTION(replace_if)
 SURMISE_WITH_OUTPUT(transform)
 SURMISE_WITH_OUTPUT(copy_if)
 SURMISE_WITH_OUTPUT(remove_copy_if)
+
+#define SURMISE_WITH_TAIL(name)                                                    \
+  template <class Range, class... Arguments>                                       \
+  constexpr auto name(Range&& range, Arguments... arguments) {                     \
+    return subrange(std::name(SURMISE_ALL(range), arguments...), std::end(range)); \
+  }
+SURMISE_WITH_TAIL(stable_partition)
+SURMISE_WITH_TAIL(unique)
+SURMISE_WITH_TAIL(remove)
+SURMISE_WITH_TAIL(remove_if)
 
 template <class Range, class Function, class Projection = identity>
 constexpr void for_each(Range&& range, Function function, Projection projection = {}) {
@@ -195,5 +206,6 @@ constexpr Iterator upper_bound(Iterator first, Iterator last, const Value& value
 #undef SURMISE_INTO
 #undef SURMISE_ACTION
 #undef SURMISE_WITH_OUTPUT
+#undef SURMISE_WITH_TAIL
 
 }  // namespace std::ranges
