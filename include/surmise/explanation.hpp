@@ -12,11 +12,14 @@ namespace surmise {
 
 /// With nothing set, it asks about the first few uncovered examples and invalid tests.
 struct Question {
-  std::optional<std::string> example{};  ///< an id; in a table, a row's number or a cell that it alone has
-  std::optional<std::string> test{};     ///< an id; at most one of the two
+  std::optional<std::string>
+      example{};  ///< an id, of an ordering too; in a table, a row's number or a cell that it alone has
+  std::optional<std::string> test{};  ///< an id; at most one of the two
   /// Without it, the question is why the example is covered or the test valid, or why not. It needs no
   /// example if all share one context.
   std::optional<std::string> atom{};
+  /// The id of a second example. The question is then which of the two the weak constraints prefer, and why.
+  std::optional<std::string> versus{};
 };
 
 /// A statement, and those that it rests on.
@@ -52,17 +55,19 @@ struct Case {
   std::vector<std::string> exclusions{};
   std::vector<std::string> missing{};  ///< for a test, the atom that its first bad move needs
   std::vector<std::string> extra{};
+  std::string ordering{};  ///< if it is one, what it asks for; the lists are then empty
 };
 
 /// What one case of an Inspection comes to in an answer set.
 struct CaseDetail {
   bool is_test = false;
-  std::size_t index = 0;  ///< into the Inspection's examples or tests
+  std::size_t index = 0;  ///< into the Inspection's examples, tests or orderings
   Reason reason{};        ///< why it passes, or does not
   /// The unary and binary atoms whose first argument is a pair of numbers, and that rules derive in this case
   /// beyond the Inspection's `map`. Those of observed predicates, and of predicates with very many, are left
   /// out.
   std::vector<std::string> derived{};
+  bool is_ordering = false;
 };
 
 /// What it takes to show a task to a person.
@@ -71,6 +76,7 @@ struct Inspection {
   std::vector<Case> tests{};
   /// The background's unary and binary atoms whose first argument is a pair of numbers.
   std::vector<std::string> map{};
+  std::vector<Case> orderings{};  ///< unmet ones first
 };
 
 }  // namespace surmise

@@ -31,6 +31,8 @@ struct Coverage {
   std::size_t total = 0;
   std::vector<std::string> uncovered{};  ///< the ids of the examples that fail or have a wrong atom
   Score penalty = 0;
+  std::size_t orderings = 0;        ///< They count as examples in `total`.
+  std::size_t unmet_orderings = 0;  ///< Their ids are the last of `uncovered`.
 
   std::size_t covered() const { return total - uncovered.size(); }
 };
@@ -61,6 +63,7 @@ struct Miss {
   std::size_t extra_count = 0;
   /// Such as `time(9)`: a value of a missing atom is not of its type, so no rule can derive that atom.
   std::optional<std::string> failing_guard{};
+  std::string ordering{};  ///< if it is one, what it asks for, such as `attic < villa, bravely`
 };
 
 /// A change that was tried on a task without a solution, and what came of it.
@@ -79,6 +82,8 @@ struct Remedy {
     dropped_example,
     noise,  ///< `ReadOptions::noisy`
     joint_strategy,
+    more_levels,  ///< of weak constraints
+    opposite_weights,
   };
   enum class Outcome {
     works,
@@ -118,6 +123,7 @@ struct Diagnosis {
   std::optional<Diagnostic> endless_rule{};
   bool has_head_modes = true;  ///< false for a task of listed rules
   bool has_body_modes = true;
+  bool has_only_weak_modes = false;
 };
 
 /// Where a search spent its time. The names of the phases and techniques may change from release to release.
@@ -149,6 +155,21 @@ struct Fold {
   std::optional<double> price{};
 };
 
+/// The best hypothesis under one further condition.
+struct Optimum {
+  Status status = Status::unknown;
+  std::vector<Rule> hypothesis{};  ///< empty unless there is a score
+  std::optional<Score>
+      score{};  ///< absent if no hypothesis is known to meet the condition and the hard examples
+};
+
+/// The answer to a `#predict`. The side with the lower score is the prediction.
+struct Query {
+  std::string id{};
+  Optimum covered{};
+  Optimum uncovered{};
+};
+
 struct Result {
   Status status = Status::unknown;
   std::vector<Rule> hypothesis{};
@@ -176,6 +197,14 @@ struct Result {
   /// Under a Prolog background: how many calls passed the step limit, and so failed. The status then holds
   /// for the programs that answer each example within it.
   std::uint64_t calls_past_limit = 0;
+
+  Score final_cost = 0;          ///< the part of `cost` that a `#final_bias` adds to the costs of the rules
+  std::vector<Query> queries{};  ///< in the final result
+  /// With `LearnOptions::optima`: further hypotheses of the optimal score.
+  std::vector<std::vector<Rule>> other_optima{};
+  /// Whether there is no further one, except by adding rules to one of these. Absent if none were asked
+  /// for.
+  std::optional<bool> has_all_optima{};
 
   Score score() const { return cost + (coverage ? coverage->penalty : 0); }
   /// The rules as one program.

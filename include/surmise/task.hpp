@@ -36,8 +36,12 @@ struct ReadOptions {
   /// If there are any, they are read with the task, and their examples and tests replace its own.
   std::vector<Input> examples{};
   TableOptions table{};
-  bool negation = false;   ///< whether the rules of a Popper task may negate background predicates
-  bool constants = false;  ///< whether they may hold a value of the data in place of a variable
+  bool negation = false;     ///< whether the rules of a Popper task may negate background predicates
+  bool constants = false;    ///< whether they may hold a value of the data in place of a variable
+  bool choice_rules = true;  ///< whether the ILASP dialect learns them
+  std::optional<int> max_weak_body{};    ///< in place of `max_body`, for a weak constraint
+  std::optional<int> max_rule_length{};  ///< of head and body together
+  bool force_safety = false;  ///< In the FastLAS dialect, a guard alone does not make a variable safe.
 };
 
 /// A name that `ReadOptions::presets` or `ReadOptions::settings` accepts.
@@ -61,12 +65,26 @@ struct Example {
   std::string id{};  ///< a ground term; empty to number it from 1
 };
 
+/// Compares the costs that weak constraints give to the answer sets that cover two positive examples.
+struct Ordering {
+  std::string left{};  ///< the id of an example
+  std::string right{};
+  std::string relation = "<";  ///< or `>`, `<=`, `>=`, `=` or `!=`; the cheaper is preferred
+  bool brave = true;  ///< Some pair of answer sets must stand in the relation; if not, every pair must.
+  Score penalty = 0;  ///< 0 for an ordering that must be met
+  std::string id{};   ///< a ground term; empty for `ordering(1)` and so on
+};
+
 /// The parts of a task that is built in code. They mean what they do in a `.las` file.
 struct TaskParts {
   std::string background{};               ///< it may hold directives too, such as `#maxv(2).`
   std::vector<std::string> head_modes{};  ///< such as `flies(var(bird))`
   std::vector<std::string> body_modes{};
   std::vector<Example> examples{};
+  std::vector<std::string> choice_modes{};     ///< as in `#modeha`
+  std::vector<std::string> condition_modes{};  ///< as in `#modec`
+  std::vector<std::string> weak_modes{};  ///< as in `#modeo`; `#weight` and `#maxp` stand in the background
+  std::vector<Ordering> orderings{};
 };
 
 enum class Strategy { joint, single_example };
@@ -83,7 +101,8 @@ struct LearnOptions {
   /// Whether the search on a table goes on to a proof or a limit. Otherwise it ends after a fixed amount of
   /// work.
   bool prove = false;
-  std::size_t folds = 0;  ///< for `Result::folds`; 0 for no cross-validation
+  std::size_t folds = 0;   ///< for `Result::folds`; 0 for no cross-validation
+  std::size_t optima = 1;  ///< the most optimal hypotheses to find, for `Result::other_optima`; 0 for all
 };
 
 /// Immutable, cheap to copy, and safe to use from several threads at once.
@@ -94,6 +113,7 @@ class SURMISE_API Task {
   static Task build(const TaskParts& parts, const ReadOptions& options = {}, const Job& job = {});
 
   Format format() const { return format_; }
+  /// An ordering counts as an example.
   std::size_t example_count() const;
   std::size_t test_count() const;
   /// The path of each file that the task was read from, with included files and those of a Popper folder.
@@ -114,7 +134,7 @@ class SURMISE_API Task {
                               const Job& job = {}) const;
   /// A rule's cost term by term, or what keeps it out of the rule space. Its guards may be left out.
   RuleExplanation explain_rule(const std::string& rule, const Job& job = {}) const;
-  /// Up to `most` of the examples, and as many tests.
+  /// Up to `most` of the examples, and as many tests and orderings.
   Inspection inspect(const Input& hypothesis, std::size_t most, const Job& job = {}) const;
   /// Visits the cases that `inspect` gives, the failing ones first. It grounds each context in full, which
   /// can take far longer than `inspect` does; what was visited before a LimitError stays valid.

@@ -2,6 +2,7 @@
 #include "api/call.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 #include "api/tables.hpp"
@@ -87,6 +88,11 @@ void Call::pass_on_warnings() {
 Diagnostic Call::describe(base::Location location, std::string message) const {
   base::Place place = sources_.place(location);
   return {std::move(message), std::move(place.file), place.line, place.column, std::move(place.line_text)};
+}
+
+double share_of_time(const base::Budget& budget, std::size_t parts) {
+  const double left = budget.remaining_seconds();
+  return std::isinf(left) ? 0 : std::max(left / static_cast<double>(parts), 1e-9);
 }
 
 std::vector<formats::Input> to_internal(const std::vector<Input>& inputs) {

@@ -72,6 +72,9 @@ class Call {
   base::Warnings warnings_;
 };
 
+/// One part in so many of the time that is left, as the limit of a further Budget.
+double share_of_time(const base::Budget& budget, std::size_t parts);
+
 std::vector<formats::Input> to_internal(const std::vector<Input>& inputs);
 /// `task` must be that of a public Task.
 syntax::Program read_hypothesis(const task::Task& task, const Input& hypothesis,

@@ -47,6 +47,15 @@ void add_examples(const task::Task& task, const evaluate::Hypothesis& hypothesis
   }
 }
 
+void add_orderings(const task::Task& task, std::span<const std::size_t> unmet, Diagnosis& diagnosis) {
+  for (const std::size_t index : unmet) {
+    const task::Ordering& ordering = task.orderings[index];
+    if (ordering.penalty != task::hard || diagnosis.examples.size() == most_examples) continue;
+    diagnosis.examples.push_back(
+        {.id = ordering_id(task, index), .ordering = explain::describe(ordering, names_in(task, ordering))});
+  }
+}
+
 }  // namespace
 
 Diagnosis diagnose(const task::Task& task, const learn::driver::Result& found, const base::Runtime& runtime) {
@@ -58,12 +67,15 @@ Diagnosis diagnose(const task::Task& task, const learn::driver::Result& found, c
   const auto is_own = [](const task::Mode& mode) { return mode.invented == 0; };
   diagnosis.has_head_modes = std::ranges::any_of(bias.heads, is_own);
   diagnosis.has_body_modes = std::ranges::any_of(bias.bodies, is_own);
+  diagnosis.has_only_weak_modes =
+      bias.has_literals(task::Part::weak_body) && !bias.has_literals(task::Part::body);
   if (!found.assessment) return diagnosis;
   diagnosis.wrong_atoms = found.assessment->wrong_atoms;
   for (const task::Example& example : task.examples) diagnosis.observed_atoms += example.observations.size();
   try {
     diagnosis.left_out = explain::Glossary(task, runtime.budget).left_out();
     add_examples(task, found.hypothesis, first_hard_failures(task, *found.assessment), runtime, diagnosis);
+    add_orderings(task, found.assessment->unmet, diagnosis);
   } catch (const base::Interrupted&) {
     // The result is worth more than its diagnosis.
   } catch (const std::bad_alloc&) {

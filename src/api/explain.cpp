@@ -48,6 +48,7 @@ class Inquiry {
 
   std::vector<explain::Reason> answer(const Question& question) {
     if (question.example && question.test) throw base::InputError({}, "name an example or a test, not both");
+    if (question.versus) return {comparison(question)};
     if (question.atom) atom_ = read_atom(*question.atom);
     if (const auto& read = static_cast<const api::ReadTask&>(task_); read.table && !question.test) {
       if (!atom_) return api::explain_rows(read, hypothesis_, question.example, runtime_);
@@ -55,9 +56,12 @@ class Inquiry {
     }
     std::vector<std::string> ids;
     if (question.example) {
-      for (std::size_t i = 0; i < task_.examples.size(); ++i) ids.push_back(api::example_id(task_, i));
-      if (!task_.labels || *question.example == ids.front())
-        return {example(index_of("example", *question.example, ids))};
+      ids = example_ids();
+      for (std::size_t i = 0; i < task_.orderings.size(); ++i) ids.push_back(api::ordering_id(task_, i));
+      if (!task_.labels || *question.example == ids.front()) {
+        const std::size_t index = index_of("example", *question.example, ids);
+        return {index < task_.examples.size() ? example(index) : ordering(index - task_.examples.size())};
+      }
       ids.clear();
       for (const task::Label& label : *task_.labels) ids.push_back(label.id);
       const task::Label& label = (*task_.labels)[index_of("example", *question.example, ids)];
@@ -130,6 +134,31 @@ class Inquiry {
                                  hypothesis_, atom_in(task_.examples[index].context), runtime_);
   }
 
+  std::vector<std::string> example_ids() const {
+    std::vector<std::string> ids;
+    for (std::size_t i = 0; i < task_.examples.size(); ++i) ids.push_back(api::example_id(task_, i));
+    return ids;
+  }
+
+  explain::Reason ordering(std::size_t index) const {
+    if (atom_)
+      throw base::InputError(
+          {}, "an atom holds or not in one example, and an ordering has two; name one of them");
+    return api::explain_ordering(task_, index, hypothesis_, runtime_);
+  }
+
+  explain::Reason comparison(const Question& question) const {
+    if (!question.example || !question.versus || question.atom)
+      throw base::InputError({}, "--versus needs --example, and takes no --atom");
+    if (task_.bias.for_prolog || task_.is_data || task_.labels)
+      throw base::InputError(
+          {}, "--versus compares the answer sets of two examples, which a task of this format does not have");
+    const std::vector<std::string> ids = example_ids();
+    const std::size_t left = index_of("example", *question.example, ids);
+    const std::size_t right = index_of("example", *question.versus, ids);
+    return explain::explain_preference(task_, left, right, {ids[left], ids[right]}, hypothesis_, runtime_);
+  }
+
   explain::Reason test(std::size_t index) const {
     const task::Test& test = task_.tests[index];
     return explain::explain_case(task_, test, "test " + test.id, hypothesis_, atom_in(test.context),
@@ -155,10 +184,13 @@ class Inquiry {
       if (failed.size() <= most_cases) return;
       reasons.push_back({fmt::format("these are the first {} of {} {}", most_cases, failed.size(), kind)});
     };
-    const std::vector<std::size_t> uncovered = evaluator.assess(hypothesis_).uncovered;
-    if (uncovered.empty()) reasons.push_back({"every example is covered"});
+    const evaluate::Assessment assessment = evaluator.assess(hypothesis_);
+    if (assessment.uncovered.empty()) reasons.push_back({"every example is covered"});
     add(
-        uncovered, [&](std::size_t index) { return example(index); }, "uncovered examples");
+        assessment.uncovered, [&](std::size_t index) { return example(index); }, "uncovered examples");
+    if (assessment.unmet.empty() && !task_.orderings.empty()) reasons.push_back({"every ordering is met"});
+    add(
+        assessment.unmet, [&](std::size_t index) { return ordering(index); }, "unmet orderings");
     const std::vector<bool> valid = evaluator.predict(hypothesis_);
     std::vector<std::size_t> invalid;
     for (std::size_t i = 0; i < valid.size(); ++i) {

@@ -48,6 +48,13 @@ class Inspector {
       inspection.examples.push_back(example(chosen[i], outcomes[i]));
     for (std::size_t i = 0; i < task_.tests.size() && i < most; ++i)
       inspection.tests.push_back(test(task_.tests[i]));
+    for (const std::size_t index : choose_orderings(most)) {
+      const task::Ordering& ordering = task_.orderings[index];
+      inspection.orderings.push_back(
+          {.id = api::ordering_id(task_, index),
+           .passes = !std::ranges::binary_search(assessment_.unmet, index),
+           .ordering = explain::describe(ordering, api::names_in(task_, ordering))});
+    }
     return inspection;
   }
 
@@ -64,6 +71,12 @@ class Inspector {
       }
     };
     visit_examples(true);
+    const std::vector<std::size_t> orderings = choose_orderings(most);
+    for (std::size_t i = 0; i < orderings.size(); ++i)
+      visit({.index = i,
+             .reason = api::to_public(*task_.sources,
+                                      api::explain_ordering(task_, orderings[i], hypothesis_, runtime_)),
+             .is_ordering = true});
     for (std::size_t i = 0; i < task_.tests.size() && i < most; ++i) {
       const task::Test& test = task_.tests[i];
       const explain::Situation situation = explain::situation_of(task_, test, hypothesis_, runtime_);
@@ -81,14 +94,22 @@ class Inspector {
   /// The uncovered examples come first. If there are too many, they leave half of the places to the covered
   /// ones, and in each of the two groups the examples that only forbid get half.
   std::vector<std::size_t> choose_examples(std::size_t most) const {
-    const std::vector<std::size_t> uncovered =
-        evaluate::Evaluator(task_, runtime_).assess(hypothesis_).uncovered;
+    const std::vector<std::size_t>& uncovered = assessment_.uncovered;
     std::vector<std::size_t> covered;
     for (std::size_t i = 0; i < task_.examples.size(); ++i) {
       if (!std::ranges::binary_search(uncovered, i)) covered.push_back(i);
     }
     std::vector<std::size_t> chosen = balanced(uncovered, most - std::min(covered.size(), most / 2));
     for (const std::size_t example : balanced(covered, most - chosen.size())) chosen.push_back(example);
+    return chosen;
+  }
+
+  std::vector<std::size_t> choose_orderings(std::size_t most) const {
+    std::vector<std::size_t> chosen = assessment_.unmet;
+    for (std::size_t i = 0; i < task_.orderings.size(); ++i) {
+      if (!std::ranges::binary_search(assessment_.unmet, i)) chosen.push_back(i);
+    }
+    chosen.resize(std::min(chosen.size(), most));
     return chosen;
   }
 
@@ -225,6 +246,7 @@ class Inspector {
   syntax::Symbols& symbols_ = *task_.symbols;
   base::Runtime runtime_;
   syntax::Program hypothesis_;
+  evaluate::Assessment assessment_ = evaluate::Evaluator(task_, runtime_).assess(hypothesis_);
   std::set<syntax::Signature> observed_ = explain::observed_predicates(task_);
 
   // What `for_each_detail` keeps from one case to the next.

@@ -7,6 +7,7 @@
 #include "api/call.hpp"
 #include "api/diagnose.hpp"
 #include "api/folds.hpp"
+#include "api/queries.hpp"
 #include "api/remedies.hpp"
 #include "api/results.hpp"
 #include "api/tables.hpp"
@@ -31,6 +32,7 @@ constexpr std::size_t grace_bytes_per_megabyte = (std::size_t{1} << 20) / 10;
 
 /// Zero, as for a Budget, when the search may take all the time that the job has.
 double search_seconds(const task::Task& task, const base::Budget& budget) {
+  if (!task.queries.empty()) return api::share_of_time(budget, 2);
   const double left = budget.remaining_seconds();
   if (task.tests.empty() || !std::isfinite(left)) return 0;
   return left - std::min(left * prediction_share, most_prediction_seconds);
@@ -53,8 +55,11 @@ Result to_result(const api::ReadTask& task, const learn::driver::Result& found, 
                 .cost = evaluate::cost_of(found.hypothesis),
                 .lower_bound = found.lower_bound,
                 .seconds = seconds};
-  for (const evaluate::LearnedRule& rule : found.hypothesis)
-    result.hypothesis.push_back({rule.text, rule.cost});
+  result.hypothesis = api::to_rules(found.hypothesis);
+  result.final_cost = found.assessment ? found.assessment->final_cost : 0;
+  result.cost += result.final_cost;
+  for (const evaluate::Hypothesis& other : found.other_optima)
+    result.other_optima.push_back(api::to_rules(other));
   result.price = task.options.table.price;
   if (found.assessment) result.legend = api::legend_of(task, result.hypothesis);
   if (found.assessment) result.coverage = api::to_coverage(task, *found.assessment);
@@ -112,7 +117,8 @@ learn::driver::Result search(const api::ReadTask& task, const LearnOptions& opti
                              History& history) {
   learn::driver::Options internal{.strategy = static_cast<learn::driver::Strategy>(options.strategy),
                                   .first = options.first && !task.is_data,
-                                  .prove = options.prove};
+                                  .prove = options.prove,
+                                  .optima = options.optima};
   internal.on_better = [&](const learn::driver::Result& found) {
     const Progress& now = history.add(found);
     call.pass_on_warnings();
@@ -149,6 +155,19 @@ std::optional<Limit> finish(api::Call& call, const Work& work) {
   if (!limit) return std::nullopt;
   const base::Budget grace(grace_seconds, call.options().memory_limit * grace_bytes_per_megabyte, nullptr);
   return attempt(work, call.runtime(grace)) ? limit : std::nullopt;
+}
+
+void check_options(const task::Task& task, const LearnOptions& options, base::Warnings& warnings) {
+  if (options.strategy == Strategy::single_example && !task.orderings.empty())
+    throw base::InputError({},
+                           "--strategy single-example is not supported with orderings; use --strategy joint");
+  if (options.first && task.is_data)
+    warnings.add({}, "--first has no effect on a table, whose search ends soon by itself");
+  if (options.optima == 1) return;
+  if (task.is_data) throw base::InputError({}, "--optima is not supported on a table");
+  if (options.first || options.strategy != Strategy::joint)
+    throw base::InputError({},
+                           "--optima needs a proof, which --first and --strategy single-example do not seek");
 }
 
 /// A limit that stops the checks stops the search too, which reports it.
@@ -198,8 +217,7 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
       if (options.on_progress) options.on_progress(history.enter(phase));
     };
     enter("input_checks");
-    if (options.first && given.is_data)
-      call.runtime().warnings.add({}, "--first has no effect on a table, whose search ends soon by itself");
+    check_options(given, options, call.runtime().warnings);
     check(given, call);
     const double checked = job.seconds();
     std::vector<Fold> folds;
@@ -228,7 +246,12 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
     phases.insert(phases.begin(), {"input_checks", checked - start});
     phases.push_back({"prediction"});
     result.history = history.take();
+    if (options.optima != 1) result.has_all_optima = found.has_all_optima;
     const base::Reserve room = room_for_result(task);
+    if (!task.queries.empty()) {
+      enter("prediction");
+      api::answer_queries(task, found, options.first, call.runtime(), result);
+    }
     if (found.assessment && !task.tests.empty()) {
       enter("prediction");
       const std::optional<Limit> limit = finish(call, [&](const base::Runtime& runtime) {

@@ -46,10 +46,10 @@ const char* to_string(Limit limit) {
 
 const char* to_string(Remedy::Kind kind) {
   constexpr const char* names[] = {
-      "longer_body",     "more_variables", "larger_rules",  "higher_cost", "left_out_predicates",
-      "negation",        "recursion",      "other_dialect", "invention",   "constants",
-      "dropped_example", "noise",          "joint_strategy"};
-  static_assert(std::size(names) == static_cast<std::size_t>(Remedy::Kind::joint_strategy) + 1);
+      "longer_body",     "more_variables", "larger_rules",   "higher_cost", "left_out_predicates",
+      "negation",        "recursion",      "other_dialect",  "invention",   "constants",
+      "dropped_example", "noise",          "joint_strategy", "more_levels", "opposite_weights"};
+  static_assert(std::size(names) == static_cast<std::size_t>(Remedy::Kind::opposite_weights) + 1);
   return names[static_cast<int>(kind)];
 }
 

@@ -25,11 +25,13 @@ class Proposer {
   std::vector<Proposal> run() && {
     if (bias_.max_cost) add({.kind = Kind::higher_cost});
     if (diagnosis_.has_head_modes) {
-      if (is_las()) add({.kind = Kind::other_dialect});
+      if (is_las() && !bias_.has_literals(Part::element) && !bias_.has_literals(Part::weak_body))
+        add({.kind = Kind::other_dialect});
       add_left_out();
       add_limits();
       add_recursion();
       add_negation();
+      add_preferences();
     }
     if (!task_.options.noisy) {
       if (task_.examples.size() > 1 || is(Format::xhail)) add({.kind = Kind::dropped_example});
@@ -51,11 +53,13 @@ class Proposer {
   using Format = formats::Format;
   using Kind = Remedy::Kind;
   using Mode = task::Mode;
+  using Part = task::Part;
 
   bool is(Format format) const { return task_.format == format; }
   bool is_las() const { return is(Format::ilasp) || is(Format::fastlas); }
   static bool is_own_atom(const Mode& mode) {
-    return mode.kind == task::ModeKind::atom && mode.invented == 0 && mode.origin < 0;
+    return mode.kind == task::ModeKind::atom && mode.invented == 0 && mode.origin < 0 &&
+           (mode.part == Part::body || mode.part == Part::weak_body);
   }
   static bool is_variable(const task::Slot& slot) { return slot.kind != task::SlotKind::constant; }
   const task::Type& type_of(const task::Slot& slot) const {
@@ -86,9 +90,9 @@ class Proposer {
     return (slot.kind == task::SlotKind::input ? '+' : '-') + type;
   }
 
-  std::string body_mode(const std::string& atom, bool negated) const {
+  std::string body_mode(const std::string& atom, bool negated, Part part) const {
     const std::string literal = negated ? "not " + atom : atom;
-    if (is_las()) return "#modeb(" + literal + ").";
+    if (is_las()) return (part == Part::weak_body ? "#modeo(" : "#modeb(") + literal + ").";
     return is(Format::xhail) ? "#modeb " + literal + '.' : literal;
   }
 
@@ -96,7 +100,7 @@ class Proposer {
     std::vector<std::string> slots;
     slots.reserve(mode.slots.size());
     for (const task::Slot& slot : mode.slots) slots.push_back(written(slot));
-    return body_mode(task::print_pattern(symbols_, mode.pattern, slots), negated);
+    return body_mode(task::print_pattern(symbols_, mode.pattern, slots), negated, mode.part);
   }
 
   /// The declarations of the body modes, one for each sign that they allow.
@@ -159,8 +163,11 @@ class Proposer {
       }
       for (const std::vector<std::string>& slots : typings(arity)) {
         const std::string atom = arity == 0 ? name : fmt::format("{}({})", name, fmt::join(slots, ","));
-        declare(proposal, body_mode(atom, false), name);
-        if (is(Format::fastlas) || is(Format::xhail)) declare(proposal, body_mode(atom, true), "not " + name);
+        if (!diagnosis_.has_only_weak_modes) declare(proposal, body_mode(atom, false, Part::body), name);
+        if (bias_.has_heads(task::ModeKind::weak))
+          declare(proposal, body_mode(atom, false, Part::weak_body), name);
+        if (is(Format::fastlas) || is(Format::xhail))
+          declare(proposal, body_mode(atom, true, Part::body), "not " + name);
       }
     }
     add_if_any(std::move(proposal));
@@ -192,6 +199,27 @@ class Proposer {
       }
       declare(proposal, is(Format::popper) ? "enable_recursion." : body_mode(mode, false), "");
     }
+    add_if_any(std::move(proposal));
+  }
+
+  void add_preferences() {
+    std::int32_t highest = 0;
+    std::set<std::int64_t> weights;
+    for (const Mode& head : bias_.heads) {
+      if (head.kind != task::ModeKind::weak) continue;
+      highest = std::max(highest, head.weak.level);
+      if (head.slots.empty()) weights.insert(head.weak.weight);
+    }
+    if (highest > 0)
+      add({.kind = Kind::more_levels, .declarations = {fmt::format("#maxp({}).", highest + 1)}});
+    Proposal proposal{{.kind = Kind::opposite_weights}};
+    for (const std::int64_t weight : weights) {
+      if (!weights.contains(-weight))
+        declare(proposal, fmt::format("#weight({}).", -weight), fmt::format("[{}@", -weight));
+    }
+    // Without any #weight, the weight 1 is implied, and has to be declared once there is another.
+    if (!proposal.marks.empty() && weights == std::set<std::int64_t>{1})
+      declare(proposal, "#weight(1).", "[1@");
     add_if_any(std::move(proposal));
   }
 

@@ -16,12 +16,19 @@ formats::ReadOptions to_internal(const ReadOptions& options) {
                                 .max_body = options.max_body,
                                 .examples = api::to_internal(options.examples),
                                 .negation = options.negation,
-                                .constants = options.constants};
+                                .constants = options.constants,
+                                .choice_rules = options.choice_rules,
+                                .max_weak_body = options.max_weak_body,
+                                .max_length = options.max_rule_length,
+                                .force_safety = options.force_safety};
   const TableOptions& table = options.table;
   internal.table = {table.target, table.ignore, table.price, {}, table.categorical};
   if (table.rules) internal.table.rules = api::to_internal({*table.rules}).front();
   if (options.format) internal.format = static_cast<formats::Format>(*options.format);
-  if (options.max_body.value_or(0) < 0) throw base::InputError({}, "the body length must be 0 or more");
+  if (options.max_body.value_or(0) < 0 || options.max_weak_body.value_or(0) < 0)
+    throw base::InputError({}, "the body length must be 0 or more");
+  if (options.max_rule_length.value_or(1) < 1)
+    throw base::InputError({}, "the rule length must be 1 or more");
   for (const std::string& preset : options.presets) task::apply_preset(internal.settings, preset);
   for (const auto& [name, value] : options.settings) {
     task::set(internal.settings, name, value);
@@ -45,7 +52,10 @@ void warn_of_idle_options(const ReadOptions& options, formats::Format format, ba
   }
   if (format != formats::Format::table && !table.categorical.empty())
     warn("categorical columns have no effect: the task is not read as a table");
-  if (!options.constraints) warn(formats::idle_constraint_switch(format));
+  if (!options.constraints) warn(formats::idle_ilasp_option("--no-constraints", "constraints", format));
+  if (!options.choice_rules) warn(formats::idle_ilasp_option("--no-aggregates", "choice rules", format));
+  if (options.max_weak_body) warn(formats::idle_ilasp_option("--max-wc-length", "weak constraints", format));
+  if (options.force_safety) warn(formats::idle_safety_switch(format));
   if (options.negation) warn(formats::idle_popper_switch("--negation", format));
   if (options.constants) warn(formats::idle_popper_switch("--constants", format));
 }
@@ -58,13 +68,23 @@ std::string to_las(const Example& example, std::size_t number) {
                      example.context);
 }
 
+std::string to_las(const Ordering& ordering, std::size_t number) {
+  return fmt::format("#{}_ordering({}@{}, {}, {}, {}).\n", ordering.brave ? "brave" : "cautious",
+                     ordering.id.empty() ? fmt::format("ordering({})", number) : ordering.id,
+                     ordering.penalty, ordering.left, ordering.right, ordering.relation);
+}
+
 /// Parts go through the `.las` reader, so that there is one meaning and one set of checks.
 std::vector<Input> to_las(const TaskParts& parts) {
   std::string modes;
   for (const std::string& mode : parts.head_modes) modes += "#modeh(" + mode + ").\n";
   for (const std::string& mode : parts.body_modes) modes += "#modeb(" + mode + ").\n";
+  for (const std::string& mode : parts.choice_modes) modes += "#modeha(" + mode + ").\n";
+  for (const std::string& mode : parts.condition_modes) modes += "#modec(" + mode + ").\n";
+  for (const std::string& mode : parts.weak_modes) modes += "#modeo(" + mode + ").\n";
   std::string examples;
   for (std::size_t i = 0; i < parts.examples.size(); ++i) examples += to_las(parts.examples[i], i + 1);
+  for (std::size_t i = 0; i < parts.orderings.size(); ++i) examples += to_las(parts.orderings[i], i + 1);
   return {Input::text(parts.background, "<background>"), Input::text(std::move(modes), "<modes>"),
           Input::text(std::move(examples), "<examples>")};
 }
@@ -112,7 +132,7 @@ Task Task::build(const TaskParts& parts, const ReadOptions& options, const Job& 
 
 std::size_t Task::example_count() const {
   const task::Task& task = *task_;
-  return task.labels ? task.labels->size() : task.examples.size();
+  return task.labels ? task.labels->size() : task.examples.size() + task.orderings.size();
 }
 
 std::size_t Task::test_count() const {

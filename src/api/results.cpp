@@ -6,15 +6,35 @@
 
 namespace surmise::api {
 
-std::string example_id(const task::Task& task, std::size_t example) {
+std::string id_text(const task::Task& task, syntax::Symbol id) {
   const syntax::Symbols& symbols = *task.symbols;
-  const syntax::Symbol id = task.examples[example].id;
   if (symbols.kind(id) == syntax::SymbolKind::string) return std::string(symbols.string_of(id));
   return task::to_string(task, id);
 }
 
+std::string example_id(const task::Task& task, std::size_t example) {
+  return id_text(task, task.examples[example].id);
+}
+
+std::string ordering_id(const task::Task& task, std::size_t ordering) {
+  return id_text(task, task.orderings[ordering].id);
+}
+
+explain::PairNames names_in(const task::Task& task, const task::Ordering& ordering) {
+  return {example_id(task, ordering.left), example_id(task, ordering.right)};
+}
+
+std::vector<Rule> to_rules(const evaluate::Hypothesis& hypothesis) {
+  std::vector<Rule> rules;
+  for (const evaluate::LearnedRule& rule : hypothesis) rules.push_back({rule.text, rule.cost});
+  return rules;
+}
+
 Coverage to_coverage(const task::Task& task, const evaluate::Assessment& assessment) {
-  Coverage coverage{.total = task.examples.size(), .penalty = assessment.penalty};
+  Coverage coverage{.total = task.examples.size() + task.orderings.size(),
+                    .penalty = assessment.penalty - assessment.final_cost,
+                    .orderings = task.orderings.size(),
+                    .unmet_orderings = assessment.unmet.size()};
   if (task.labels) {
     coverage.total = task.labels->size();
     for (const std::size_t label : assessment.wrong_labels)
@@ -24,6 +44,8 @@ Coverage to_coverage(const task::Task& task, const evaluate::Assessment& assessm
   coverage.uncovered.reserve(assessment.uncovered.size());
   for (const std::size_t example : assessment.uncovered)
     coverage.uncovered.push_back(example_id(task, example));
+  for (const std::size_t ordering : assessment.unmet)
+    coverage.uncovered.push_back(ordering_id(task, ordering));
   return coverage;
 }
 

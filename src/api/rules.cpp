@@ -26,12 +26,15 @@ void Task::for_each_rule(Score cost_limit, const std::function<bool(const Rule&)
     const std::vector<Rule> listed = listed_rules(task_->bias, cost_limit);
     auto next = listed.begin();
     bool wanted = true;
+    std::size_t weak_constraints = 0;
     const auto visit_listed_up_to = [&](Score cost) {
       while (wanted && next != listed.end() && next->cost <= cost) wanted = visit(*next++);
       return wanted;
     };
     space::enumerate(*task_, 0, cost_limit, call.runtime(), [&](const space::CostedRule& rule) {
-      wanted = visit_listed_up_to(rule.cost) && visit({space::to_string(*task_, rule.rule), rule.cost});
+      if (task_->bias.heads[rule.rule.head.mode].kind == task::ModeKind::weak) ++weak_constraints;
+      wanted = visit_listed_up_to(rule.cost) &&
+               visit({space::to_string(*task_, rule.rule, weak_constraints), rule.cost});
       return wanted;
     });
     return visit_listed_up_to(cost_limit);

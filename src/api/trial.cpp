@@ -18,6 +18,9 @@ constexpr Score price_of_dropping = 1000;
 
 /// The examples of an XHAIL task are the atoms of a single one.
 void allow_dropping(task::Task& task, formats::Format format) {
+  for (task::Ordering& ordering : task.orderings) {
+    if (ordering.penalty == task::hard) ordering.penalty = price_of_dropping;
+  }
   for (task::Example& example : task.examples) {
     if (format != formats::Format::xhail) {
       if (example.penalty == task::hard) example.penalty = price_of_dropping;
@@ -32,9 +35,14 @@ void allow_dropping(task::Task& task, formats::Format format) {
 /// The names of the hard examples of `original` that the search on `variant` has given up.
 std::vector<std::string> dropped_examples(const ReadTask& original, const task::Task& variant,
                                           const evaluate::Hypothesis& hypothesis,
-                                          std::span<const std::size_t> uncovered,
+                                          const evaluate::Assessment& assessment,
                                           const base::Runtime& runtime) {
+  const std::vector<std::size_t>& uncovered = assessment.uncovered;
   std::vector<std::string> names;
+  for (const std::size_t ordering : assessment.unmet) {
+    if (original.orderings.at(ordering).penalty == task::hard)
+      names.push_back(ordering_id(variant, ordering));
+  }
   if (original.format != formats::Format::xhail) {
     for (const std::size_t example : uncovered) {
       if (original.examples.at(example).penalty == task::hard) names.push_back(example_id(variant, example));
@@ -56,7 +64,7 @@ std::vector<std::string> dropped_examples(const ReadTask& original, const task::
 
 /// One wrong atom in ten, or a single one among a handful, is more like a slip than like a missing rule.
 bool are_slips(std::size_t wrong, const task::Task& task) {
-  std::size_t observed = 0;
+  std::size_t observed = task.orderings.size();
   for (const task::Example& example : task.examples) observed += example.observations.size();
   return wrong * 10 <= observed || (wrong == 1 && observed > 3);
 }
@@ -77,10 +85,11 @@ void search_variant(const ReadTask& original, Trial& trial, const base::Runtime&
   const Score cost = evaluate::cost_of(found.hypothesis);
   Score score = cost + assessment.penalty;
   if (remedy.kind == Remedy::Kind::noise) {
-    if (found.hypothesis.empty() || !are_slips(assessment.wrong_atoms, variant)) return give_up();
+    if (found.hypothesis.empty() || !are_slips(assessment.wrong_atoms + assessment.unmet.size(), variant))
+      return give_up();
   } else if (remedy.kind == Remedy::Kind::dropped_example) {
     const std::vector<std::string> dropped =
-        dropped_examples(original, variant, found.hypothesis, assessment.uncovered, after);
+        dropped_examples(original, variant, found.hypothesis, assessment, after);
     if (found.hypothesis.empty() || dropped.size() != 1) return give_up();
     remedy.example = dropped.front();
     score -= price_of_dropping;

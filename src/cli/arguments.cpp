@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "cli/commands.hpp"
+#include "cli/foreign_flags.hpp"
 #include "cli/suggest.hpp"
 
 namespace surmise::cli {
@@ -142,10 +143,18 @@ void declare_task(Declarations& options, Arguments& arguments) {
   options.flag("--noisy", read.noisy,
                "Let each wrong atom of a competition or Popper task cost 1,\n"
                "and each uncovered .las or XHAIL example that has no weight");
-  options.flag("--no-constraints", read.constraints, "Learn no constraints in the ILASP dialect", false);
+  options.flag("--no-constraints", read.constraints, "Learn no constraints in the ILASP dialect (also -nc)",
+               false);
+  options.flag("--no-aggregates", read.choice_rules, "Learn no choice rules in the ILASP dialect (also -na)",
+               false);
+  options.flag("--force-safety", read.force_safety,
+               "In the FastLAS dialect, put each variable in a positive body literal");
   options.flag("--negation", read.negation, "Let the rules of a Popper task negate background predicates");
   options.flag("--constants", read.constants, "Let the rules of a Popper task hold values from the data");
-  options.number<int>("--max-body", "N", read.max_body, "The most literals in a rule's body");
+  options.number<int>("--max-body", "N", read.max_body, "The most literals in a rule's body (also -ml)");
+  options.number<int>("--max-wc-length", "N", read.max_weak_body, "The same for a weak constraint");
+  options.number<int>("--max-rule-length", "N", read.max_rule_length,
+                      "The most literals in head and body together");
   options.value("--target", "COLUMN", "The column of a table to predict", [&read](const std::string& name) {
     if (!read.table.target.empty() && read.table.target != name) refuse("--target takes one column");
     read.table.target = name;
@@ -169,6 +178,12 @@ void declare_learn(Declarations& options, Arguments& arguments) {
   declare_search(options, arguments);
   options.flag("--first", arguments.learn.first,
                "Stop at the first hypothesis that covers every hard example");
+  options.number<std::size_t>("--optima", "N", arguments.learn.optima,
+                              "List up to N optimal hypotheses; 0 for all");
+  options
+      .flag("-s,--search-space", arguments.as_listed_rules,
+            "Learn nothing, and do as 'surmise rules -s' does")
+      ->excludes("--output");
   options.flag("--prove", arguments.learn.prove, "On a table, go on until the rules are proved optimal");
   options.value("--folds", "N", "Cross-validate first, and print each fold's accuracy",
                 [&arguments](const std::string& text) {
@@ -194,8 +209,11 @@ void declare_predict(Declarations& options, Arguments& arguments) {
 void declare_explain(Declarations& options, Arguments& arguments) {
   declare_task(options, arguments);
   options.path("--hypothesis", arguments.hypothesis, "A program, such as 'learn -o' saves")->required();
-  options.text("--example,--row", "ID", arguments.question.example,
-               "Why this example is covered or is not, or why this row gets its class");
+  options.text(
+      "--example,--row", "ID", arguments.question.example,
+      "Why this example is covered or this ordering met, or why not;\nor why this row gets its class");
+  options.text("--versus", "ID", arguments.question.versus,
+               "Whether --example is preferred to this one, level by level");
   options.text("--test", "ID", arguments.question.test, "Why this test is invalid, if it is");
   options.text("--atom", "ATOM", arguments.question.atom, "Why this atom holds there, or does not");
 }
@@ -206,6 +224,10 @@ void declare_rules(Declarations& options, Arguments& arguments) {
   options.flag("--count", arguments.count, "Print only their number");
   options.text("--explain", "RULE", arguments.rule, "Give this rule's cost term by term, or what forbids it")
       ->excludes("--cost-limit", "--count");
+  options
+      .flag("-s,--search-space", arguments.as_listed_rules,
+            "Print lines 'COST ~ RULE.', of the whole space by default")
+      ->excludes("--count", "--explain");
 }
 
 void declare_solve(Declarations& options, Arguments& arguments) {
@@ -339,8 +361,15 @@ std::optional<Arguments> parse_command(const Command& command, std::span<const s
   Declarations options(app);
   command.declare(options, arguments);
   declare_common(options, arguments);
+  const auto takes_value = [&](const std::string& word) {
+    const CLI::Option* option = word.starts_with('-') ? app.get_option_no_throw(word) : nullptr;
+    return option != nullptr && option->get_items_expected_min() > 0;
+  };
+  const std::vector<std::string> own = command.run == solve_command
+                                           ? std::vector(words.begin(), words.end())
+                                           : translate_foreign_flags(words, takes_value, arguments.warnings);
   try {
-    app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+    app.parse(std::vector<std::string>(own.rbegin(), own.rend()));
   } catch (const CLI::CallForHelp&) {
     answer = app.help();
     return std::nullopt;
@@ -350,6 +379,11 @@ std::optional<Arguments> parse_command(const Command& command, std::span<const s
   }
   refuse_unknown_options(app);
   if (command.run == solve_command) complete_solve(arguments);
+  if (arguments.as_listed_rules) {
+    if (arguments.json || !arguments.report.empty())
+      refuse("--search-space prints only text, and takes no --json or --report");
+    arguments.command = rules_command;
+  }
   if (arguments.inputs.empty()) {
     refuse("no input is named; try '" + app.get_name() + ' ' + std::string(command.example) + "'");
   }

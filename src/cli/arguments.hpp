@@ -39,8 +39,10 @@ struct Arguments {
   std::optional<Score> cost_limit;
   bool count = false;
   bool stats = false;
-  bool clingo_json = false;  ///< `solve` prints JSON with clingo's fields
-  bool ground_text = false;  ///< `solve` prints the ground program
+  bool clingo_json = false;           ///< `solve` prints JSON with clingo's fields
+  bool ground_text = false;           ///< `solve` prints the ground program
+  bool as_listed_rules = false;       ///< `rules` prints `COST ~ RULE`
+  std::vector<std::string> warnings;  ///< about the words themselves
 };
 
 /// Returns nothing, and sets `answer`, if only help or the version is asked for. Throws InputError.

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
+#include <limits>
 #include <sstream>
 
 #include "cli/destinations.hpp"
@@ -101,8 +102,9 @@ ExitCode predict_command(const Invocation& invocation) {
 ExitCode rules_command(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
   if (arguments.rule) return explain_rule_command(invocation);
-  if (!arguments.cost_limit) throw InputError({"--cost-limit is required; see 'surmise rules --help'"});
-  const Score cost_limit = *arguments.cost_limit;
+  if (!arguments.cost_limit && !arguments.as_listed_rules)
+    throw InputError({"--cost-limit is required; see 'surmise rules --help'"});
+  const Score cost_limit = arguments.cost_limit.value_or(std::numeric_limits<Score>::max());
   const Task task = invocation.read_task();
   if (arguments.count) {
     const std::string count = std::to_string(task.count_rules(cost_limit, invocation.job));
@@ -111,7 +113,8 @@ ExitCode rules_command(const Invocation& invocation) {
     print_rules_as_json(task, cost_limit, invocation);
   } else {
     const auto print = [&](const Rule& rule) {
-      invocation.output.write(present::to_text(rule));
+      invocation.output.write(arguments.as_listed_rules ? std::to_string(rule.cost) + " ~ " + rule.text + '\n'
+                                                        : present::to_text(rule));
       return true;
     };
     task.for_each_rule(cost_limit, print, invocation.job);

@@ -14,6 +14,7 @@ ExitCode run(const Arguments& arguments, Terminal& terminal, Output& output) {
   } else {
     options.on_warning = [&](const Diagnostic& warning) { terminal.warning(warning); };
   }
+  for (const std::string& warning : arguments.warnings) terminal.warning({warning});
   const Job job(options);
   const Interrupts interrupts(job, options.time_limit);
   check_destinations(arguments);

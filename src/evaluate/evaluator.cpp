@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 
 #include "base/lists.hpp"
 #include "evaluate/judge.hpp"
@@ -54,8 +55,13 @@ Verdict verdict_of(const Outcome& outcome) {
   return {outcome.penalty, wrong_atoms, outcome.failed, outcome.is_past_limit, outcome.needs_guards};
 }
 
-Assessment sum_up(const task::Task& task, const std::vector<Verdict>& verdicts) {
-  Assessment assessment;
+Assessment sum_up(const task::Task& task, const std::vector<Verdict>& verdicts,
+                  std::vector<std::size_t> unmet) {
+  Assessment assessment{.unmet = std::move(unmet)};
+  for (const std::size_t ordering : assessment.unmet) {
+    if (task.orderings[ordering].penalty == task::hard) ++assessment.hard_failures;
+    assessment.penalty += task.orderings[ordering].penalty;
+  }
   for (std::size_t i = 0; i < verdicts.size(); ++i) {
     const Verdict& verdict = verdicts[i];
     assessment.past_limit += verdict.is_past_limit ? 1 : 0;
@@ -191,21 +197,46 @@ struct Evaluator::State {
     visit(only, examples.members(examples.contexts().front()));
   }
 
-  /// `record` is called from several threads, once for each example.
+  using Fitting = std::map<std::size_t, ground::Program>;  ///< by example
+
+  std::vector<std::size_t> unmet_orderings(const Fitting& fitting) const {
+    std::vector<char> met(task.orderings.size());  // threads cannot share the words of a vector<bool>
+    runtime.workers.for_each(met.size(), [&](std::size_t i) {
+      runtime.budget.check();
+      const task::Ordering& ordering = task.orderings[i];
+      met[i] = static_cast<char>(
+          is_met(ordering, fitting.at(ordering.left), fitting.at(ordering.right), runtime.budget));
+    });
+    std::vector<std::size_t> unmet;
+    for (std::size_t i = 0; i < met.size(); ++i) {
+      if (met[i] == 0) unmet.push_back(i);
+    }
+    return unmet;
+  }
+
+  /// `record` is called from several threads, once for each example. Returns the orderings that are not met.
   template <class Record>
-  void for_each_outcome(const syntax::Program& hypothesis, const Record& record) {
+  std::vector<std::size_t> for_each_outcome(const syntax::Program& hypothesis, const Record& record) {
     if (is_run_by_prolog(task, hypothesis)) {
       const std::vector<Outcome> outcomes = prove_examples(task, hypothesis, runtime);
       for (std::size_t i = 0; i < outcomes.size(); ++i) record(i, outcomes[i]);
-      return;
+      return {};
     }
+    Fitting fitting;
+    for (const task::Ordering& ordering : task.orderings)
+      fitting.insert({{ordering.left, {}}, {ordering.right, {}}});
     judge_examples(hypothesis, [&](Judge& judge, std::span<const std::uint32_t> members) {
       base::Ticker ticker(runtime.budget);
       for (const std::uint32_t i : members) {
         ticker.tick(static_cast<std::int64_t>(task.examples[i].observations.size()) + 1);
         record(i, judge.outcome(task.examples[i]));
+        if (const auto ordered = fitting.find(i); ordered != fitting.end()) {
+          runtime.budget.expect(judge.grounding().program().rules.size() * 2 * sizeof(ground::Rule));
+          ordered->second = fitting_program(judge.grounding(), task.examples[i]);
+        }
       }
     });
+    return unmet_orderings(fitting);
   }
 };
 
@@ -225,11 +256,12 @@ Evaluator::~Evaluator() = default;
 Assessment Evaluator::assess(const syntax::Program& hypothesis) {
   std::vector<Verdict> verdicts(state_->task.examples.size());
   std::vector<std::size_t> wrong;
-  state_->for_each_outcome(hypothesis, [&](std::size_t i, const Outcome& outcome) {
-    verdicts[i] = verdict_of(outcome);
-    if (i == 0) wrong = wrong_labels(state_->task, outcome);
-  });
-  Assessment assessment = sum_up(state_->task, verdicts);
+  std::vector<std::size_t> unmet =
+      state_->for_each_outcome(hypothesis, [&](std::size_t i, const Outcome& outcome) {
+        verdicts[i] = verdict_of(outcome);
+        if (i == 0) wrong = wrong_labels(state_->task, outcome);
+      });
+  Assessment assessment = sum_up(state_->task, verdicts, std::move(unmet));
   assessment.wrong_labels = std::move(wrong);
   return assessment;
 }
@@ -238,8 +270,10 @@ Evaluation Evaluator::evaluate(const syntax::Program& hypothesis) {
   const task::Task& task = state_->task;
   Evaluation evaluation;
   evaluation.outcomes.resize(task.examples.size());
-  state_->for_each_outcome(hypothesis,
-                           [&](std::size_t i, const Outcome& outcome) { evaluation.outcomes[i] = outcome; });
+  std::vector<std::size_t> unmet = state_->for_each_outcome(
+      hypothesis, [&](std::size_t i, const Outcome& outcome) { evaluation.outcomes[i] = outcome; });
+  evaluation.confusion.true_positives = task.orderings.size() - unmet.size();
+  evaluation.confusion.false_negatives = unmet.size();
   std::vector<Verdict> verdicts;
   for (std::size_t i = 0; i < task.examples.size(); ++i) {
     Outcome& outcome = evaluation.outcomes[i];
@@ -247,7 +281,7 @@ Evaluation Evaluator::evaluate(const syntax::Program& hypothesis) {
     count_cases(task.examples[i], outcome, unlisted, evaluation.confusion);
     verdicts.push_back(verdict_of(outcome));
   }
-  evaluation.assessment = sum_up(task, verdicts);
+  evaluation.assessment = sum_up(task, verdicts, std::move(unmet));
   if (!task.examples.empty()) evaluation.assessment.wrong_labels = wrong_labels(task, evaluation.outcomes[0]);
   return evaluation;
 }

@@ -32,8 +32,8 @@ struct Outcome {
 };
 
 /// Each observed atom of a positive example is one case, and so is each unlisted one that holds. A negative
-/// example, or one that observes nothing, is one case as a whole. A ratio is absent where it would divide by
-/// zero.
+/// example, one that observes nothing, and an ordering are each one case as a whole. A ratio is absent where
+/// it would divide by zero.
 struct Confusion {
   std::size_t true_positives = 0;
   std::size_t false_positives = 0;

@@ -15,6 +15,7 @@ using task::Score;
 struct LearnedRule {
   std::string text;
   Score cost = 0;
+  std::vector<syntax::Symbol> traits{};  ///< see task/final_cost.hpp
   friend bool operator==(const LearnedRule&, const LearnedRule&) = default;
 };
 
@@ -35,6 +36,12 @@ struct Assessment {
   // Under a Prolog background: see `Outcome`.
   std::size_t past_limit = 0;
   bool needs_guards = false;
+  /// The orderings that are not met, in order. They count in `hard_failures` and `penalty` as examples do.
+  std::vector<std::size_t> unmet{};
+  Score final_cost =
+      0;  ///< the part of `penalty` that is due to `Bias::final_cost`; the evaluator leaves it at 0
+
+  std::size_t failures() const { return uncovered.size() + unmet.size(); }
 };
 
 }  // namespace surmise::evaluate

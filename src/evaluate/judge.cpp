@@ -3,7 +3,9 @@
 
 #include <algorithm>
 
+#include "solve/comparison.hpp"
 #include "solve/solve.hpp"
+#include "syntax/arithmetic.hpp"
 
 namespace surmise::evaluate {
 namespace {
@@ -43,6 +45,24 @@ void find_mismatches(const ground::Grounding& grounding, const task::Example& ex
     }
   }
   if (!example.closed.empty()) find_unlisted(grounding, example, found);
+}
+
+ground::Program fitting_program(const ground::Grounding& grounding, const task::Example& example) {
+  std::vector<Mismatch> mismatches;
+  find_mismatches(grounding, example, mismatches);
+  ground::Program program = grounding.program();
+  for (const auto& [observation, when] : mismatches) {
+    if (observation.penalty != task::hard) continue;
+    program.add_rule(ground::RuleKind::constraint, {},
+                     when ? std::span(&*when, 1) : std::span<const ground::Literal>());
+  }
+  return program;
+}
+
+bool is_met(const task::Ordering& ordering, const ground::Program& left, const ground::Program& right,
+            const base::Budget& budget) {
+  const syntax::Relation sought = ordering.is_brave ? ordering.relation : syntax::opposite(ordering.relation);
+  return solve::find_pair(left, sought, right, budget).has_value() == ordering.is_brave;
 }
 
 bool Judge::has_answer_set() {

@@ -1,4 +1,5 @@
-// One example against one grounding: the only place that gives `task::Example` its meaning.
+// One example against one grounding: the only place that gives `task::Example` and `task::Ordering` their
+// meaning.
 #pragma once
 
 #include <optional>
@@ -21,12 +22,20 @@ struct Mismatch {
 void find_mismatches(const ground::Grounding& grounding, const task::Example& example,
                      std::vector<Mismatch>& found);
 
+/// The grounding's program, costs included, with only those answer sets that fit the example.
+ground::Program fitting_program(const ground::Grounding& grounding, const task::Example& example);
+
+/// `left` and `right` are the fitting programs of the ordering's examples.
+bool is_met(const task::Ordering& ordering, const ground::Program& left, const ground::Program& right,
+            const base::Budget& budget);
+
 /// Judges the examples that share a grounding, which must outlive it.
 class Judge {
  public:
   Judge(const ground::Grounding& grounding, const base::Runtime& runtime)
       : grounding_(grounding), runtime_(runtime) {}
 
+  const ground::Grounding& grounding() const { return grounding_; }
   bool has_answer_set();
   /// Valid until the next call. Unlisted atoms are in the grounding's order.
   const Outcome& outcome(const task::Example& example);

@@ -6,6 +6,7 @@
 
 #include "syntax/predicates.hpp"
 #include "syntax/terms.hpp"
+#include "task/modes.hpp"
 
 namespace surmise::evaluate {
 namespace {
@@ -99,9 +100,8 @@ syntax::Program MagicSets::restrict(const syntax::Program& given) const {
 
 std::set<syntax::Signature> learnable_predicates(const task::Task& task) {
   std::set<syntax::Signature> predicates;
-  for (const task::Mode& head : task.bias.heads) {
-    if (head.kind == task::ModeKind::atom) predicates.insert(task.symbols->signature(head.pattern));
-  }
+  for (const task::Mode* head : task::head_atoms(task.bias))
+    predicates.insert(task.symbols->signature(head->pattern));
   for (const task::ListedRule& rule : task.bias.listed) {
     syntax::add_defined(*task.symbols, rule.program, predicates);
   }

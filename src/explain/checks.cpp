@@ -14,6 +14,7 @@
 #include "explain/stray_predicates.hpp"
 #include "explain/typing.hpp"
 #include "syntax/print.hpp"
+#include "task/modes.hpp"
 #include "task/pattern.hpp"
 
 namespace surmise::explain {
@@ -88,9 +89,10 @@ class Checker {
     if (vocabulary_.is_given(predicate)) return std::nullopt;
     if (!task_.bias.listed.empty() && vocabulary_.is_defined(predicate)) return std::nullopt;
     std::vector<syntax::Symbol> patterns;
-    for (const task::Mode& head : task_.bias.heads) {
+    for (const task::Mode* mode : head_atoms_) {
       ticker_.tick();
-      if (head.kind != task::ModeKind::atom || symbols_.signature(head.pattern) != predicate) continue;
+      const task::Mode& head = *mode;
+      if (symbols_.signature(head.pattern) != predicate) continue;
       const bool is_flat = std::ranges::all_of(symbols_.arguments(head.pattern), [&](syntax::Symbol part) {
         return task::slot_index(symbols_, part).has_value();
       });
@@ -173,6 +175,7 @@ class Checker {
   const base::Runtime& runtime_;
   base::Ticker ticker_{runtime_.budget};
   const Glossary& vocabulary_;
+  std::vector<const task::Mode*> head_atoms_ = task::head_atoms(task_.bias);
   /// `only_heads` of each observed predicate, until it has had its warning.
   std::map<Signature, std::optional<std::vector<syntax::Symbol>>> heads_;
   std::size_t underivable_ = 0;

@@ -9,6 +9,7 @@
 
 #include "base/hash.hpp"
 #include "explain/glossary.hpp"
+#include "syntax/arithmetic.hpp"
 
 namespace surmise::explain {
 namespace {
@@ -101,6 +102,7 @@ class Finder {
     check_exclusions();
     check_closed_examples();
     check_negative_examples();
+    check_orderings();
   }
 
  private:
@@ -216,6 +218,35 @@ class Finder {
       const auto found = negatives.find(content_of(example));
       if (found == negatives.end()) continue;
       warn_of_pair(*found->second, example, "they are the same, but that one is positive");
+    }
+  }
+
+  /// An example with one answer set has one cost, so two hard orderings of the same examples must agree.
+  void check_orderings() {
+    std::map<std::pair<std::size_t, std::size_t>, const task::Ordering*> first;
+    for (const task::Ordering& ordering : task_.orderings) {
+      ticker_.tick();
+      if (ordering.penalty != task::hard || warnings_ >= most_warnings) continue;
+      const task::Ordering& other =
+          *first.try_emplace(std::minmax(ordering.left, ordering.right), &ordering).first->second;
+      const syntax::Relation turned =
+          other.left == ordering.left ? other.relation : syntax::converse(other.relation);
+      const auto suits_both = [&](int sign) {
+        return syntax::holds(turned, sign <=> 0) && syntax::holds(ordering.relation, sign <=> 0);
+      };
+      if (suits_both(-1) || suits_both(0) || suits_both(1)) continue;
+      if (!has_choices_) has_choices_ = find_dependencies(task_, runtime_.budget).has_choices;
+      // Two cautious orderings are both met where one of the examples is given up.
+      const bool may_be_given_up =
+          !is_hard(task_.examples[ordering.left]) || !is_hard(task_.examples[ordering.right]);
+      if (ordering.is_brave == other.is_brave && (ordering.is_brave ? *has_choices_ : may_be_given_up))
+        continue;
+      const base::Place place = task_.sources->place(other.location);
+      ++warnings_;
+      runtime_.warnings.add(
+          ordering.location,
+          fmt::format("this ordering contradicts the one at {}:{}; correct one, or try --noisy", place.file,
+                      place.line));
     }
   }
 

@@ -96,6 +96,7 @@ class Graph {
       const bool is_atom = head.kind == task::ModeKind::atom;
       edges_.emplace(is_atom ? node(symbols_.signature(head.pattern)) : outcome, learned_body, true);
     }
+    has_choices_ = has_choices_ || bias.has_heads(task::ModeKind::choice);
     for (const task::Mode& body : bias.bodies) {
       if (body.kind != task::ModeKind::atom || body.invented != 0) continue;
       edges_.emplace(learned_body, node(symbols_.signature(body.pattern)), body.max_negative == 0);

@@ -11,6 +11,7 @@
 #include "base/spelling.hpp"
 #include "explain/slips.hpp"
 #include "explain/terms.hpp"
+#include "task/modes.hpp"
 #include "task/pattern.hpp"
 
 namespace surmise::explain {
@@ -123,7 +124,8 @@ class StrayConstants {
       if (head.kind == task::ModeKind::atom) in_atom(head.pattern, give);
     }
     for (const task::Mode& body : task_.bias.bodies) {
-      if (body.kind != task::ModeKind::atom) {
+      if (body.kind != task::ModeKind::atom || body.part == task::Part::element ||
+          task::has_arithmetic(symbols_, body.pattern)) {
         in_atom(body.pattern, give);
       } else if (glossary_.is_defined(symbols_.signature(body.pattern))) {
         in_atom(body.pattern, [&](Word& word) {
@@ -179,8 +181,9 @@ class StrayConstants {
       return glossary_.is_given(
           {symbols_.name(task_.bias.types[static_cast<std::size_t>(slot.type)].name), 1});
     };
-    return task_.bias.guards || std::ranges::any_of(task_.bias.heads, [&](const task::Mode& head) {
-             return !head.slots.empty() && std::ranges::all_of(head.slots, is_listed);
+    return task_.bias.guards ||
+           std::ranges::any_of(task::head_atoms(task_.bias), [&](const task::Mode* head) {
+             return !head->slots.empty() && std::ranges::all_of(head->slots, is_listed);
            });
   }
 

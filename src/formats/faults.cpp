@@ -11,8 +11,8 @@ namespace surmise::formats {
 namespace {
 
 constexpr auto directive_names = std::to_array<std::string_view>(
-    {"pos", "neg", "modeh", "modeb", "bias", "example", "Example", "Test", "trace", "valid_moves",
-     "background", "target_predicate", "relevant_predicates", "include"});
+    {"pos", "neg", "modeh", "modeb", "bias", "modeha", "modeo", "modec", "example", "Example", "Test",
+     "trace", "valid_moves", "background", "target_predicate", "relevant_predicates", "include"});
 
 /// `pos(1, a b)` is a faulty fact. An example has braces, and a mode of XHAIL has no parenthesis.
 bool lacks_its_hash(std::string_view line) {

@@ -38,9 +38,15 @@ std::string idle_preset(std::string_view name, Format format) {
                      counterpart("cost_", format));
 }
 
-std::string idle_constraint_switch(Format format) {
+std::string idle_ilasp_option(std::string_view flag, std::string_view rules, Format format) {
   if (format == Format::ilasp) return "";
-  return "--no-constraints has no effect: constraints are learned only in the ILASP dialect";
+  return fmt::format("{} has no effect: {} are learned only in the ILASP dialect", flag, rules);
+}
+
+std::string idle_safety_switch(Format format) {
+  return format == Format::fastlas
+             ? ""
+             : "--force-safety has no effect: it narrows only the bias of the FastLAS dialect";
 }
 
 std::string idle_popper_switch(std::string_view flag, Format format) {

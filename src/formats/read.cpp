@@ -24,8 +24,10 @@ std::optional<Format> format_of(const Directive& directive) {
   if (word == "example") return directive.opens_parenthesis ? Format::competition : Format::xhail;
   if (word == "modeh" || word == "modeb") return directive.opens_parenthesis ? Format::ilasp : Format::xhail;
   if (competition::marker_named(word)) return Format::competition;
+  if (word == "ilasp_script") return Format::ilasp;
   constexpr auto las_words = std::to_array<std::string_view>(
-      {"pos", "neg", "modeha", "modec", "modeo", "maxv", "constant", "bias", "max_penalty"});
+      {"pos", "neg", "modeha", "modec", "modeo", "maxv", "constant", "bias", "max_penalty", "brave_ordering",
+       "cautious_ordering", "final_bias", "predict", "modem", "inject"});
   if (directive.opens_parenthesis && std::ranges::count(las_words, word) != 0) return Format::ilasp;
   return std::nullopt;
 }
@@ -101,6 +103,20 @@ Format read_and_check(Format known, const ReadJob& job) {
   }
 }
 
+void apply_limits(const ReadOptions& options, Format format, task::Bias& bias) {
+  if (options.max_body) bias.max_body = *options.max_body;
+  bias.max_weak_body = options.max_weak_body;
+  bias.safe_without_guards = options.force_safety && format == Format::fastlas;
+  if (!options.max_length) return;
+  // Where all heads are equally long, a limit on the body says the same, and every search knows that one.
+  if (std::ranges::count(bias.heads, task::ModeKind::atom, &task::Mode::kind) == std::ssize(bias.heads)) {
+    bias.max_body = std::min(bias.max_body, *options.max_length - 1);
+  } else if (*options.max_length <= bias.max_body || bias.has_heads(task::ModeKind::choice) ||
+             bias.has_heads(task::ModeKind::weak)) {
+    bias.max_length = *options.max_length;
+  }
+}
+
 }  // namespace
 
 Format read_task(std::span<const Input> inputs, const ReadOptions& options, const base::Runtime& runtime,
@@ -128,7 +144,7 @@ Format read_task(std::span<const Input> inputs, const ReadOptions& options, cons
     format = read_and_check(known.value_or(format), job);
   }
   task.bias.settings = options.settings;
-  if (options.max_body) task.bias.max_body = *options.max_body;
+  apply_limits(options, format, task.bias);
   return format;
 }
 

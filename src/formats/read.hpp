@@ -45,6 +45,10 @@ struct ReadOptions {
   bool negation = false;             ///< whether a Popper task's rules may negate background predicates
   bool constants = false;            ///< and whether they may hold values of the data
   std::optional<int> max_variables;  ///< in place of a Popper task's own
+  bool choice_rules = true;          ///< whether the ILASP dialect learns them
+  std::optional<int> max_weak_body{};
+  std::optional<int> max_length{};
+  bool force_safety = false;
 };
 
 /// Fills a new `task`, and returns the format that it was read as. The caller makes the task so that

@@ -60,8 +60,14 @@ std::string_view name_of(Technique technique) {
                                                           "quick_passes",
                                                           "greedy_cover",
                                                           "twin_examples",
+                                                          "generate_and_test",
+                                                          "repair_search",
+                                                          "preference_search",
+                                                          "twin_columns",
+                                                          "level_symmetry",
                                                           "magic_sets",
                                                           "brackets",
+                                                          "backbones",
                                                           "bracket_pricing",
                                                           "fatal_rules",
                                                           "idle_rules",
@@ -77,7 +83,7 @@ std::string_view name_of(Phase phase) {
   constexpr auto names = std::to_array<std::string_view>(
       {"compilation", "heuristic_pricing", "exact_pricing", "duals", "selection", "enumeration",
        "beam_search", "exhaustive_proof", "local_search", "anchored_proof", "tabulation", "top_down_search",
-       "conflict_search", "evaluation"});
+       "generate_and_test", "preference_search", "conflict_search", "evaluation"});
   static_assert(names.size() == phase_count);
   return names.at(static_cast<std::size_t>(phase));
 }
@@ -128,6 +134,7 @@ Control::Timer::~Timer() noexcept(false) {
 Work Control::Timer::charge(Work work) const {
   const Work inner = std::exchange(control_.charged_, charged_before_ + work) - charged_before_;
   control_.phases_[static_cast<std::size_t>(phase_)].work += work - inner;
+  charged_before_ += work;
   return work;
 }
 

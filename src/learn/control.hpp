@@ -47,14 +47,15 @@ class Control {
     /// Throws what the listener throws, which is not called while an exception is on its way.
     ~Timer() noexcept(false);
 
-    /// Charges the phase with `work`, less the part that inner phases have been charged with. Returns `work`.
+    /// Charges the phase with `work`, less the part that inner phases have been charged with since the last
+    /// call. Returns `work`.
     Work charge(Work work) const;
 
    private:
     const Control& control_;
     Phase phase_;
     std::optional<Phase> outer_;
-    Work charged_before_;
+    mutable Work charged_before_;
     int exceptions_before_;
   };
 

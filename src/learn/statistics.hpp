@@ -23,6 +23,8 @@ enum class Phase : std::uint8_t {
   anchored_proof,
   tabulation,
   top_down_search,
+  generate_and_test,
+  preference_search,
   conflict_search,
   evaluation,
 };

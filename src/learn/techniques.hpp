@@ -73,8 +73,16 @@ enum class Technique : std::uint8_t {
   greedy_cover,       ///< topdown/search.hpp
   twin_examples,      ///< driver/twin_examples.hpp
 
+  generate_and_test,  ///< generate/finder.hpp
+  repair_search,      ///< generate/repairs.hpp
+
+  preference_search,  ///< preference/search.hpp
+  twin_columns,       ///< preference/levels.hpp
+  level_symmetry,     ///< preference/levels.hpp
+
   magic_sets,         ///< src/evaluate/magic_sets.hpp
   brackets,           ///< conflict/bracket.hpp
+  backbones,          ///< conflict/bracket.hpp
   bracket_pricing,    ///< conflict/candidates.hpp
   fatal_rules,        ///< conflict/bracket_pricing.hpp
   idle_rules,         ///< conflict/bracket_pricing.hpp

@@ -310,6 +310,10 @@ struct Tuning {
   /// Pricing looks at examples until their ground programs have so many atoms, rules and literals in all,
   /// which take about 40 bytes each.
   std::size_t most_bracketed_size = 4'000'000;
+  /// The backbone of an example is sought with at most so many calls of the solver, of so many conflicts
+  /// each. A full observation takes two.
+  int most_backbone_calls = 6;
+  std::int64_t backbone_conflicts = 200;
   /// For each head, it looks for fatal rules at about so many forbidden points. The solver finds the rest.
   std::size_t most_fatal_points = 20'000;
   /// The first stage has at least so many candidates, and each later one so many times those of the last. A
@@ -341,6 +345,53 @@ struct Tuning {
   std::size_t least_round_growth = 5'000;
   /// A context is cut into independent parts once so many of its answer sets have been refuted.
   std::size_t refutations_before_partition = 8;
+
+  // The searches for small contexts.
+
+  /// They start once the conflict-driven search has done so much work, and each then gets as much as that
+  /// one. A unit of theirs takes about an eighth as long, as their data stay in the cache.
+  Work generating_head_start = 3'000'000;
+  /// The search for repairs gets so many times as much while its bound is the highest.
+  Work leading_factor = 24;
+  /// While its hypothesis is the best, generate and test goes on for so much work past so many times that of
+  /// its last find.
+  Work finding_patience = 100'000'000;
+  Work finding_growth = 3;
+  /// It spends so many times as much on its sample as on all contexts.
+  Work screening_factor = 3;
+  /// The search for repairs needs a verdict on every hypothesis, so it allows more guesses. It looks for a
+  /// narrower failure until so few repairs are left.
+  std::size_t most_repair_guesses = 20;
+  std::size_t few_repairs = 4;
+  /// A context may take so many guesses, which makes 64 words of worlds, and have so many atoms, rules and
+  /// literals.
+  std::size_t most_guesses = 12;
+  std::size_t most_generated_context = 20'000;
+  /// It lists at most so many rules, and ends once their instances come to so many items, of about 10 bytes
+  /// each.
+  std::size_t most_generated_rules = 50'000;
+  std::size_t most_generated_size = 30'000'000;
+  /// Each set of generating rules is tested with at most so many constraints, by a beam of this width.
+  std::size_t most_tested_constraints = 3'000;
+  std::size_t cover_width = 3;
+  /// The sample has the smallest contexts, up to one part in `sample_part` of the size of all, within these
+  /// bounds.
+  std::size_t sample_part = 3;
+  std::size_t least_sampled_contexts = 16;
+  std::size_t most_sampled_contexts = 64;
+  /// So many sets wait to be tried on all contexts. A new best set is at once extended by so many rules.
+  std::size_t longest_shortlist = 1'000;
+  std::size_t most_neighbours = 1'000;
+
+  // Learning weak constraints alone.
+
+  /// The orderings may compare at most so many pairs of answer sets. Each rule keeps 8 bytes for each pair.
+  std::size_t most_compared_pairs = 100'000;
+  /// The exact search and the local search take turns of so much work, about a millisecond.
+  Work preference_turn = 50'000;
+  /// While no hypothesis meets the hard orderings, the conflict-driven search gets as much work as they do
+  /// from here on. It alone can prove soon that there is none.
+  Work preference_head_start = 5'000'000;
 
   // Learning over Prolog.
 

@@ -18,6 +18,9 @@ constexpr std::size_t most_remedies = 3;
 constexpr Score contrived_ratio = 3;
 
 std::string finding(const Miss& miss) {
+  if (!miss.ordering.empty())
+    return fmt::format("{}{}: it asks for {}", miss.id.starts_with("ordering") ? "" : "ordering ", miss.id,
+                       miss.ordering);
   const std::string title = (miss.id.starts_with("example") ? "" : "example ") + miss.id + ": ";
   if (!miss.positive) return title + "it is negative, but an answer set fits it";
   if (!miss.has_answer_set) return title + "it has no answer set";
@@ -82,8 +85,8 @@ void add_open_hints(const Diagnosis& diagnosis, Format format, std::vector<std::
     }
   }
   if (may_lack_predicates) {
-    lines.push_back(
-        fmt::format("{}; if a rule needs one, declare it {}", left_out(diagnosis), where_bodies_go(format)));
+    lines.push_back(fmt::format("{}; if a rule needs one, declare it {}", left_out(diagnosis),
+                                diagnosis.has_only_weak_modes ? "with #modeo" : where_bodies_go(format)));
   } else if (diagnosis.has_head_modes && !diagnosis.has_body_modes) {
     lines.push_back(
         fmt::format("the bias has no predicate for a rule's body; if a rule needs one, declare it {}",
@@ -165,7 +168,9 @@ std::string diagnosis_text(const Result& result, Format format) {
   std::string text = result.status == Status::unsatisfiable
                          ? "No hypothesis within the bias covers the hard examples."
                          : "No hypothesis found so far covers the hard examples.";
-  if (result.coverage) {
+  if (result.coverage && result.coverage->uncovered.empty()) {
+    text += " The best one does, but the #final_bias forbids it.";
+  } else if (result.coverage) {
     text += fmt::format(" The best one misses {} of {}.", result.coverage->uncovered.size(),
                         result.coverage->total);
   }

@@ -28,7 +28,8 @@ Json encode(const Miss& miss) {
           {"missing", miss.missing},
           {"extra", miss.extra},
           {"missing_count", miss.missing_count},
-          {"extra_count", miss.extra_count}};
+          {"extra_count", miss.extra_count},
+          {"ordering", miss.ordering.empty() ? Json() : Json(miss.ordering)}};
 }
 
 Json encode(const Remedy& remedy) {
@@ -96,6 +97,27 @@ Json encode_folds(const std::vector<Fold>& folds) {
   return list;
 }
 
+Json encode_optimum(const Optimum& optimum) {
+  return {{"status", to_string(optimum.status)},
+          {"hypothesis", encode(optimum.hypothesis)},
+          {"score", optimum.score}};
+}
+
+Json encode_queries(const std::vector<Query>& queries) {
+  Json list = Json::array();
+  for (const Query& query : queries)
+    list.push_back({{"id", query.id},
+                    {"covered", encode_optimum(query.covered)},
+                    {"uncovered", encode_optimum(query.uncovered)}});
+  return list;
+}
+
+/// Null for a task without orderings.
+Json encode_orderings(const Coverage& coverage) {
+  if (coverage.orderings == 0) return {};
+  return {{"total", coverage.orderings}, {"met", coverage.orderings - coverage.unmet_orderings}};
+}
+
 Json encode_diagnosis(const Result& result, const std::optional<Task>& task) {
   if (!result.diagnosis || !task) return {};
   const std::optional<Diagnostic>& endless = result.diagnosis->endless_rule;
@@ -131,7 +153,8 @@ Json encode_cases(const std::vector<Case>& cases) {
                     {"inclusions", one.inclusions},
                     {"exclusions", one.exclusions},
                     {"missing", one.missing},
-                    {"extra", one.extra}});
+                    {"extra", one.extra},
+                    {"ordering", one.ordering.empty() ? Json() : Json(one.ordering)}});
   }
   return list;
 }
@@ -169,7 +192,12 @@ std::string to_json(const Result& result, const std::optional<Task>& task, bool 
               {"legend", result.legend.empty() ? Json() : Json(result.legend)},
               {"folds", encode_folds(result.folds)},
               {"directives", result.directives},
-              {"calls_past_limit", result.calls_past_limit}}
+              {"calls_past_limit", result.calls_past_limit},
+              {"orderings", encode_orderings(coverage.value_or(Coverage{}))},
+              {"final_cost", result.final_cost},
+              {"queries", encode_queries(result.queries)},
+              {"other_optima", encode(result.other_optima)},
+              {"has_all_optima", result.has_all_optima}}
       .dump();
 }
 
@@ -185,7 +213,8 @@ std::string to_json(const Evaluation& evaluation, const std::vector<Prediction>&
               {"precision", evaluation.precision},
               {"recall", evaluation.recall},
               {"f1", evaluation.f1},
-              {"format", to_string(format)}}
+              {"format", to_string(format)},
+              {"orderings", encode_orderings(evaluation.coverage)}}
       .dump();
 }
 
@@ -226,7 +255,8 @@ std::string to_json(const RuleExplanation& explanation) {
 std::string to_json(const Inspection& inspection) {
   return Json{{"examples", encode_cases(inspection.examples)},
               {"tests", encode_cases(inspection.tests)},
-              {"map", inspection.map}}
+              {"map", inspection.map},
+              {"orderings", encode_cases(inspection.orderings)}}
       .dump();
 }
 
@@ -234,7 +264,8 @@ std::string to_json(const CaseDetail& detail) {
   return Json{{"is_test", detail.is_test},
               {"index", detail.index},
               {"reason", encode_reason(detail.reason, true)},
-              {"derived", detail.derived}}
+              {"derived", detail.derived},
+              {"is_ordering", detail.is_ordering}}
       .dump();
 }
 

@@ -27,8 +27,8 @@ std::string remedy_name(const Remedy& remedy) {
       {"a longer body", "more variables", "a longer body with more variables", "a higher cost",
        "the predicates that the bias leaves out", "negation", "recursion", "the other dialect",
        "an invented predicate", "constants", "dropping one example", "excusing a few labels",
-       "the joint strategy"});
-  static_assert(names.size() == static_cast<std::size_t>(Remedy::Kind::joint_strategy) + 1);
+       "the joint strategy", "one more level", "the opposite weights"});
+  static_assert(names.size() == static_cast<std::size_t>(Remedy::Kind::opposite_weights) + 1);
   return std::string(names.at(static_cast<std::size_t>(remedy.kind)));
 }
 

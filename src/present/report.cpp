@@ -76,7 +76,9 @@ std::size_t examples_that_need(const Task& task, Result result, std::size_t rule
 /// The page says of a case that got no reasons where to ask for them.
 void add_reasons(const Task& task, const Result& result, const Job& job, Json& data) {
   const auto add = [&](const CaseDetail& detail) {
-    Json& shown = data[detail.is_test ? "tests" : "examples"][detail.index];
+    Json& shown = data[detail.is_test       ? "tests"
+                       : detail.is_ordering ? "orderings"
+                                            : "examples"][detail.index];
     shown["reason"] = encode_reason(detail.reason, false);
     shown["derived"] = detail.derived;
   };
@@ -98,6 +100,7 @@ void add_details(const Task& task, const Result& result, const Job& job, Json& d
     const Inspection inspection = task.inspect(program_of(result), most_cases, job);
     data["examples"] = encode_cases(inspection.examples);
     data["tests"] = encode_cases(inspection.tests);
+    data["orderings"] = encode_cases(inspection.orderings);
     data["map"] = inspection.map;
     for (std::size_t rule = 0; rule < result.hypothesis.size(); ++rule) {
       data["needs"].push_back(examples_that_need(task, result, rule, job));

@@ -26,6 +26,9 @@ std::string commented(std::string_view text) {
 
 std::string to_text(const Coverage& coverage) {
   std::string text = fmt::format("examples: {} of {} covered\n", coverage.covered(), coverage.total);
+  if (coverage.orderings > 0)
+    text += fmt::format("orderings among them: {} of {} met\n", coverage.orderings - coverage.unmet_orderings,
+                        coverage.orderings);
   if (coverage.uncovered.empty()) return text;
   return text + "uncovered: " + abridged(coverage.uncovered, most_listed, coverage.uncovered.size()) + '\n';
 }
@@ -42,7 +45,42 @@ std::string score_line(const Result& result, const Coverage& coverage) {
   std::string line = fmt::format("score: {}", result.score());
   if (coverage.penalty != 0) line += fmt::format(" (cost {} + penalty {})", result.cost, coverage.penalty);
   if (result.status == Status::feasible) line += fmt::format(", lower bound {}", result.lower_bound);
+  if (result.final_cost != 0) line += fmt::format("\nfinal bias: {} of the cost", result.final_cost);
   return line + '\n';
+}
+
+std::string indented(const std::vector<Rule>& rules) {
+  std::string text;
+  for (const Rule& rule : rules) text += "  " + present::to_text(rule);
+  return text;
+}
+
+std::string optima_text(const Result& result) {
+  if (!result.has_all_optima) return "";
+  if (result.status != Status::optimal) return "optima: none is proved\n";
+  // Further rules can cost just as much as the penalties that they save.
+  const auto pays_penalty = [&](const std::vector<Rule>& rules) {
+    Score cost = 0;
+    for (const Rule& rule : rules) cost += rule.cost;
+    return cost < result.score();
+  };
+  const bool may_grow =
+      pays_penalty(result.hypothesis) || std::ranges::any_of(result.other_optima, pays_penalty);
+  const char* rest = may_grow ? "any other only adds rules to one of them" : "there are no more";
+  std::string text = fmt::format("optima: {}, and {}\n", result.other_optima.size() + 1,
+                                 *result.has_all_optima ? rest : "there may be more");
+  for (std::size_t i = 0; i < result.other_optima.size(); ++i)
+    text += fmt::format("optimum {}:\n{}", i + 2, indented(result.other_optima[i]));
+  return text;
+}
+
+std::string query_text(const Query& query) {
+  const auto side = [&](std::string_view condition, const Optimum& optimum) {
+    return fmt::format("{} {}: {}{}\n{}", query.id, condition, to_string(optimum.status),
+                       optimum.score ? fmt::format(", score {}", *optimum.score) : "",
+                       indented(optimum.hypothesis));
+  };
+  return side("covered", query.covered) + side("not covered", query.uncovered);
 }
 
 std::string price_line(double price) {
@@ -114,7 +152,8 @@ std::string to_text(const Result& result, std::optional<Format> format) {
   std::string figures = status_line(result);
   if (result.coverage) figures += score_line(result, *result.coverage) + to_text(*result.coverage);
   if (result.price) figures += price_line(*result.price);
-  figures += folds_text(result.folds);
+  figures += folds_text(result.folds) + optima_text(result);
+  for (const Query& query : result.queries) figures += query_text(query);
   if (!result.predictions.empty()) {
     const std::size_t valid = std::ranges::count(result.predictions, true, &Prediction::valid);
     figures += fmt::format("tests: {} valid, {} invalid\n", valid, result.predictions.size() - valid);

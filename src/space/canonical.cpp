@@ -27,6 +27,8 @@ class PartialRule::Orderings {
   struct Renaming {
     std::array<Variable, task::most_variables> names{};
     std::size_t count = 0;
+    /// The elements of a choice head stand first, so the index of one is that of its literal.
+    std::array<std::uint8_t, task::most_elements> elements{};
   };
   struct Written {
     std::size_t literal;
@@ -42,6 +44,8 @@ class PartialRule::Orderings {
   Key write(Placed literal, bool swapped, Renaming& renaming) const {
     if (swapped) std::swap(literal.arguments[0], literal.arguments[1]);
     Refinement refinement{.form = literal.form, .arity = literal.arity, .negated = literal.negated};
+    if (partial_.part_of(literal) == task::Part::condition)
+      refinement.element = renaming.elements[literal.element];
     const std::size_t known = renaming.count;
     for (std::size_t i = 0; i < literal.arity; ++i) {
       Variable& name = renaming.names[literal.arguments[i]];
@@ -64,6 +68,7 @@ class PartialRule::Orderings {
       if (holds(written, i)) continue;
       for (int swapped = 0; swapped <= (swappable(partial_.body_[i]) ? 1 : 0); ++swapped) {
         Renaming after = renaming;
+        if (i < partial_.elements_wanted_) after.elements[i] = static_cast<std::uint8_t>(depth);
         const Key key = write(partial_.body_[i], swapped != 0, after);
         if (key < own) return false;
         const Written longer{i, written};
@@ -78,6 +83,8 @@ class PartialRule::Orderings {
 };
 
 bool PartialRule::canonical() const {
+  if (body_.size() <= elements_wanted_ && !body_.empty() && part_of(body_.back()) != task::Part::element)
+    return false;
   // Without body variables there is nothing to rename, and the walk takes refinements by rising key.
   return variable_count_ == head_->variables.size() || Orderings(*this).none_is_smaller();
 }

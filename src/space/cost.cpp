@@ -102,7 +102,7 @@ Tally PartialRule::head_tally() const {
   if (bias_.cost_model == task::CostModel::program) return {};
   if (bias_.cost_model == task::CostModel::literals) {
     const Score cost = grammar_.head_mode(head_->form).cost;
-    return {cost, cost, cost + cheapest_literal_};
+    return {cost, cost, cost + least_addition(0)};
   }
   Sum sum{bias_.settings, 0};
   charge_head(sum);
@@ -114,7 +114,7 @@ Tally PartialRule::tally_with(const Refinement& refinement) const {
   if (bias_.cost_model == task::CostModel::literals) {
     const task::Mode& mode = grammar_.body_mode(refinement.form);
     const Score cost = tally().cost + (refinement.negated ? mode.negative_cost : mode.cost);
-    return {cost, cost, cost + cheapest_literal_};
+    return {cost, cost, cost + least_addition(body_.size() + 1)};
   }
   Sum sum{bias_.settings, tally().floor};
   charge_refinement(refinement, sum);

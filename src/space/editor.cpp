@@ -29,8 +29,8 @@ void Editor::load(const Head& head, std::span<const Placed> body) {
 
 void Editor::for_each_test(const Head& head, std::span<const Placed> body,
                            const std::function<void(const PartialRule&, Score)>& visit) {
-  if (std::ssize(body) >= partial_.grammar().bias().max_body) return;
   load(head, body);
+  if (std::ssize(body) >= partial_.room()) return;
   for (std::size_t count = head.variables.size(); count <= partial_.variables().size(); ++count) {
     for (const Refinement& refinement :
          refinements_.opened_by(partial_.variables().first(count), head.variables.size())) {

@@ -8,13 +8,10 @@
 #include <deque>
 #include <utility>
 
-#include "ground/constants.hpp"
 #include "space/partial_rule.hpp"
-#include "space/prolog_rule.hpp"
 #include "space/recognize.hpp"
-#include "syntax/parse.hpp"
+#include "space/written_rule.hpp"
 #include "syntax/print.hpp"
-#include "syntax/terms.hpp"
 #include "task/modes.hpp"
 #include "task/options.hpp"
 #include "task/scoring.hpp"
@@ -109,6 +106,25 @@ class Replay {
     return task::counted_variables(bias_, unbound) == std::ssize(unbound);
   }
 
+  std::string length_obstacle() const {
+    const auto count = [&](task::Part part) {
+      return std::ranges::count(rule_.body, part,
+                                [&](const Literal& literal) { return bias_.bodies[literal.mode].part; });
+    };
+    const auto body = count(task::Part::body) + count(task::Part::weak_body);
+    const int limit = task::body_limit(bias_, head_mode());
+    const bool is_weak = head_mode().kind == task::ModeKind::weak && bias_.max_weak_body;
+    const char* name = is_inspire() ? "maxliterals"
+                       : is_weak    ? "the limit (--max-wc-length)"
+                                    : "the limit (--max-body)";
+    if (body > limit) return fmt::format("it has {} body literals, and {} is {}", body, name, limit);
+    const auto conditions = count(task::Part::condition);
+    if (conditions > limit) return fmt::format("it has {} conditions, and {} is {}", conditions, name, limit);
+    const Score length = task::head_length(head_mode()) + body + conditions;
+    if (length <= bias_.max_length) return "";
+    return fmt::format("its length is {}, and the limit (--max-rule-length) is {}", length, bias_.max_length);
+  }
+
   std::string shape_obstacle() const {
     if (const int counted = task::counted_variables(bias_, rule_.variables); counted > bias_.max_variables) {
       return fmt::format("it has {} variables, and {} is {}", counted, is_inspire() ? "maxvars" : "the limit",
@@ -116,10 +132,7 @@ class Replay {
     }
     if (!has_room(bias_, {}, rule_.variables)) return "it has two numeric variables of one type";
     if (!binds_numeric_variables()) return "it is unsafe: a numeric variable stands in no positive atom";
-    if (std::cmp_greater(rule_.body.size(), bias_.max_body)) {
-      return fmt::format("it has {} body literals, and {} is {}", rule_.body.size(),
-                         is_inspire() ? "maxliterals" : "the limit (--max-body)", bias_.max_body);
-    }
+    if (std::string obstacle = length_obstacle(); !obstacle.empty()) return obstacle;
     if (repeats_variable(head_mode(), rule_.head)) return "the head may not have a variable twice";
     for (const Literal& literal : rule_.body) {
       if (repeats_variable(bias_.bodies[literal.mode], literal)) {
@@ -131,7 +144,7 @@ class Replay {
 
   Refinement step_of(std::uint32_t index) const {
     const Literal& literal = rule_.body[index];
-    Refinement refinement{.form = index, .negated = literal.negated};
+    Refinement refinement{.form = index, .negated = literal.negated, .element = literal.element};
     const std::size_t known = partial_.variables().size();
     for (const Variable variable : variables_of(bias_.bodies[literal.mode], literal)) {
       refinement.arguments[refinement.arity++] =
@@ -184,24 +197,35 @@ class Replay {
       return "a constraint of the bias forbids " + text(literal);
     if (mode.invented != 0 && !bias_.recursive_invention && mode.invented <= head_mode().invented)
       return "without recursion, an invented predicate may use only those that come after it";
+    if (mode.part == task::Part::element) {
+      return refinements_.back().brings != 0
+                 ? "#disallow_multiple_head_variables allows one variable in a choice"
+                 : text(literal) + " stands twice in the choice";
+    }
     if (refinements_.back().brings != 0 && !bias_.single_variable_types.empty()) {
       return text(literal) + " brings a second variable of a type that may have only one";
     }
-    return text(literal) + " repeats an atom of the body" +
+    return text(literal) +
+           (bias_.head_in_own_body ? " repeats an atom of the body" : " repeats an atom of the rule") +
            (mode.invented != 0 ? ", or gives its invented predicate other types" : "");
   }
 
   std::string finish_obstacle() const {
     if (rule_.body.empty()) {
       if (bias_.min_body > 0) return "it needs a body literal other than the guards of its types";
+      if (head_mode().kind != task::ModeKind::atom) return "it needs a body literal";
     }
+    if (head_mode().choice.upper > head_mode().choice.elements && partial_.local() == 0)
+      return "its upper bound is above the number of its atoms, and it has no local variable";
     if (partial_.unbound() != 0) return "it is unsafe: a variable stands in no positive body literal";
     for (const task::TypeId type : bias_.single_variable_types) {
       if (std::ranges::count(rule_.variables, type) != 1) {
         return "it needs exactly one variable of type " + bias_.types[static_cast<std::size_t>(type)].name;
       }
     }
-    if (!partial_.passes_filter()) return "a constraint of the bias forbids it";
+    if (!partial_.passes_filter())
+      return bias_.safe_without_guards ? "a constraint of the bias, or --force-safety, forbids it"
+                                       : "a constraint of the bias forbids it";
     if (bias_.cost_model == CostModel::program) return "the #bias forbids it";
     if (partial_.tally().cost >= bias_.rule_cost_limit) {
       return fmt::format("it costs {}, and a rule must cost less than {}", partial_.tally().cost,
@@ -224,11 +248,17 @@ class Replay {
 
   std::vector<CostTerm> literal_terms() const {
     std::vector<CostTerm> terms;
-    if (head_mode().kind != task::ModeKind::constraint) {
-      terms.push_back({to_string(task_, head_mode(), rule_.head), 1, head_mode().cost});
+    const Mode& head = head_mode();
+    if (head.kind == task::ModeKind::atom) {
+      terms.push_back({to_string(task_, head, rule_.head), 1, head.cost});
+    } else if (head.kind == task::ModeKind::choice) {
+      terms.push_back({"each atom of the choice", head.choice.elements, head.cost / head.choice.elements});
+    } else if (head.cost != 0) {
+      terms.push_back({"the rule itself", 1, head.cost});
     }
     for (const Literal& literal : rule_.body) {
       const Mode& mode = bias_.bodies[literal.mode];
+      if (mode.part == task::Part::element) continue;
       terms.push_back({text(literal), 1, literal.negated ? mode.negative_cost : mode.cost});
     }
     return terms;
@@ -244,50 +274,18 @@ class Replay {
   std::vector<std::pair<int task::Settings::*, Score>> charges_;
 };
 
-void apply_constants(const ground::Constants& constants, syntax::Term& term) {
-  if (term.kind == syntax::TermKind::symbol) term.symbol = constants.substitute(term.symbol, term.location);
-  for (syntax::Term& argument : term.arguments) apply_constants(constants, argument);
-}
-
-/// Modes hold the values of constants, where a written rule may hold their names. No mode spells more than a
-/// plain literal, so `literal` is null for any other part of a rule.
-void apply_constants(const ground::Constants& constants, syntax::Literal* literal) {
-  if (literal == nullptr) return;
-  if (auto* comparison = std::get_if<syntax::Comparison>(&literal->atom)) {
-    apply_constants(constants, comparison->left);
-    apply_constants(constants, comparison->right);
-  } else if (auto* atom = std::get_if<syntax::Term>(&literal->atom)) {
-    if (atom->kind == syntax::TermKind::symbol)
-      atom->symbol = constants.substitute_in_atom(atom->symbol, atom->location);
-    for (syntax::Term& argument : atom->arguments) apply_constants(constants, argument);
-  }
-}
-
 }  // namespace
 
 RuleExplanation explain_rule(const task::Task& task, const std::string& text, const base::Runtime& runtime) {
   syntax::Symbols& symbols = *task.symbols;
-  const std::size_t last = text.find_last_not_of(" \t\r\n");
-  const bool has_full_stop = last != std::string::npos && text[last] == '.';
-  std::string whole = has_full_stop || text.find('%') != std::string::npos ? text : text + '.';
-  syntax::Program program =
-      task.bias.for_prolog
-          ? read_prolog_rules(task, std::move(whole), runtime.budget)
-          : syntax::parse_text({symbols, *task.sources, runtime.budget}, "<rule>", std::move(whole));
-  if (program.facts.size() + program.rules.size() != 1)
-    throw base::InputError({}, "expected exactly one rule");
+  const syntax::Program program = parse_rule(task, text, runtime.budget);
   const std::string printed = syntax::to_string(symbols, program);
   for (const task::ListedRule& listed : task.bias.listed) {
     if (syntax::to_string(symbols, listed.program) == printed) {
       return {listed.text, listed.cost, {{"the listed rule", 1, listed.cost}}, ""};
     }
   }
-  if (program.rules.empty())
-    program.rules.push_back({syntax::atom_literal(syntax::symbol_term(program.facts[0]))});
-  const ground::Constants constants(symbols, nullptr, std::array{&task.background}, runtime);
-  apply_constants(constants, std::get_if<syntax::Literal>(&program.rules[0].head));
-  for (syntax::BodyItem& item : program.rules[0].body)
-    apply_constants(constants, std::get_if<syntax::Literal>(&item));
+  const syntax::Rule written = as_modes_have_it(task, program, runtime);
 
   std::optional<task::Scorer> scorer;
   if (task.bias.cost_model == CostModel::program) scorer.emplace(task, runtime);
@@ -298,14 +296,12 @@ RuleExplanation explain_rule(const task::Task& task, const std::string& text, co
     widest->bias.max_variables = task.bias.raise_variables_to.value_or(0);
   }
   std::optional<RuleExplanation> best;
-  const std::string obstacle =
-      for_each_spelling(task, program.rules[0], runtime.budget, [&](const Rule& rule) {
-        RuleExplanation found =
-            Replay(widest ? *widest : task, rule, scorer ? &*scorer : nullptr, runtime.budget).run();
-        if (!best || (found.cost && (!best->cost || *found.cost < *best->cost))) best = std::move(found);
-      });
-  return best.value_or(
-      RuleExplanation{.rule = syntax::to_string(symbols, program.rules[0]), .obstacle = obstacle});
+  const std::string obstacle = for_each_spelling(task, written, runtime.budget, [&](const Rule& rule) {
+    RuleExplanation found =
+        Replay(widest ? *widest : task, rule, scorer ? &*scorer : nullptr, runtime.budget).run();
+    if (!best || (found.cost && (!best->cost || *found.cost < *best->cost))) best = std::move(found);
+  });
+  return best.value_or(RuleExplanation{.rule = syntax::to_string(symbols, written), .obstacle = obstacle});
 }
 
 }  // namespace surmise::space

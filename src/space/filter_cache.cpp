@@ -35,41 +35,70 @@ bool FilterCache::passes(task::Filter::Stage stage, const Head& head, std::span<
   return verdict;
 }
 
+syntax::Symbol FilterCache::term_of(const task::Mode& mode, const Form& form, const Arguments& arguments,
+                                    std::span<const std::int32_t> numbers) const {
+  syntax::Symbols& symbols = *grammar_.task().symbols;
+  const task::Notation& notation = filter_.notation();
+  std::vector<syntax::Symbol> slots;
+  auto constant = form.constants.begin();
+  const auto* variable = arguments.begin();
+  for (const task::Slot& slot : mode.slots) {
+    if (slot.kind != task::SlotKind::constant) {
+      const std::int32_t number = numbers[*variable++];
+      slots.push_back(notation.variable ? notation.variable(number) : symbols.number(number));
+      continue;
+    }
+    const syntax::Symbol value = grammar_.bias().type(slot.type).constants[*constant++];
+    slots.push_back(
+        notation.variable ? value : symbols.function(symbols.name(task::Filter::constant_name), {&value, 1}));
+  }
+  return notation.literal ? notation.literal(mode, slots) : task::substitute(symbols, mode.pattern, slots);
+}
+
+/// `numbers` has the number that the filter sees for each variable.
+syntax::Program FilterCache::facts_of(const Head& head, std::span<const Placed> body,
+                                      std::span<const std::int32_t> numbers) const {
+  using task::Filter;
+  syntax::Symbols& symbols = *grammar_.task().symbols;
+  syntax::Program rule;
+  const auto add = [&](std::string_view role, std::initializer_list<syntax::Symbol> arguments) {
+    rule.facts.push_back(symbols.function(symbols.name(role), {arguments.begin(), arguments.size()}));
+  };
+  const task::Mode& top = grammar_.head_mode(head.form);
+  if (top.kind == task::ModeKind::atom)
+    add(Filter::head_name, {term_of(top, grammar_.head_forms()[head.form], head.arguments, numbers)});
+  if (top.kind == task::ModeKind::choice)
+    add(Filter::bounds_name, {symbols.number(top.choice.lower), symbols.number(top.choice.upper)});
+  if (top.kind == task::ModeKind::weak) add(Filter::weak_name, {});
+  for (const Placed& literal : body) {
+    const task::Mode& mode = grammar_.body_mode(literal.form);
+    if (mode.part == task::Part::condition) continue;
+    const std::string_view sign = literal.negated ? Filter::negated_name : Filter::body_name;
+    add(mode.part == task::Part::element ? Filter::element_name : sign,
+        {term_of(mode, grammar_.body_forms()[literal.form], literal.arguments, numbers)});
+  }
+  return rule;
+}
+
 bool FilterCache::judge(task::Filter::Stage stage, const Head& head, std::span<const Placed> body,
                         std::span<const Variable> names, std::size_t variables) const {
-  syntax::Symbols& symbols = *grammar_.task().symbols;
-  std::vector<std::int32_t> numbers(variables);
-  std::iota(numbers.begin(), numbers.end(), 0);
-  syntax::Program rule;
-  const auto add = [&](std::string_view role, const task::Mode& mode, const Form& form,
-                       const Arguments& arguments) {
-    std::vector<syntax::Symbol> slots;
-    auto constant = form.constants.begin();
-    const auto* variable = arguments.begin();
-    for (const task::Slot& slot : mode.slots) {
-      if (slot.kind != task::SlotKind::constant) {
-        slots.push_back(symbols.number(numbers[names[*variable++]]));
-        continue;
-      }
-      const syntax::Symbol value =
-          grammar_.bias().types[static_cast<std::size_t>(slot.type)].constants[*constant++];
-      slots.push_back(symbols.function(symbols.name(task::Filter::constant_name), {&value, 1}));
-    }
-    const syntax::Symbol atom = task::substitute(symbols, mode.pattern, slots);
-    rule.facts.push_back(symbols.function(symbols.name(role), {&atom, 1}));
-  };
+  // The variables of the atoms of a head keep their numbers.
+  std::ptrdiff_t fixed =
+      grammar_.head_mode(head.form).kind == task::ModeKind::atom ? std::ssize(head.variables) : 0;
+  for (const Placed& literal : body) {
+    if (grammar_.body_mode(literal.form).part != task::Part::element) continue;
+    for (const Variable argument : std::span(literal.arguments).first(literal.arity))
+      fixed = std::max<std::ptrdiff_t>(fixed, names[argument] + 1);
+  }
+  std::vector<std::int32_t> order(variables);
+  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::int32_t> numbers(names.size());
   do {
     grammar_.budget().check();
-    rule.facts.clear();
-    if (const task::Mode& mode = grammar_.head_mode(head.form); mode.kind != task::ModeKind::constraint)
-      add(task::Filter::head_name, mode, grammar_.head_forms()[head.form], head.arguments);
-    for (const Placed& literal : body) {
-      add(literal.negated ? task::Filter::negated_name : task::Filter::body_name,
-          grammar_.body_mode(literal.form), grammar_.body_forms()[literal.form], literal.arguments);
-    }
-    if (filter_.passes(stage, rule, grammar_.budget())) return true;
-  } while (filter_.sees_numbers() &&
-           std::next_permutation(numbers.begin() + std::ssize(head.variables), numbers.end()));
+    for (std::size_t i = 0; i < names.size(); ++i) numbers[i] = names[i] < variables ? order[names[i]] : 0;
+    if (filter_.passes(stage, facts_of(head, body, numbers), grammar_.budget())) return true;
+  } while (stage == task::Filter::Stage::whole && filter_.sees_numbers() &&
+           std::next_permutation(order.begin() + fixed, order.end()));
   return false;
 }
 

@@ -24,6 +24,10 @@ class FilterCache {
   bool passes(task::Filter::Stage stage, const Head& head, std::span<const Placed> body);
 
  private:
+  syntax::Symbol term_of(const task::Mode& mode, const Form& form, const Arguments& arguments,
+                         std::span<const std::int32_t> numbers) const;
+  syntax::Program facts_of(const Head& head, std::span<const Placed> body,
+                           std::span<const std::int32_t> numbers) const;
   bool judge(task::Filter::Stage stage, const Head& head, std::span<const Placed> body,
              std::span<const Variable> names, std::size_t variables) const;
 

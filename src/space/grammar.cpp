@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "base/growth.hpp"
+#include "space/recognize.hpp"
 #include "task/modes.hpp"
 #include "task/pattern.hpp"
 
@@ -24,6 +25,18 @@ int assigned_argument_of(const task::Task& task, const task::Mode& mode) {
   const auto is_variable = [](const task::Slot& other) { return other.kind != task::SlotKind::constant; };
   if (!slot || !is_variable(mode.slots[*slot])) return -1;
   return static_cast<int>(std::count_if(mode.slots.begin(), mode.slots.begin() + *slot, is_variable));
+}
+
+/// The pattern with the form's constants in their places, and its other slots numbered anew.
+syntax::Symbol with_constants(const task::Task& task, const task::Mode& mode, const Form& form) {
+  std::vector<syntax::Symbol> slots;
+  auto constant = form.constants.begin();
+  std::size_t variables = 0;
+  for (const task::Slot& slot : mode.slots) {
+    slots.push_back(slot.kind == task::SlotKind::constant ? task.bias.type(slot.type).constants[*constant++]
+                                                          : task::slot_symbol(*task.symbols, variables++));
+  }
+  return task::substitute(*task.symbols, mode.pattern, slots);
 }
 
 template <class Value>
@@ -56,8 +69,10 @@ bool keeps_ties(const task::Mode& mode, const Arguments& variables) {
 
 Form make_form(const task::Mode& mode, std::uint32_t index, std::vector<std::uint32_t> constants) {
   Form form{index, std::move(constants)};
-  for (const task::Slot& slot : mode.slots) {
-    if (slot.kind != task::SlotKind::constant) form.types.push_back(slot.type);
+  for (std::size_t slot = 0; slot < mode.slots.size(); ++slot) {
+    if (mode.slots[slot].kind == task::SlotKind::constant) continue;
+    form.computed |= (mode.computed_slots >> slot & 1) << form.types.size();
+    form.types.push_back(mode.slots[slot].type);
   }
   return form;
 }
@@ -94,13 +109,25 @@ Grammar::Grammar(const task::Task& task, std::vector<Form> head_forms, std::vect
   for (const task::Mode& mode : bias().bodies) assigned_.push_back(assigned_argument_of(task, mode));
   number_forms();
   base::Ticker ticker(budget);
-  for (Head head; head.form < head_forms_.size(); ++head.form) add_heads(head, 0, ticker);
+  for (Head head; head.form < head_forms_.size(); ++head.form) {
+    if (task::head_length(head_mode(head.form)) <= bias().max_length) add_heads(head, 0, ticker);
+  }
+  for (const syntax::Rule& written : bias().excluded)
+    for_each_spelling(task, written, budget, [&](const Rule& rule) { excluded_.push_back(rule); });
 }
 
 void Grammar::number_forms() {
   using Spelling = std::tuple<syntax::Symbol, std::vector<std::uint32_t>>;
   std::map<Spelling, std::uint32_t> atoms;
   const auto number_atom = [&](Form& form, const task::Mode& mode) {
+    // Where a body may not hold its head, an atom has to be known whichever mode spells it.
+    if (!bias().head_in_own_body && mode.kind == task::ModeKind::atom) {
+      std::vector<std::uint32_t> types(form.types.size());
+      std::ranges::transform(form.types, types.begin(),
+                             [](task::TypeId type) { return static_cast<std::uint32_t>(type); });
+      form.atom = number_of(atoms, Spelling(with_constants(*task_, mode, form), std::move(types)));
+      return;
+    }
     std::vector<std::uint32_t> filling = form.constants;
     for (const task::Slot& slot : mode.slots) {
       filling.push_back(static_cast<std::uint32_t>(slot.type) * 2 + (slot.kind == task::SlotKind::constant));
@@ -145,6 +172,9 @@ void Grammar::complete(Refinement& refinement, std::size_t head_variables) const
   refinement.brings = 0;
   refinement.key.minor = 0;
   int fresh_arguments = 0;
+  const Form& form = body_forms_[refinement.form];
+  const task::Mode& mode = bias().bodies[form.mode];
+  VariableSet matched = 0;  // the new variables that stand outside arithmetic
   for (std::size_t i = 0; i < refinement.arity; ++i) {
     const Variable argument = refinement.arguments[i];
     refinement.key.minor = refinement.key.minor << 5 | argument;
@@ -152,12 +182,14 @@ void Grammar::complete(Refinement& refinement, std::size_t head_variables) const
       refinement.old |= VariableSet{1} << argument;
     } else {
       ++fresh_arguments;
+      matched |= (~form.computed >> i & 1) << (argument - fresh);
       refinement.brings = std::max<std::uint8_t>(refinement.brings, argument - fresh + 1);
     }
   }
   if (refinement.brings == 0) {
     refinement.reach = Reach::connected;
-  } else if (!refinement.negated && body_mode(refinement.form).kind == task::ModeKind::atom) {
+  } else if (!refinement.negated && mode.kind == task::ModeKind::atom &&
+             (matched + 1) >> refinement.brings != 0) {
     refinement.reach = refinement.old != 0 ? Reach::connected : Reach::disconnected;
   } else {
     const int assigned = assigned_argument(refinement.form);
@@ -165,7 +197,9 @@ void Grammar::complete(Refinement& refinement, std::size_t head_variables) const
     refinement.reach = computes ? Reach::assigned : Reach::guarded;
   }
   const std::uint64_t newest = std::bit_width(refinement.old >> head_variables);
-  refinement.key.major = static_cast<std::uint64_t>(refinement.reach) << 40 |
+  refinement.key.major = static_cast<std::uint64_t>(mode.part) << 50 |
+                         std::uint64_t{refinement.element} << 44 |
+                         static_cast<std::uint64_t>(refinement.reach) << 40 |
                          (task::most_variables - newest) << 34 | std::uint64_t{refinement.brings != 0} << 33 |
                          std::uint64_t{refinement.form} << 1 | std::uint64_t{refinement.negated};
 }
@@ -177,6 +211,12 @@ struct Refinements::Filling {
   Refinement refinement;
   std::vector<task::TypeId> brought;
 };
+
+Refinements::Refinements(const Grammar& grammar, const base::Budget& budget)
+    : grammar_(grammar), budget_(budget), ticker_(budget) {
+  for (const task::Mode& head : grammar.bias().heads)
+    most_elements_ = std::max(most_elements_, head.choice.elements);
+}
 
 const std::vector<Refinement>& Refinements::opened_by(std::span<const task::TypeId> variables,
                                                       std::size_t head_variables) {
@@ -191,8 +231,12 @@ const std::vector<Refinement>& Refinements::opened_by(std::span<const task::Type
   for (std::uint32_t form = 0; form < grammar_.body_forms().size(); ++form) {
     const std::vector<task::TypeId>& types = grammar_.body_forms()[form].types;
     if (variables.size() > head_variables && std::ranges::count(types, variables.back()) == 0) continue;
-    filling.refinement = {.form = form, .arity = static_cast<std::uint8_t>(types.size())};
-    fill(filling, 0);
+    const bool is_condition = grammar_.body_mode(form).part == task::Part::condition;
+    for (std::uint8_t element = 0; element < (is_condition ? most_elements_ : 1); ++element) {
+      filling.refinement = {
+          .form = form, .arity = static_cast<std::uint8_t>(types.size()), .element = element};
+      fill(filling, 0);
+    }
   }
   std::ranges::sort(refinements, std::greater(), &Refinement::key);
   return known_[key] = std::move(refinements);

@@ -24,6 +24,7 @@ struct Form {
   std::vector<task::TypeId> types;       ///< of the variable slots
   std::uint32_t atom = 0;                ///< equal for forms that spell the same atom with the same types
   std::uint32_t counter = 0;             ///< equal for forms whose uses count together
+  std::uint32_t computed = 0;            ///< `Mode::computed_slots`, counted among the variable slots
 };
 
 /// The mode's form with these constants. A Grammar fills in `atom` and `counter`.
@@ -57,9 +58,9 @@ enum class Reach : std::uint8_t {
 /// Arguments from this number on stand for the first, second, ... variable that a refinement brings.
 constexpr Variable fresh = task::most_variables;
 
-/// Of all the orders of a body, the canonical one has the least sequence of keys. Keys put the
-/// literals on the newest variable first, so a body is written depth first, and each literal is
-/// joined to what stands before it whenever it can be.
+/// Of all the orders of a body, the canonical one has the least sequence of keys. Keys keep the parts of a
+/// choice rule in their order. Within a part they put the literals on the newest variable first, so a body is
+/// written depth first, and each literal is joined to what stands before it whenever it can be.
 struct Key {
   std::uint64_t major = 0;
   std::uint64_t minor = 0;
@@ -76,6 +77,7 @@ struct Refinement {
   std::uint8_t brings = 0;  ///< how many variables
   bool negated = false;
   Reach reach = Reach::connected;
+  std::uint8_t element = 0;  ///< as in `Literal`
 };
 
 /// Immutable, and shared between threads.
@@ -96,6 +98,8 @@ class Grammar {
   const task::Mode& body_mode(std::uint32_t form) const { return bias().bodies[body_forms_[form].mode]; }
   const std::vector<Head>& heads() const { return heads_; }
   std::size_t counters() const { return counters_; }
+  /// Each way to spell the rules of `Bias::excluded`.
+  const std::vector<Rule>& excluded() const { return excluded_; }
   /// The slot that the form's equation computes, counted among its variables; -1 if none.
   int assigned_argument(std::uint32_t form) const { return assigned_[body_forms_[form].mode]; }
 
@@ -112,14 +116,14 @@ class Grammar {
   std::vector<Form> body_forms_;
   std::vector<Head> heads_;
   std::vector<int> assigned_;
+  std::vector<Rule> excluded_;
   std::size_t counters_ = 0;
 };
 
 /// Makes refinements when they are first asked for. Each thread has its own.
 class Refinements {
  public:
-  Refinements(const Grammar& grammar, const base::Budget& budget)
-      : grammar_(grammar), budget_(budget), ticker_(budget) {}
+  Refinements(const Grammar& grammar, const base::Budget& budget);
 
   /// By falling key: the refinements over variables of these types that hold the last of them, or all
   /// refinements if they are the head's variables alone.
@@ -134,6 +138,7 @@ class Refinements {
   const Grammar& grammar_;
   const base::Budget& budget_;
   base::Ticker ticker_;
+  int most_elements_ = 0;
   std::map<std::array<std::uint16_t, task::most_variables + 2>, std::vector<Refinement>> known_;
 };
 

@@ -30,8 +30,11 @@ Rule renumbered(const task::Bias& bias, Rule rule) {
       literal.arguments[i] = static_cast<std::uint32_t>(number);
     }
   };
-  renumber(bias.heads[rule.head.mode], rule.head);
+  // The weight of a weak constraint is written after its body.
+  const task::Mode& head = bias.heads[rule.head.mode];
+  if (head.kind != task::ModeKind::weak) renumber(head, rule.head);
   for (Literal& literal : rule.body) renumber(bias.bodies[literal.mode], literal);
+  if (head.kind == task::ModeKind::weak) renumber(head, rule.head);
   const std::vector<task::TypeId> types = rule.variables;
   for (std::size_t i = 0; i < old_numbers.size(); ++i) rule.variables[i] = types[old_numbers[i]];
   return rule;

@@ -20,25 +20,6 @@ Literal literal_of(const task::Mode& mode, const Form& form, const Arguments& ar
   return literal;
 }
 
-std::optional<Score> score(const task::Task& task, const task::Scorer& scorer, const Rule& rule) {
-  const auto term = [&](const task::Mode& mode, const Literal& literal) {
-    if (mode.kind == task::ModeKind::constraint) return syntax::Symbol::none;
-    std::vector<syntax::Symbol> slots;
-    for (std::size_t i = 0; i < mode.slots.size(); ++i) {
-      const task::Slot& slot = mode.slots[i];
-      slots.push_back(
-          slot.kind == task::SlotKind::constant
-              ? task.bias.types[static_cast<std::size_t>(slot.type)].constants[literal.arguments[i]]
-              : task::scoring_variable(*task.symbols, literal.arguments[i]));
-    }
-    return task::scoring_term(*task.symbols, mode, literal.negated, slots);
-  };
-  std::vector<syntax::Symbol> body;
-  body.reserve(rule.body.size());
-  for (const Literal& literal : rule.body) body.push_back(term(task.bias.bodies[literal.mode], literal));
-  return scorer.cost(term(task.bias.heads[rule.head.mode], rule.head), body);
-}
-
 }  // namespace
 
 PartialRule::PartialRule(const Grammar& grammar, const task::Scorer* scorer)
@@ -49,12 +30,16 @@ PartialRule::PartialRule(const Grammar& grammar, const task::Scorer* scorer)
   for (const task::Mode& mode : bias_.bodies) {
     invented = std::max(invented, mode.invented);
     has_propositions_ |= mode.slots.empty();
+    has_parts_ |= mode.part != task::Part::body;
+    has_conditions_ |= mode.part == task::Part::condition;
+    if (mode.part == task::Part::element) continue;
     has_inputs_ |= std::ranges::count(mode.slots, task::SlotKind::input, &task::Slot::kind) != 0;
     if (const std::optional<Score> cost = task::least_literal_cost(bias_, mode)) {
       cheapest = std::min(cheapest.value_or(*cost), *cost);
     }
   }
   cheapest_literal_ = cheapest.value_or(0);
+  has_parts_ |= bias_.has_heads(task::ModeKind::weak);
   has_numeric_types_ = std::ranges::any_of(bias_.types, &task::Type::numeric);
   invented_.resize(invented + 1);
   if (bias_.filter) filter_.emplace(grammar);
@@ -63,6 +48,13 @@ PartialRule::PartialRule(const Grammar& grammar, const task::Scorer* scorer)
 void PartialRule::start(const Head& head) {
   while (!body_.empty()) pop();
   head_ = &head;
+  const task::Mode& mode = grammar_.head_mode(head.form);
+  elements_wanted_ = mode.choice.elements;
+  const Score literals =
+      Score{task::body_limit(bias_, mode)} * (elements_wanted_ > 0 && has_conditions_ ? 2 : 1);
+  room_ = static_cast<int>(std::min({literals, bias_.max_length - task::head_length(mode),
+                                     Score{task::unlimited - task::most_elements}})) +
+          mode.choice.elements;
   variable_count_ = head.variables.size();
   std::ranges::copy(head.variables, types_.begin());
   usage_.fill({});
@@ -73,16 +65,15 @@ void PartialRule::start(const Head& head) {
   outputs_ = only_head_;
   optional_ = 0;
   const Variable* argument = head.arguments.data();
-  for (const task::Slot& slot : grammar_.head_mode(head.form).slots) {
+  for (const task::Slot& slot : mode.slots) {
     if (slot.kind == task::SlotKind::constant) continue;
     const VariableSet variable = VariableSet{1} << *argument++;
     if (slot.kind != task::SlotKind::output) outputs_ &= ~variable;
     if (slot.is_optional) optional_ |= variable;
   }
   std::ranges::fill(invented_, Invented{});
-  const int invented = grammar_.head_mode(head.form).invented;
-  invented_uses_ = invented != 0 ? 1 : 0;
-  invented_[invented] = {form.atom, invented_uses_};
+  invented_uses_ = mode.invented != 0 ? 1 : 0;
+  invented_[mode.invented] = {form.atom, invented_uses_};
   tallies_.assign(1, head_tally());
 }
 
@@ -99,10 +90,41 @@ bool PartialRule::has_room_for(const Refinement& refinement) const {
   return has_room(bias_, variables(), std::span(brought).first(refinement.brings));
 }
 
+/// Whether the rule has such a part, with room for one more literal.
+bool PartialRule::has_place_for(const Refinement& refinement, task::Part part) const {
+  const task::Mode& head = grammar_.head_mode(head_->form);
+  if ((part == task::Part::weak_body) != (head.kind == task::ModeKind::weak)) return false;
+  const auto held =
+      std::ranges::count_if(body_, [&](const Placed& literal) { return part_of(literal) == part; });
+  if (part == task::Part::element)
+    return held < head.choice.elements &&
+           (!bias_.one_choice_variable || variable_count_ + refinement.brings <= 1);
+  return held < task::body_limit(bias_, head) &&
+         (part != task::Part::condition || refinement.element < elements_wanted_);
+}
+
+/// For a refinement that brings no variable. Two elements may each have the same condition.
+bool PartialRule::repeats_an_atom(const Refinement& refinement) const {
+  const Form& form = grammar_.body_forms()[refinement.form];
+  const task::Mode& mode = bias_.bodies[form.mode];
+  if (!bias_.head_in_own_body && form.atom == grammar_.head_forms()[head_->form].atom &&
+      refinement.arguments == head_->arguments)
+    return true;
+  const auto is_symmetric = [&](const Placed& other) {
+    return mode.symmetric && grammar_.body_mode(other.form).symmetric;
+  };
+  return std::ranges::any_of(body_, [&](const Placed& other) {
+    return other.variables == refinement.old && grammar_.body_forms()[other.form].atom == form.atom &&
+           (other.arguments == refinement.arguments || (refinement.arity == 2 && is_symmetric(other))) &&
+           (other.element == refinement.element || part_of(other) != task::Part::condition);
+  });
+}
+
 bool PartialRule::admits(const Refinement& refinement) const {
   if (!has_room_for(refinement)) return false;
   const Form& form = grammar_.body_forms()[refinement.form];
   const task::Mode& mode = bias_.bodies[form.mode];
+  if (has_parts_ && !has_place_for(refinement, mode.part)) return false;
   const std::array<int, 2>& uses = uses_[form.counter];
   if (uses[refinement.negated] >= (refinement.negated ? mode.max_negative : mode.max_positive)) return false;
   if (uses[0] + uses[1] >= mode.recall) return false;
@@ -124,10 +146,7 @@ bool PartialRule::admits(const Refinement& refinement) const {
     }
     return true;
   }
-  return std::ranges::none_of(body_, [&](const Placed& other) {
-    return other.variables == refinement.old && grammar_.body_forms()[other.form].atom == form.atom &&
-           ((mode.symmetric && refinement.arity == 2) || other.arguments == refinement.arguments);
-  });
+  return !repeats_an_atom(refinement);
 }
 
 bool PartialRule::filter_admits(const Refinement& refinement) const {
@@ -141,11 +160,20 @@ bool PartialRule::may_pass_filter() const {
 }
 
 bool PartialRule::passes_filter() const {
+  if (bias_.safe_without_guards && unbound_by_body((VariableSet{1} << variable_count_) - 1) != 0)
+    return false;
+  if (!grammar_.excluded().empty()) {
+    const Rule own = rule();
+    if (std::ranges::any_of(grammar_.excluded(),
+                            [&](const Rule& other) { return are_variants(bias_, own, other); }))
+      return false;
+  }
   return !filter_ || (may_pass_filter() && filter_->passes(task::Filter::Stage::whole, *head_, body_));
 }
 
 Placed PartialRule::place(const Refinement& refinement) const {
-  Placed literal{refinement.form, refinement.old, refinement.arguments, refinement.arity, refinement.negated};
+  Placed literal{refinement.form,  refinement.old,     refinement.arguments,
+                 refinement.arity, refinement.negated, refinement.element};
   for (std::size_t i = 0; i < refinement.arity && refinement.brings != 0; ++i) {
     if (literal.arguments[i] < fresh) continue;
     literal.arguments[i] = static_cast<Variable>(literal.arguments[i] - fresh + variable_count_);
@@ -192,59 +220,20 @@ void PartialRule::count(const Placed& literal, int change) {
   }
 }
 
-VariableSet PartialRule::unbound() const {
-  if (bias_.guards) return 0;
-  VariableSet unbound = ((VariableSet{1} << variable_count_) - 1) & ~optional_;
-  for (VariableSet before = ~VariableSet{0}; unbound != 0 && unbound != before;) {
-    before = unbound;
-    for (const Placed& literal : body_) {
-      if (literal.negated) continue;
-      if (grammar_.body_mode(literal.form).kind == task::ModeKind::atom) {
-        unbound &= ~literal.variables;
-      } else if (const int assigned = grammar_.assigned_argument(literal.form); assigned >= 0) {
-        VariableSet inputs = 0;
-        for (int i = 0; i < literal.arity; ++i) {
-          if (i != assigned) inputs |= VariableSet{1} << literal.arguments[i];
-        }
-        if ((inputs & unbound) == 0) unbound &= ~literal.variables;
-      }
-    }
-  }
-  return unbound;
-}
-
-PartialRule::Feeding PartialRule::feed() const {
-  VariableSet bound = ((VariableSet{1} << head_->variables.size()) - 1) & ~outputs_;
-  for (;;) {
-    const VariableSet before = bound;
-    bool waiting = false;
-    for (const Placed& literal : body_) {
-      VariableSet inputs = 0;
-      std::size_t argument = 0;
-      for (const task::Slot& slot : grammar_.body_mode(literal.form).slots) {
-        if (slot.kind == task::SlotKind::input) inputs |= VariableSet{1} << literal.arguments[argument];
-        if (slot.kind != task::SlotKind::constant) ++argument;
-      }
-      if ((inputs & ~bound) != 0) {
-        waiting = true;
-      } else if (bias_.guards || !literal.negated) {
-        bound |= literal.variables;
-      }
-    }
-    if (!waiting || bound == before) return {((VariableSet{1} << variable_count_) - 1) & ~bound, waiting};
-  }
-}
-
 std::optional<Score> PartialRule::unfiltered_cost() const {
-  const bool is_constraint = grammar_.head_mode(head_->form).kind == task::ModeKind::constraint;
-  if (static_cast<int>(body_.size()) < std::max(bias_.min_body, is_constraint ? 1 : 0)) return std::nullopt;
+  const task::Mode& head = grammar_.head_mode(head_->form);
+  const int least = head.kind == task::ModeKind::atom ? 0 : std::max(head.choice.elements, 1);
+  if (static_cast<int>(body_.size()) < std::max(bias_.min_body, least)) return std::nullopt;
+  // Only a local variable lets an element stand for several atoms.
+  if (head.choice.upper > head.choice.elements && local() == 0) return std::nullopt;
   if (variable_count_ == 0 && bias_.cost_model == task::CostModel::inspire) return std::nullopt;
   if (unbound() != 0 || (has_inputs_ && feed().is_waiting)) return std::nullopt;
   for (const task::TypeId type : bias_.single_variable_types) {
     if (std::ranges::count(variables(), type) != 1) return std::nullopt;
   }
-  const std::optional<Score> cost =
-      bias_.cost_model == task::CostModel::program ? score(grammar_.task(), *scorer_, rule()) : tally().cost;
+  const std::optional<Score> cost = bias_.cost_model == task::CostModel::program
+                                        ? scorer_->cost(scoring_facts(grammar_.task(), rule()))
+                                        : tally().cost;
   return cost && *cost < bias_.rule_cost_limit ? cost : std::nullopt;
 }
 
@@ -261,6 +250,7 @@ Rule rule_of(const Grammar& grammar, const Head& head, std::span<const Placed> b
   for (const Placed& literal : body) {
     rule.body.push_back(literal_of(grammar.body_mode(literal.form), grammar.body_forms()[literal.form],
                                    literal.arguments, literal.negated));
+    rule.body.back().element = literal.element;
   }
   return rule;
 }

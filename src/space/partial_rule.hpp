@@ -24,6 +24,7 @@ struct Placed {
   Arguments arguments{};
   std::uint8_t arity = 0;
   bool negated = false;
+  std::uint8_t element = 0;
 };
 
 /// A partial rule's cost, and two lower bounds on that of its extensions. Under CostModel::program all three
@@ -43,6 +44,8 @@ class PartialRule {
   PartialRule(const Grammar& grammar, const task::Scorer* scorer);
 
   void start(const Head& head);
+  /// The most literals that a rule with this head can have, in all its parts.
+  int room() const { return room_; }
   /// Whether the hard limits allow the refinement. If not, they allow it in no extension either.
   bool admits(const Refinement& refinement) const;
   Tally tally_with(const Refinement& refinement) const;
@@ -73,6 +76,8 @@ class PartialRule {
   const Tally& tally() const { return tallies_.back(); }
   /// The variables that need a body literal to give them a value, and stand in none that could.
   VariableSet unbound() const;
+  /// Of a choice rule: the variables that are in no body literal.
+  VariableSet local() const;
   /// The variables that cannot fill an input slot yet, in whatever order the body is written.
   VariableSet unfed() const { return has_inputs_ ? feed().unfed : 0; }
   bool holds_invented() const { return invented_uses_ != 0; }
@@ -109,6 +114,16 @@ class PartialRule {
   Tally inspire_tally(Score floor, VariableSet only_head, VariableSet only_once, int variables) const;
   void count(const Placed& literal, int change);
   bool has_room_for(const Refinement& refinement) const;
+  task::Part part_of(const Placed& literal) const { return grammar_.body_mode(literal.form).part; }
+  bool has_place_for(const Refinement& refinement, task::Part part) const;
+  bool repeats_an_atom(const Refinement& refinement) const;
+  VariableSet unbound_by_body(VariableSet unbound) const;
+  VariableSet unbound_by_conditions() const;
+  VariableSet bound_by(const Placed& literal, VariableSet unbound) const;
+  /// The least that any further literals add to the cost, once there are so many.
+  Score least_addition(std::size_t literals) const {
+    return literals < elements_wanted_ ? 0 : cheapest_literal_;
+  }
   Feeding feed() const;
 
   const Grammar& grammar_;
@@ -118,9 +133,13 @@ class PartialRule {
   bool has_inputs_ = false;
   bool has_propositions_ = false;
   bool has_numeric_types_ = false;
+  bool has_parts_ = false;  ///< Some mode is not for a plain body.
+  bool has_conditions_ = false;
   Score cheapest_literal_ = 0;
 
   const Head* head_ = nullptr;
+  int room_ = 0;
+  std::size_t elements_wanted_ = 0;
   std::vector<Placed> body_;
   std::vector<const Refinement*> refinements_;
   std::vector<Tally> tallies_;

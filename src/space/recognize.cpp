@@ -4,9 +4,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <optional>
+#include <tuple>
 
+#include "space/written_rule.hpp"
 #include "syntax/arithmetic.hpp"
 #include "syntax/print.hpp"
 #include "task/pattern.hpp"
@@ -39,22 +42,19 @@ class Speller {
  public:
   Speller(const task::Task& task, const syntax::Rule& written, const base::Budget& budget,
           const std::function<void(const Rule&)>& visit)
-      : bias_(task.bias), symbols_(*task.symbols), written_(written), ticker_(budget), visit_(visit) {}
+      : bias_(task.bias),
+        symbols_(*task.symbols),
+        written_(take_apart(*task.symbols, written)),
+        ticker_(budget),
+        visit_(visit) {}
 
   std::string run() {
-    if (written_.body.size() > most_literals) return "it has too many body literals";
-    const auto* head = std::get_if<syntax::Literal>(&written_.head);
-    const auto* empty = std::get_if<syntax::Disjunction>(&written_.head);
-    const bool is_constraint = empty != nullptr && empty->elements.empty();
-    obstacle_ = is_constraint ? "the bias allows no constraints" : "its head fits no head of the bias";
+    if (written_.items.size() > most_literals) return "it has too many body literals";
+    if (!written_.obstacle.empty()) return written_.obstacle;
+    obstacle_ = lack_of_head();
     for (std::uint32_t index = 0; index < bias_.heads.size(); ++index) {
-      const Mode& mode = bias_.heads[index];
       Partial partial{.rule = {.head = {index}}};
-      const bool fits = mode.kind == task::ModeKind::constraint
-                            ? is_constraint
-                            : head != nullptr && head->sign == syntax::Sign::positive &&
-                                  fill(mode, *head, partial.rule.head, partial);
-      if (fits) spell_body(0, partial);
+      if (fill_head(bias_.heads[index], partial)) spell_body(0, partial);
       if (!partial.clash.empty()) blame(0, "in its head, " + partial.clash);
     }
     return obstacle_;
@@ -62,6 +62,29 @@ class Speller {
 
  private:
   const task::Type& type(task::TypeId id) const { return bias_.types[static_cast<std::size_t>(id)]; }
+
+  std::string lack_of_head() const {
+    const bool has_kind = bias_.has_heads(written_.kind);
+    if (written_.kind == task::ModeKind::constraint) return "the bias allows no constraints";
+    if (written_.kind == task::ModeKind::choice)
+      return has_kind ? "the bias allows no choice of so many atoms with these bounds"
+                      : "the bias allows no choice rules";
+    if (written_.kind == task::ModeKind::weak)
+      return has_kind ? "the bias does not allow this weight at this level"
+                      : "the bias allows no weak constraints";
+    return "its head fits no head of the bias";
+  }
+
+  bool fill_head(const Mode& mode, Partial& partial) const {
+    const auto figures = [](const auto& head) {
+      return std::tuple(head.kind, head.choice.elements, head.choice.lower, head.choice.upper,
+                        head.weak.weight, head.weak.level);
+    };
+    if (figures(mode) != figures(written_)) return false;
+    if (written_.head) return fill(mode, *written_.head, partial.rule.head, partial);
+    if (!written_.weight || mode.slots.empty()) return !written_.weight && mode.slots.empty();
+    return fill_slot(mode.slots.front(), *written_.weight, partial.rule.head.arguments[0], partial).empty();
+  }
 
   /// The obstacle is that of the attempt that came furthest.
   void blame(std::size_t progress, std::string obstacle) {
@@ -71,22 +94,27 @@ class Speller {
   }
 
   void spell_body(std::size_t position, const Partial& before) {
-    if (position == written_.body.size()) return finish(before);
-    const std::string text = syntax::to_string(symbols_, written_.body[position]);
-    blame(2 * position + 1, text + " fits no body literal of the bias");
-    const auto* literal = std::get_if<syntax::Literal>(&written_.body[position]);
+    if (position == written_.items.size()) return finish(before);
+    const WrittenRule::Item& item = written_.items[position];
+    const std::string text = syntax::to_string(symbols_, item.literal);
+    constexpr auto parts = std::to_array<std::string_view>(
+        {"atom of a choice", "body literal", "literal of a weak constraint", "condition"});
+    blame(2 * position + 1,
+          fmt::format("{} fits no {} of the bias", text, parts.at(static_cast<std::size_t>(item.part))));
+    const auto* literal = std::get_if<syntax::Literal>(&item.literal);
     if (literal == nullptr || literal->sign == syntax::Sign::double_negative) return;
     if (Partial partial = before; take_guard(*literal, false, partial)) spell_body(position + 1, partial);
     if (Partial partial = before; has_variants_ && take_guard(*literal, true, partial))
       spell_body(position + 1, partial);
     for (std::uint32_t index = 0; index < bias_.bodies.size(); ++index) {
       ticker_.tick(16);
-      Partial partial = before;
       const Mode& mode = bias_.bodies[index];
+      if (mode.part != item.part) continue;
+      Partial partial = before;
       const bool is_negated = literal->sign == syntax::Sign::negative;
       const bool is_folded = mode.written != Symbol::none;
       if (is_folded && is_negated != mode.is_written_negated) continue;
-      Literal filled{index, is_negated && !is_folded};
+      Literal filled{index, is_negated && !is_folded, {}, item.element};
       if (fill(mode, *literal, filled, partial)) {
         partial.rule.body.push_back(filled);
         spell_body(position + 1, partial);
@@ -97,7 +125,7 @@ class Speller {
   }
 
   void finish(const Partial& partial) {
-    const std::size_t progress = 2 * written_.body.size() + 1;
+    const std::size_t progress = 2 * written_.items.size() + 1;
     for (const auto& [name, id] : partial.guarded) {
       if (!partial.numbers.contains(name)) {
         return blame(progress, fmt::format("{} stands only in its guard", symbols_.text(name)));
@@ -227,7 +255,7 @@ class Speller {
 
   const task::Bias& bias_;
   syntax::Symbols& symbols_;
-  const syntax::Rule& written_;
+  WrittenRule written_;
   base::Ticker ticker_;
   const std::function<void(const Rule&)>& visit_;
   bool has_variants_ =

@@ -2,10 +2,11 @@
 // steered by a visitor. It is optimal in the sense of ILP (Nienhuys-Cheng and de Wolf, 1997): it meets each
 // rule once.
 //
-// A partial rule's children add one refinement each, which is one body literal. A child may go on only with
-// the refinements of greater key, and with those that its new variables open. Refinements are tried by
-// falling key, so by the time a child is expanded, each refinement that it may use has been tried beside it.
-// One that the visitor dropped there is never tried again below.
+// A partial rule's children add one refinement each, which is one literal: of the body or, under the bounds
+// of a choice, first each atom of the head and last their conditions. A child may go on only with the
+// refinements of greater key, and with those that its new variables open. Refinements are tried by falling
+// key, so by the time a child is expanded, each refinement that it may use has been tried beside it. One that
+// the visitor dropped there is never tried again below.
 #pragma once
 
 #include <algorithm>
@@ -58,8 +59,8 @@ class RefinementOperator {
   template <class Visitor>
   void walk(const Head& head, Visitor& visitor) {
     partial_.start(head);
-    if (visitor.visit(partial_.grammar().bias().max_body > 0) != Verdict::descend) return;
-    if (partial_.grammar().bias().max_body > 0) {
+    if (visitor.visit(partial_.room() > 0) != Verdict::descend) return;
+    if (partial_.room() > 0 && partial_.may_pass_filter()) {
       list(0).clear();
       for (const Refinement& refinement :
            refinements_.opened_by(partial_.variables(), head.variables.size())) {
@@ -81,8 +82,7 @@ class RefinementOperator {
   template <class Visitor>
   void expand(Visitor& visitor) {
     const std::size_t depth = partial_.body().size();
-    const bool extensible =
-        static_cast<int>(depth) + 1 < std::min(partial_.grammar().bias().max_body, deepest);
+    const bool extensible = static_cast<int>(depth) + 1 < std::min(partial_.room(), deepest);
     List& refinements = list(depth);
     ticker_.tick(static_cast<std::int64_t>(refinements.size()) * 4);
     std::size_t kept = 0;  // the refinements that are still of use are moved to the front

@@ -125,6 +125,24 @@ void add_used(const Symbols& symbols, const Program& program, std::set<Signature
   }
 }
 
+std::vector<Rule> definitions_of(const Symbols& symbols, std::vector<Rule> rules,
+                                 std::set<Signature> wanted) {
+  const auto is_wanted = [&](const Rule& rule) {
+    bool defines = false;
+    for_each_defined(symbols, rule, [&](Signature head) { defines = defines || wanted.contains(head); });
+    return defines;
+  };
+  for (std::size_t before = 0; before != wanted.size();) {
+    before = wanted.size();
+    for (const Rule& rule : rules) {
+      if (is_wanted(rule))
+        for_each_used(symbols, rule, [&](Signature used, bool /*monotone*/) { wanted.insert(used); });
+    }
+  }
+  std::erase_if(rules, [&](const Rule& rule) { return !is_wanted(rule); });
+  return rules;
+}
+
 Signature complement(Symbols& symbols, Signature predicate) {
   return {symbols.negated(predicate.name), predicate.arity};
 }

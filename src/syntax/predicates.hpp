@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <set>
+#include <vector>
 
 #include "syntax/ast.hpp"
 
@@ -20,6 +21,9 @@ void for_each_used(const Symbols& symbols, const Rule& rule,
 void add_defined(const Symbols& symbols, const Program& program, std::set<Signature>& predicates);
 /// Adds the predicates that `for_each_used` visits in the program's rules.
 void add_used(const Symbols& symbols, const Program& program, std::set<Signature>& predicates);
+
+/// Those of the rules that define a wanted predicate, or one that such a rule reads, and so on.
+std::vector<Rule> definitions_of(const Symbols& symbols, std::vector<Rule> rules, std::set<Signature> wanted);
 
 /// `-p/n` for `p/n`, and the reverse. The two exclude each other, so where both are defined, each is read
 /// by a constraint that no rule shows.

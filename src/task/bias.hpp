@@ -1,6 +1,7 @@
 // Which rules may be learned, and what they cost.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -16,6 +17,7 @@
 namespace surmise::task {
 
 class Filter;
+class FinalCost;
 
 /// Costs, penalties and scores.
 using Score = std::int64_t;
@@ -60,6 +62,29 @@ enum class ModeKind : std::uint8_t {
   atom,
   comparison,  ///< in bodies, and never under `not`
   constraint,  ///< the empty head
+  choice,      ///< the bounds of a choice head, whose atoms are literals of `Part::element`
+  weak,        ///< the weight and the level of a weak constraint
+};
+
+/// Where the literals of a body mode stand in a rule. A rule lists its literals in this order.
+enum class Part : std::uint8_t {
+  element,    ///< an atom of a choice head
+  body,       ///< in the body of any rule but a weak constraint
+  weak_body,  ///< in the body of a weak constraint
+  condition,  ///< a condition of an atom of a choice head
+};
+
+/// `lower { A1; ...; An } upper`, with `elements` atoms.
+struct ChoiceBounds {
+  int elements = 0;
+  int lower = 0;
+  int upper = 0;
+};
+
+/// `[weight@level, ...]`. If the head has a slot, the weight is a factor of its variable.
+struct WeakCost {
+  std::int32_t weight = 0;
+  std::int32_t level = 0;
 };
 
 /// A template for heads or body literals.
@@ -85,6 +110,12 @@ struct Mode {
   /// If `pattern` is an auxiliary atom, the literal that a rule has in its place. It may hold a slot twice.
   syntax::Symbol written = syntax::Symbol::none;
   bool is_written_negated = false;
+
+  Part part = Part::body;
+  /// A bit for each slot that stands in arithmetic which cannot be undone, so that the atom cannot bind it.
+  std::uint32_t computed_slots = 0;
+  ChoiceBounds choice{};
+  WeakCost weak{};
 
   syntax::Symbol written_pattern() const { return written == syntax::Symbol::none ? pattern : written; }
 };
@@ -116,9 +147,18 @@ struct Bias {
   bool linked = false;  ///< every variable is linked to the head through body literals
   int min_body = 0;
   int max_body = unlimited;
+  std::optional<int> max_weak_body;  ///< in place of `max_body` for a weak constraint
+  int max_length = unlimited;        ///< of head and body together; see `head_length`
   int max_variables = 3;
+  bool head_in_own_body = true;      ///< whether a body may hold an atom of its head
+  bool one_choice_variable = false;  ///< The atoms of a choice head have at most one variable between them.
+  /// The terms of a learned weak constraint start with its number, or with this function of it.
+  std::string weak_tag;
   std::vector<TypeId> single_variable_types;  ///< a rule has exactly one variable of each
   std::shared_ptr<const Filter> filter;       ///< null if there is none; see task/filter.hpp
+  bool safe_without_guards = false;  ///< Each variable stands in a positive literal, even if it has a guard.
+  std::vector<syntax::Rule>
+      excluded;  ///< rules of the modes that are out of the space, however they are spelt
   /// If not, a rule for an invented predicate may read only those of a greater index.
   bool recursive_invention = true;
   /// Terms are written as in Prolog, and a body in an order in which Prolog can run it.
@@ -130,7 +170,8 @@ struct Bias {
   Score rule_cost_limit = std::numeric_limits<Score>::max();  ///< a rule costs less than this
 
   // Limits on the hypothesis as a whole.
-  std::optional<Score> max_cost;  ///< of its rules together, inclusive
+  std::optional<Score> max_cost;                ///< of its rules together, inclusive
+  std::shared_ptr<const FinalCost> final_cost;  ///< null if there is none; see task/final_cost.hpp
   /// Rules that hold an invented predicate, in the head or in the body.
   int max_interacting_rules = unlimited;
   bool one_signature_per_invented = false;  ///< across rules too
@@ -139,6 +180,10 @@ struct Bias {
   std::optional<int> raise_variables_to;
 
   const Type& type(TypeId id) const { return types[static_cast<std::size_t>(id)]; }
+  /// Whether more than the modes and the limits decides which rules are in the space.
+  bool is_filtered() const { return filter || safe_without_guards || !excluded.empty(); }
+  bool has_heads(ModeKind kind) const { return std::ranges::count(heads, kind, &Mode::kind) != 0; }
+  bool has_literals(Part part) const { return std::ranges::count(bodies, part, &Mode::part) != 0; }
 };
 
 }  // namespace surmise::task

@@ -32,9 +32,10 @@ bool has_no_head(const syntax::Rule& rule) {
 
 class GrowthAnalysis {
  public:
-  GrowthAnalysis(syntax::Symbols& symbols, const syntax::Program& program, const base::Budget& budget)
-      : symbols_(symbols) {
-    for (const std::string_view name : {Filter::body_name, Filter::negated_name})
+  GrowthAnalysis(syntax::Symbols& symbols, const syntax::Program& program, const Notation& notation,
+                 const base::Budget& budget)
+      : symbols_(symbols), notation_(notation) {
+    for (const std::string_view name : {Filter::element_name, Filter::body_name, Filter::negated_name})
       known_[{symbols.name(name), 1}] = Growth::by_literal;
     for (bool changed = true; changed;) {
       budget.check();
@@ -50,7 +51,7 @@ class GrowthAnalysis {
   }
 
   Growth of(const syntax::Rule& rule) const {
-    Growth growth = Growth::fixed;
+    Growth growth = notation_.tells_numbers(rule) ? Growth::unknown : Growth::fixed;
     for (const syntax::BodyItem& item : rule.body) growth = together(growth, of_item(item));
     return growth;
   }
@@ -80,6 +81,7 @@ class GrowthAnalysis {
   }
 
   const syntax::Symbols& symbols_;
+  const Notation& notation_;
   std::map<Signature, Growth> known_;
 };
 
@@ -100,7 +102,7 @@ std::vector<syntax::Rule> with_bounds_apart(syntax::Rule constraint) {
 }
 
 /// Whether the rules have exactly one answer set whatever facts are added. That is so if no rule depends on
-/// its own head other than through positive literals.
+/// its own head other than through positive literals, and no atom can clash with its classical negation.
 bool is_stratified(const syntax::Symbols& symbols, const std::vector<syntax::Rule>& rules) {
   std::map<Signature, std::size_t> strata;
   for (bool changed = true; changed;) {
@@ -117,42 +119,30 @@ bool is_stratified(const syntax::Symbols& symbols, const std::vector<syntax::Rul
       });
     }
   }
-  return true;
-}
-
-/// Moves to `part` the helpers that its rules depend on.
-void add_helpers(const syntax::Symbols& symbols, std::vector<syntax::Rule> helpers, syntax::Program& part) {
-  for (std::size_t before = 0; before != part.rules.size();) {
-    before = part.rules.size();
-    std::set<Signature> read;
-    syntax::add_used(symbols, part, read);
-    std::erase_if(helpers, [&](const syntax::Rule& helper) {
-      bool is_read = false;
-      syntax::for_each_defined(symbols, helper, [&](Signature head) { is_read |= read.contains(head); });
-      if (is_read) part.rules.push_back(helper);
-      return is_read;
-    });
-  }
+  return std::ranges::none_of(
+      strata, [&](const auto& entry) { return symbols.text(entry.first.name).starts_with('-'); });
 }
 
 }  // namespace
 
-Filter::Filter(syntax::Symbols& symbols, const syntax::Program& program, bool sees_numbers,
+Filter::Filter(syntax::Symbols& symbols, const syntax::Program& program, Notation notation,
                const base::Runtime& runtime)
-    : sees_numbers_(sees_numbers) {
-  const std::set<Signature> varying{
-      {symbols.name(head_name), 1}, {symbols.name(body_name), 1}, {symbols.name(negated_name), 1}};
+    : notation_(std::move(notation)),
+      sees_numbers_(std::ranges::any_of(program.rules, notation_.tells_numbers)) {
+  const std::set<Signature> varying{{symbols.name(head_name), 1},    {symbols.name(bounds_name), 2},
+                                    {symbols.name(element_name), 1}, {symbols.name(weak_name), 0},
+                                    {symbols.name(body_name), 1},    {symbols.name(negated_name), 1}};
   const auto prepare = [&](Stage stage, const syntax::Program& part) {
     grounders_[static_cast<std::size_t>(stage)].emplace(symbols, std::array{&part}, varying, runtime);
   };
   std::vector<syntax::Rule> helpers;
   std::ranges::remove_copy_if(program.rules, std::back_inserter(helpers), has_no_head);
-  if (sees_numbers || !is_stratified(symbols, helpers)) {
+  if (!is_stratified(symbols, helpers)) {
     prepare(Stage::whole, program);
     return;
   }
 
-  const GrowthAnalysis analysis(symbols, program, runtime.budget);
+  const GrowthAnalysis analysis(symbols, program, notation_, runtime.budget);
   std::map<Stage, syntax::Program> parts;
   for (const syntax::Rule& rule : program.rules) {
     if (!has_no_head(rule)) continue;
@@ -165,7 +155,10 @@ Filter::Filter(syntax::Symbols& symbols, const syntax::Program& program, bool se
     }
   }
   for (auto& [stage, part] : parts) {
-    add_helpers(symbols, helpers, part);
+    std::set<Signature> read;
+    syntax::add_used(symbols, part, read);
+    std::ranges::move(syntax::definitions_of(symbols, helpers, std::move(read)),
+                      std::back_inserter(part.rules));
     part.facts = program.facts;
     part.constants = program.constants;
     prepare(stage, part);

@@ -102,6 +102,40 @@ void add_invented(syntax::Symbols& symbols, syntax::Signature predicate, int ind
   }
 }
 
+std::vector<const Mode*> head_atoms(const Bias& bias) {
+  std::vector<const Mode*> atoms;
+  for (const Mode& mode : bias.heads) {
+    if (mode.kind == ModeKind::atom) atoms.push_back(&mode);
+  }
+  for (const Mode& mode : bias.bodies) {
+    if (mode.part == Part::element) atoms.push_back(&mode);
+  }
+  return atoms;
+}
+
+Score head_length(const Mode& head) {
+  if (head.kind != ModeKind::choice) return head.kind == ModeKind::atom ? 1 : 0;
+  const auto [elements, lower, upper] = head.choice;
+  Score subsets = 0;
+  Score of_size = 1;
+  for (int size = 0; size <= std::min(upper, elements); ++size) {
+    if (size >= lower) subsets += of_size;
+    of_size = of_size * (elements - size) / (size + 1);
+  }
+  return elements * std::max<Score>(subsets, 1);
+}
+
+int body_limit(const Bias& bias, const Mode& head) {
+  return head.kind == ModeKind::weak ? bias.max_weak_body.value_or(bias.max_body) : bias.max_body;
+}
+
+bool has_computed_atoms(const syntax::Symbols& symbols, const Bias& bias) {
+  const auto is_computed = [&](const Mode& mode) {
+    return mode.kind == ModeKind::atom && has_arithmetic(symbols, mode.pattern);
+  };
+  return std::ranges::any_of(bias.heads, is_computed) || std::ranges::any_of(bias.bodies, is_computed);
+}
+
 std::optional<Score> least_literal_cost(const Bias& bias, const Mode& mode) {
   if (mode.max_positive == 0 && mode.max_negative == 0) return std::nullopt;
   if (bias.cost_model == CostModel::program) return 0;

@@ -44,6 +44,18 @@ int counted_variables(const Bias& bias, std::span<const TypeId> variables);
 void add_invented(syntax::Symbols& symbols, syntax::Signature predicate, int index, Bias& bias,
                   base::Ticker& ticker);
 
+/// The modes of the atoms that learned rules can derive: plain heads, and the elements of choice heads.
+std::vector<const Mode*> head_atoms(const Bias& bias);
+
+/// What a head counts for in the length of a rule. A choice counts its atoms, times the subsets of them that
+/// its bounds allow, and at least once.
+Score head_length(const Mode& head);
+/// The most literals that the body of a rule with this head may have. A choice may have as many conditions.
+int body_limit(const Bias& bias, const Mode& head);
+
+/// Whether some atom of a mode holds arithmetic.
+bool has_computed_atoms(const syntax::Symbols& symbols, const Bias& bias);
+
 /// The least that a literal of this body mode adds to the cost of a rule, or nothing if the mode allows
 /// neither sign. A scoring program may charge nothing.
 std::optional<Score> least_literal_cost(const Bias& bias, const Mode& mode);

@@ -16,12 +16,6 @@ using syntax::Symbols;
 
 constexpr std::string_view slot_name = "__surmise_slot";
 
-struct Operation {
-  std::string_view spelling;
-  Symbol left;
-  Symbol right;
-};
-
 bool is_compound(const Symbols& symbols, Symbol symbol) {
   return symbols.kind(symbol) == SymbolKind::function && !symbols.arguments(symbol).empty();
 }
@@ -29,13 +23,6 @@ bool is_compound(const Symbols& symbols, Symbol symbol) {
 bool is_function(const Symbols& symbols, Symbol symbol, std::string_view name, std::size_t arity) {
   return symbols.kind(symbol) == SymbolKind::function && symbols.signature(symbol).arity == arity &&
          symbols.text(symbols.signature(symbol).name) == name;
-}
-
-std::optional<Operation> operation_of(const Symbols& symbols, Symbol pattern) {
-  if (!is_function(symbols, pattern, "binop", 3)) return std::nullopt;
-  const std::span<const Symbol> parts = symbols.arguments(pattern);
-  if (symbols.kind(parts[0]) != SymbolKind::string) return std::nullopt;
-  return Operation{symbols.string_of(parts[0]), parts[1], parts[2]};
 }
 
 bool is_relation(std::string_view spelling) {
@@ -73,6 +60,13 @@ std::string print_operation(const Symbols& symbols, const Operation& operation,
 }
 
 }  // namespace
+
+std::optional<Operation> operation_of(const Symbols& symbols, Symbol pattern) {
+  if (!is_function(symbols, pattern, "binop", 3)) return std::nullopt;
+  const std::span<const Symbol> parts = symbols.arguments(pattern);
+  if (symbols.kind(parts[0]) != SymbolKind::string) return std::nullopt;
+  return Operation{symbols.string_of(parts[0]), parts[1], parts[2]};
+}
 
 Symbol slot_symbol(Symbols& symbols, std::size_t index) {
   const Symbol number = symbols.number(static_cast<std::int32_t>(index));

@@ -1,13 +1,14 @@
 // A mode's pattern: a ground atom in which special symbols stand for the slots.
 //
 // The pattern of a comparison is `binop("<", LEFT, RIGHT)`. Its sides are slots, or arithmetic on
-// slots in the same form, such as `binop("+", LEFT, RIGHT)`.
+// slots in the same form, such as `binop("+", LEFT, RIGHT)`. An atom may hold such arithmetic too.
 #pragma once
 
 #include <cstddef>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "syntax/symbols.hpp"
 
@@ -16,6 +17,15 @@ namespace surmise::task {
 syntax::Symbol slot_symbol(syntax::Symbols& symbols, std::size_t index);
 /// Nothing if `symbol` is not a slot.
 std::optional<std::size_t> slot_index(const syntax::Symbols& symbols, syntax::Symbol symbol);
+
+struct Operation {
+  std::string_view spelling;
+  syntax::Symbol left;
+  syntax::Symbol right;
+};
+
+/// Nothing unless the pattern is a comparison or a piece of arithmetic.
+std::optional<Operation> operation_of(const syntax::Symbols& symbols, syntax::Symbol pattern);
 
 /// `name` with a slot for each argument.
 syntax::Symbol flat_pattern(syntax::Symbols& symbols, syntax::Name name, std::size_t arity);

@@ -24,34 +24,43 @@ Symbol scoring_term(syntax::Symbols& symbols, const Mode& mode, bool negated, st
   return negated ? symbols.function(symbols.name("neg"), {&term, 1}) : term;
 }
 
-Scorer::Scorer(const Task& task, const base::Runtime& runtime)
-    : task_(task),
-      runtime_(runtime),
-      in_head_{task.symbols->name("in_head"), 1},
-      in_body_{task.symbols->name("in_body"), 1},
-      penalty_{task.symbols->name("penalty"), 2},
-      grounder_(*task.symbols, std::array{&task.bias.scoring}, {in_head_, in_body_}, runtime) {}
-
-std::optional<Score> Scorer::cost(Symbol head, std::span<const Symbol> body) const {
-  syntax::Symbols& symbols = *task_.symbols;
+syntax::Program scoring_facts(syntax::Symbols& symbols, std::span<const Symbol> head,
+                              std::span<const Symbol> body) {
   syntax::Program rule;
-  if (head != Symbol::none) rule.facts.push_back(symbols.function(in_head_.name, {&head, 1}));
-  for (const Symbol& literal : body) rule.facts.push_back(symbols.function(in_body_.name, {&literal, 1}));
+  for (const Symbol& atom : head) rule.facts.push_back(symbols.function(symbols.name("in_head"), {&atom, 1}));
+  for (const Symbol& literal : body)
+    rule.facts.push_back(symbols.function(symbols.name("in_body"), {&literal, 1}));
+  return rule;
+}
 
-  const ground::Grounding grounding = grounder_.ground(std::array{&std::as_const(rule)}, runtime_);
+std::optional<Score> sum_of_penalties(syntax::Symbols& symbols, const ground::Grounding& grounding,
+                                      const std::function<void(const char* fault)>& refuse) {
   const ground::Program& open = grounding.program();
   for (const ground::Rule& left : open.rules) {
     if (left.kind == ground::RuleKind::constraint && open.body(left).empty()) return std::nullopt;
   }
-  if (open.atom_count != 0) refuse("has a choice, or a loop through negation,", rule);
+  if (open.atom_count != 0) refuse("has a choice, or a loop through negation,");
 
   Score total = 0;
-  for (const Symbol penalty : grounding.facts(penalty_)) {
+  for (const Symbol penalty : grounding.facts({symbols.name("penalty"), 2})) {
     const Symbol weight = symbols.arguments(penalty)[0];
-    if (symbols.kind(weight) != syntax::SymbolKind::number) refuse("gives a penalty that is no number", rule);
+    if (symbols.kind(weight) != syntax::SymbolKind::number) refuse("gives a penalty that is no number");
     total += symbols.number_of(weight);
   }
-  if (total < 0) refuse("gives a negative cost", rule);
+  if (total < 0) refuse("gives a negative cost");
+  return total;
+}
+
+Scorer::Scorer(const Task& task, const base::Runtime& runtime)
+    : task_(task),
+      runtime_(runtime),
+      grounder_(*task.symbols, std::array{&task.bias.scoring},
+                {{task.symbols->name("in_head"), 1}, {task.symbols->name("in_body"), 1}}, runtime) {}
+
+std::optional<Score> Scorer::cost(const syntax::Program& rule) const {
+  const std::optional<Score> total =
+      sum_of_penalties(*task_.symbols, grounder_.ground(std::array{&rule}, runtime_),
+                       [&](const char* fault) { refuse(fault, rule); });
   // The search prices an unmet need above any rule, before it has seen them all.
   if (total > 1'000'000) refuse("gives a cost of over a million", rule);
   return total;

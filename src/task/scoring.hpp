@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 
@@ -18,23 +19,29 @@ syntax::Symbol scoring_variable(syntax::Symbols& symbols, std::size_t n);
 syntax::Symbol scoring_term(syntax::Symbols& symbols, const Mode& mode, bool negated,
                             std::span<const syntax::Symbol> slots);
 
+/// The facts for a rule with these terms.
+syntax::Program scoring_facts(syntax::Symbols& symbols, std::span<const syntax::Symbol> head,
+                              std::span<const syntax::Symbol> body);
+
+/// The sum of `W` over the facts `penalty(W, Id)`, or nothing if a constraint is violated. Calls `refuse`,
+/// which must throw, with what is wrong if the grounding does not settle that sum.
+std::optional<Score> sum_of_penalties(syntax::Symbols& symbols, const ground::Grounding& grounding,
+                                      const std::function<void(const char* fault)>& refuse);
+
 /// Safe to share between threads. The task, and what the runtime refers to, must outlive it.
 class Scorer {
  public:
   Scorer(const Task& task, const base::Runtime& runtime);
 
-  /// Nothing if the rule is forbidden. The head of a constraint is `Symbol::none`. Throws InputError
-  /// if the program leaves the cost open, or makes it negative.
-  std::optional<Score> cost(syntax::Symbol head, std::span<const syntax::Symbol> body) const;
+  /// Of the rule with these facts; nothing if it is forbidden. Throws InputError if the program leaves the
+  /// cost open, or makes it negative.
+  std::optional<Score> cost(const syntax::Program& rule) const;
 
  private:
   [[noreturn]] void refuse(const char* fault, const syntax::Program& rule) const;
 
   const Task& task_;
   base::Runtime runtime_;
-  syntax::Signature in_head_;
-  syntax::Signature in_body_;
-  syntax::Signature penalty_;
   ground::Grounder grounder_;
 };
 

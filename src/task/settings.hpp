@@ -37,6 +37,7 @@ struct Settings {
 
 // What any bias stays within; readers refuse more.
 constexpr int most_variables = 16;
-constexpr int most_slots = 12;  ///< of one mode
+constexpr int most_slots = 12;     ///< of one mode
+constexpr int most_elements = 12;  ///< of a choice head
 
 }  // namespace surmise::task

@@ -49,6 +49,19 @@ struct Example {
   base::Location location;
 };
 
+/// Compares the costs of the answer sets that fit two positive examples, as the weak constraints give them,
+/// from the highest level down. A brave ordering is met if some pair of those stands in the relation, and a
+/// cautious one if every pair does.
+struct Ordering {
+  syntax::Symbol id;
+  std::size_t left = 0;  ///< into `Task::examples`
+  syntax::Relation relation = syntax::Relation::less;
+  std::size_t right = 0;
+  bool is_brave = true;
+  Score penalty = hard;  ///< paid when it is not met
+  base::Location location;
+};
+
 /// What a user counts as one example, where that is only some observations of the task's one `Example`.
 struct Label {
   std::string id;
@@ -83,6 +96,10 @@ struct Task {
   /// If this is set, Prolog gives the task its meaning, and a hypothesis is Prolog text. Each example then
   /// observes one atom, in an empty context.
   std::shared_ptr<const PrologBackground> prolog;
+  std::vector<Ordering> orderings;
+  /// Hard positive examples that are no part of the task. Each asks for the best hypothesis that covers it,
+  /// and for the best that does not.
+  std::vector<Example> queries;
 };
 
 }  // namespace surmise::task

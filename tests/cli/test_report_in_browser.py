@@ -70,6 +70,16 @@ class Report(ProgramTest):
         self.assertEqual((status, missing), (["unsatisfiable"], ["1,1"]))
         self.assertIn("leaves out gap/1", hints[0])
 
+    def test_an_ordering_is_shown_level_by_level(self):
+        self.surmise("learn", GAPS.with_name("flats.las"), "--report", "r.html")
+        title, reasons = self.browse('return [texts(".side h4"), texts(".why code")];')
+        self.assertEqual(title, ["Ordering whimnot met"])
+        self.assertIn("at level 2, station costs 2 and mews costs 0, which decides", reasons)
+
+    def test_queries_stand_below_the_rules(self):
+        self.surmise("learn", GAPS.with_name("sensors.las"), "--report", "r.html")
+        self.assertIn("kettle covered: optimal, score 7", self.browse('return texts("h3");'))
+
     def test_a_derived_trace_is_drawn_like_a_given_one(self):
         rule = "agent_at(C,T) :- seen(T,C).\n#target_predicate"
         text = re.sub(r"agent_at\((\(\d,\d\)),(\d)\)", r"seen(\2,\1)", GAPS.read_text())

@@ -6,6 +6,7 @@
 #include "formats/convert.hpp"
 #include "formats/reading.hpp"
 #include "support/clingo.hpp"
+#include "syntax/arithmetic.hpp"
 #include "syntax/print.hpp"
 #include "task/pattern.hpp"
 #include "task/scoring.hpp"
@@ -65,7 +66,8 @@ TEST(Las, TellsTheDialect) {
   EXPECT_EQ(Read("#modeh(p).", fastlas).format, Format::fastlas);
   EXPECT_EQ(Read("#modeb(not q).").format, Format::fastlas);
   EXPECT_EQ(Read("#bias(\"penalty(1, head).\").").format, Format::fastlas);
-  for (const std::string sign : {"#modeb(r, (positive)).", "1 ~ p.", "#max_penalty(9)."}) {
+  for (const std::string sign :
+       {"#modeb(r, (positive)).", "1 ~ p.", "#max_penalty(9).", "#modeha(p).", "#modeo(p)."}) {
     EXPECT_EQ(Read("#modeb(not q)." + sign).format, Format::ilasp) << sign;
   }
 }
@@ -82,6 +84,39 @@ TEST(Las, ReadsEveryFormOfExample) {
             Strings{"task:4:1: the id e is repeated; all examples are kept, whatever their ids"});
   EXPECT_EQ(Read("#pos(a, {}, {}). #neg(b@4, {}, {}).", {.noisy = true}).examples(),
             (Strings{"a@1:", "b@4:"}));
+}
+
+TEST(Las, ReadsEveryFormOfOrdering) {
+  const Read read(
+      "#brave_ordering(a, f(1)). #cautious_ordering(f(1), a, >=). #pos(a, {}, {}). #pos(f(1), {}, {}). "
+      "#brave_ordering(o, a, a). #cautious_ordering(eg-1@4, a, f(1), !=).");
+  Strings orderings;
+  for (const task::Ordering& one : read.task.orderings) {
+    orderings.push_back(read.task.symbols->to_string(one.id) + '@' + std::to_string(one.penalty) +
+                        (one.is_brave ? " some " : " all ") + std::to_string(one.left) +
+                        std::string(syntax::spelling(one.relation)) + std::to_string(one.right));
+  }
+  EXPECT_EQ(orderings,
+            (Strings{"ordering(1)@0 some 0<1", "ordering(2)@0 all 1>=0", "o@0 some 0<0", "eg-1@4 all 0!=1"}));
+  EXPECT_EQ(Read("#pos(a, {}, {}). #brave_ordering(a, a).", {.noisy = true}).task.orderings.at(0).penalty, 1);
+}
+
+TEST(Las, WarnsOfDirectivesWithoutEffect) {
+  for (const auto& [text, warning] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"#maxhl(1). #modeh(p).", "task:1:1: #maxhl has no effect, since the task has no #modeha"},
+           {"#modec(p).", "task:1:8: #modec has no effect, since the task has no #modeha"},
+           {"#weight(1). #modeh(p).", "task:1:9: #weight has no effect, since the task has no #modeo"},
+           {"#modeo(p). #weight(1).", "task:1:8: #modeo has no effect, since the task has no ordering"},
+           {"#modeha(p). #minhl(3).",
+            "task:1:9: no choice rule can be learned, since #minhl is 3 and #maxhl is 2"},
+           {"#bias(\":- bodi(p).\").",
+            "task:1:8: bodi/1 never holds in a #bias, which sees a rule as head/1, body/1 and the like"},
+           {"#ilasp_script\n%* \" #pos(\n#end .\n#modeh(p).",
+            "task:1:1: this #ilasp_script is skipped, since it drives ILASP's own search"}}) {
+    const Read read(text);
+    EXPECT_EQ(read.fault, "");
+    EXPECT_EQ(read.warnings, Strings{warning});
+  }
 }
 
 TEST(Las, ExclusionsMayHoldPatterns) {
@@ -195,8 +230,7 @@ TEST(Las, RecognisesFixedWeights) {
   for (const char* scoring :
        {"penalty(1, body) :- in_body(X).", "penalty(1, X) :- in_body(q(X,1)).",
         "penalty(1, X) :- in_body(q(X,_)).", "penalty(1, head). penalty(1, X) :- in_body(X).",
-        "penalty(Y, (X,Y)) :- in_body(q(X,Y)).", "penalty(1, head). :- in_body(head).",
-        "penalty(9, head). penalty(-1, b(X)) :- in_body(X)."}) {
+        "penalty(Y, (X,Y)) :- in_body(q(X,Y)).", "penalty(9, head). penalty(-1, b(X)) :- in_body(X)."}) {
     EXPECT_EQ(weights(scoring), "program") << scoring;
   }
 }
@@ -237,7 +271,7 @@ TEST(Las, RecognisedWeightsAgreeWithTheProgram) {
     const Read weighed(scored_modes + scoring + "\").");
     if (weighed.task.bias.cost_model != task::CostModel::literals) continue;
     ++recognised;
-    const Read kept(scored_modes + scoring + ":- in_head(other).\").");
+    const Read kept(scored_modes + scoring + "penalty(1, x) :- in_head(other), in_body(other).\").");
     const task::Scorer scorer(kept.task, unlimited.runtime);
     for (int rule = 0; rule < 20; ++rule) {
       const std::size_t head = random() % 2;
@@ -252,27 +286,38 @@ TEST(Las, RecognisedWeightsAgreeWithTheProgram) {
         }
       }
       const syntax::Symbol atom = random_literal(random, kept.task, kept.task.bias.heads[head], false);
-      ASSERT_EQ(scorer.cost(atom, std::vector(body.begin(), body.end())), sum) << scoring;
+      ASSERT_EQ(scorer.cost(task::scoring_facts(*kept.task.symbols, {&atom, 1},
+                                                std::vector(body.begin(), body.end()))),
+                sum)
+          << scoring;
     }
   }
   EXPECT_GT(recognised, 50);
 }
 
 TEST(Las, RefusesByNameWithThePlace) {
-  for (const std::string name :
-       {"#modeha", "#modec", "#modeo", "#weight", "#maxp", "#minhl", "#maxhl", "#brave_ordering",
-        "#cautious_ordering", "#final_bias", "#predict", "#script", "#ilasp_script"}) {
+  for (const std::string name : {"#inject", "#modem", "#predicate", "#script"}) {
     const std::string fault = Read("#modeh(p).\n" + name + "(x).").fault;
     EXPECT_TRUE(fault.starts_with("task:2:1: ") && fault.ends_with("(" + name + ") are not supported"))
         << fault;
   }
   for (const auto& [text, start] : std::initializer_list<std::pair<std::string, std::string>>{
            {"#modeh(p(num_var(t))).", "8: num_var stands only in body modes"},
-           {"#bias(\":- body(p).\").", "1: ILASP's own #bias"},
+           {"#bias(\"{ body(p) }.\").", "1: a #bias that generates the rule space is not supported"},
+           {"#final_bias(\"penalty(-1, X) :- intermediate(X).\").",
+            "14: a negative penalty in a #final_bias"},
+           {"#ilasp_script\nprint(1) #ended.", "1: this #ilasp_script has no '#end.'"},
+           {"#pos(a1, {}, {}). #brave_ordering(a1, b).", "39: no example has the id b"},
+           {"#neg(a, {}, {}). #brave_ordering(a, a).", "34: a is a negative example"},
+           {"#brave_ordering(o@1, a, <).", "1: an ordering names two examples"},
+           {"#modeha(not p).", "9: a head mode must be an atom"},
+           {"#modeo(p). #weight(\"w\").", "20: a weight is a whole number or the name of a type"},
+           {"#maxhl(13). #modeha(p).", "1: #maxhl may be at most 12"},
+           {"#predict(q@1, {}, {}).", "1: a #predict has no penalty"},
            {"#bias(\"penalty(1, X) :- in_body(X)\").", "35: missing full stop"},
            {"#bias(“penalty(1, a).”).", "7: “ is a curly quote"},
            {"#modeh(p(X)).", "8: a mode has no variables"},
-           {"#modeh(p(var(t)+1)).", "8: arithmetic in a mode"},
+           {"#modeh(p(|var(t)|)).", "8: arithmetic in a mode"},
            {"#modeh(not p).", "8: a head mode must be an atom"},
            {"#modeb(p(var(t)), (symmetric)).", "19: a symmetric mode needs exactly two"},
            {"#modeb(p, (reflexive)).", "12: the option 'reflexive'"},

@@ -22,7 +22,8 @@ std::optional<Score> cost_under(const std::string& program) {
     return scoring_term(symbols, mode, negated, std::array{scoring_variable(symbols, variable)});
   };
   return Scorer(task, {budget, workers, warnings})
-      .cost(term("p", false, 0), std::array{term("q", false, 0), term("q", true, 1)});
+      .cost(scoring_facts(symbols, std::array{term("p", false, 0)},
+                          std::array{term("q", false, 0), term("q", true, 1)}));
 }
 
 TEST(Scorer, SumsTheDistinctPenalties) {

@@ -88,7 +88,10 @@ TEST(UnfoundedDefinitions, KeepsRulesThatALaterOneFounds) {
 }
 
 TEST(OddLoops, RefutesARuleThatDeniesItsOwnHead) {
-  acts(odd_loops, 4, coin);
+  acts(odd_loops, 6, R"(
+    e(1,1). #maxv(2). #modeh(heads(var(t),var(t))). #modeh(tails).
+    #modeb(1, heads(var(t),var(t))). #modeb(tails). #modeb(1, e(var(t),var(t)), (positive)).
+    #pos({heads(1,1)}, {tails}). #pos({tails}, {heads(1,1)}).)");
 }
 
 TEST(OddLoops, KeepsARuleThatDeniesAnotherAtomOfItsPredicate) {

@@ -5,16 +5,13 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
-#include <set>
 #include <utility>
 
 #include "base/growth.hpp"
 #include "base/spelling.hpp"
-#include "syntax/capitals.hpp"
+#include "formats/las/examples.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/print.hpp"
-#include "syntax/terms.hpp"
 
 namespace surmise::formats::las {
 namespace {
@@ -24,24 +21,10 @@ using syntax::TokenKind;
 
 /// Each directive, with the name of what it is for.
 constexpr auto unsupported = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"#modeha", "choice heads"},
-    {"#minhl", "choice heads"},
-    {"#maxhl", "choice heads"},
-    {"#modec", "learned conditions"},
-    {"#modeo", "learned weak constraints"},
-    {"#weight", "learned weak constraints"},
-    {"#maxp", "learned weak constraints"},
-    {"#brave_ordering", "orderings of examples"},
-    {"#cautious_ordering", "orderings of examples"},
-    {"#final_bias", "scores of whole hypotheses"},
-    {"#predict", "prediction queries"},
-    {"#ilasp_script", "scripts"},
+    {"#inject", "changes to ILASP's own encoding"},
+    {"#modem", "metarules"},
+    {"#predicate", "metarules"},
 });
-
-bool has_variable(const syntax::Term& term) {
-  return term.kind == syntax::TermKind::variable || term.kind == syntax::TermKind::anonymous ||
-         std::ranges::any_of(term.arguments, has_variable);
-}
 
 /// Reads one file into the document.
 class FileReader {
@@ -52,6 +35,7 @@ class FileReader {
         symbols_(*job.task.symbols),
         parser_(parser),
         contexts_(contexts),
+        examples_(job, parser, contexts),
         document_(document) {}
 
   void read() {
@@ -71,11 +55,22 @@ class FileReader {
         {"#pos", &FileReader::example},
         {"#neg", &FileReader::example},
         {"#constant", &FileReader::constant},
+        {"#brave_ordering", &FileReader::ordering},
+        {"#cautious_ordering", &FileReader::ordering},
+        {"#predict", &FileReader::query},
         {"#modeh", &FileReader::mode},
+        {"#modeha", &FileReader::mode},
+        {"#modec", &FileReader::mode},
+        {"#modeo", &FileReader::mode},
+        {"#weight", &FileReader::weight},
         {"#modeb", &FileReader::mode},
         {"#bias", &FileReader::bias},
+        {"#final_bias", &FileReader::bias},
         {"#maxv", &FileReader::max_variables},
         {"#max_penalty", &FileReader::max_penalty},
+        {"#minhl", &FileReader::choice_length},
+        {"#maxhl", &FileReader::choice_length},
+        {"#maxp", &FileReader::max_level},
     });
     directive_ = parser_.peek().text;
     start_ = parser_.location();
@@ -89,6 +84,7 @@ class FileReader {
       parser_.expect_full_stop();
       return true;
     }
+    if (accept_bare_directive()) return true;
     for (const auto& [name, purpose] : unsupported) {
       if (directive_ == name) parser_.fail(fmt::format("{} ({}) are not supported", purpose, name));
     }
@@ -101,90 +97,47 @@ class FileReader {
     return true;
   }
 
-  int count(std::string_view what) {
-    if (!parser_.at(TokenKind::number)) parser_.fail_expecting(fmt::format("{}, a number from 0 up", what));
-    return parser_.integer();
+  /// One that has no arguments.
+  bool accept_bare_directive() {
+    if (parser_.accept("#disallow_multiple_head_variables")) {
+      parser_.expect_full_stop();
+      document_.one_choice_variable = start_;
+      return true;
+    }
+    if (!parser_.at("#ilasp_script")) return false;
+    skip_script();
+    return true;
+  }
+
+  /// The script is Python, so its end is sought in the raw text.
+  void skip_script() {
+    const std::string_view text = task_.sources->text(start_.source);
+    constexpr std::string_view closing = "#end";
+    for (std::size_t at = text.find(closing, start_.offset); at != std::string_view::npos;
+         at = text.find(closing, at + 1)) {
+      const std::size_t stop = text.find_first_not_of(" \t\r\n", at + closing.size());
+      if (stop == std::string_view::npos || text[stop] != '.') continue;
+      job_.runtime.warnings.add(start_, "this #ilasp_script is skipped, since it drives ILASP's own search");
+      return parser_.seek(static_cast<std::uint32_t>(stop + 1));
+    }
+    throw base::InputError(start_, "this #ilasp_script has no '#end.'");
   }
 
   void example() {
-    WrittenExample result{.positive = directive_ == "#pos", .location = start_};
-    if (!parser_.at(TokenKind::left_brace)) {
-      result.id = example_id();
-      if (parser_.accept(TokenKind::at)) result.penalty = count("the example's penalty");
-      parser_.expect(TokenKind::comma, "','");
-    }
-    for (const syntax::Term& atom : atom_set("'{' and the inclusions", result.inclusions)) {
-      throw base::InputError(atom.location, "an inclusion must be ground; only an exclusion may hold '_'" +
-                                                syntax::capital_advice(symbols_, atom));
-    }
-    parser_.expect(TokenKind::comma, "',' and the exclusions");
-    std::vector<syntax::Term> patterns = atom_set("'{' and the exclusions", result.exclusions);
-    syntax::Program program = parser_.accept(TokenKind::comma) ? context() : syntax::Program{};
-    result.excludes_pattern = !patterns.empty();
-    for (syntax::Term& pattern : patterns) {
-      warn_of_capitals(pattern);
-      const base::Location location = pattern.location;
-      syntax::Rule rule{
-          syntax::atom_literal(syntax::symbol_term(excluded_atom(symbols_), location)), {}, location};
-      rule.body.emplace_back(syntax::atom_literal(std::move(pattern)));
-      program.rules.push_back(std::move(rule));
-    }
-    result.context = contexts_.add(std::move(program));
     base::make_room(document_.examples, 1, job_.runtime.budget);
-    document_.examples.push_back(std::move(result));
+    document_.examples.push_back(examples_.example(directive_ == "#pos", start_));
   }
 
-  /// A variable that stands twice does what `_` cannot, so it is meant as one.
-  void warn_of_capitals(const syntax::Term& pattern) {
-    std::map<syntax::Name, int> uses;
-    syntax::for_each_variable(
-        pattern, [](const syntax::Term& /*term*/) { return true; }, [&](syntax::Name name) { ++uses[name]; });
-    for (const auto& [name, count] : uses) {
-      const std::string advice = syntax::capital_advice(symbols_.text(name));
-      if (count > 1 || advice.empty() || !capitals_.insert(name).second) continue;
-      job_.runtime.warnings.add(
-          pattern.location,
-          fmt::format("this excludes every value in the place of {}{}", symbols_.text(name), advice));
-    }
+  void query() {
+    document_.signs_of_fastlas = true;
+    document_.queries.push_back(examples_.example(true, start_));
+    if (document_.queries.back().penalty != task::hard)
+      throw base::InputError(start_, "a #predict has no penalty");
   }
 
-  /// An id is only a label, so one such as `eg-1` or `Eg` is kept as it is written.
-  syntax::Symbol example_id() {
-    const std::uint32_t start = parser_.location().offset;
-    const syntax::Term id = parser_.term();
-    if (id.kind == syntax::TermKind::symbol) return id.symbol;
-    return symbols_.function(symbols_.name(parser_.text_since(start)));
-  }
-
-  /// Adds the ground atoms to `facts`, and returns the others.
-  std::vector<syntax::Term> atom_set(std::string_view opening, syntax::Program& facts) {
-    std::vector<syntax::Term> open;
-    parser_.expect(TokenKind::left_brace, opening);
-    for (bool more = !parser_.at(TokenKind::right_brace); more; more = parser_.accept(TokenKind::comma)) {
-      syntax::Term atom = parser_.atom();
-      if (has_variable(atom)) {
-        open.push_back(std::move(atom));
-      } else {
-        syntax::add_fact(facts, std::move(atom));
-      }
-    }
-    parser_.expect(TokenKind::right_brace, "',' or '}'");
-    return open;
-  }
-
-  syntax::Program context() {
-    syntax::Program program;
-    parser_.expect(TokenKind::left_brace, "'{' and the context");
-    while (!parser_.accept(TokenKind::right_brace)) {
-      if (parser_.at(TokenKind::end) || parser_.at("#pos") || parser_.at("#neg")) {
-        throw base::InputError(start_, "the context of this example has no closing '}'");
-      }
-      parser_.statement(program);
-    }
-    if (!program.constants.empty()) {
-      throw base::InputError(program.constants.front().location, "#const belongs in the background");
-    }
-    return program;
+  void ordering() {
+    document_.signs_of_ilasp = true;
+    document_.orderings.push_back(examples_.ordering(directive_ == "#brave_ordering", start_));
   }
 
   void mode() {
@@ -199,6 +152,10 @@ class FileReader {
     if (parser_.accept(TokenKind::comma)) result.options = mode_options();
     document_.signs_of_ilasp |= result.options.location.has_value();
     document_.signs_of_fastlas |= result.literal.sign != syntax::Sign::positive;
+    if (directive_ == "#modeha") result.part = task::Part::element;
+    if (directive_ == "#modec") result.part = task::Part::condition;
+    if (directive_ == "#modeo") result.part = task::Part::weak_body;
+    document_.signs_of_ilasp |= result.part != task::Part::body;
     (directive_ == "#modeh" ? document_.heads : document_.bodies).push_back(std::move(result));
   }
 
@@ -231,41 +188,54 @@ class FileReader {
     document_.constants.push_back({type, parser_.term(), start_});
   }
 
+  void weight() { document_.weights.push_back(parser_.term()); }
+
   void bias() {
     const base::Location place = parser_.location();
     const syntax::Token token = parser_.expect(TokenKind::string, "a program in double quotes");
     const auto mentions = [&](std::string_view word) {
       return token.text.find(word) != std::string_view::npos;
     };
-    document_.signs_of_fastlas |= mentions("penalty(") || mentions("in_body(");
-    if (!document_.first_bias) document_.first_bias = start_;
+    const bool is_final = directive_ == "#final_bias";
+    document_.signs_of_fastlas |= is_final || mentions("penalty(") || mentions("in_body(");
+    std::optional<WrittenProgram>& written = is_final ? document_.final_bias : document_.bias;
+    if (!written) written = {{}, start_};
     // Without escapes the text is parsed where it stands, so that a fault points into the file.
     const auto length = static_cast<std::uint32_t>(token.text.size());
     const syntax::Excerpt excerpt =
-        mentions("\\") ? syntax::Excerpt{task_.sources->add("<#bias>", syntax::unquote(token))}
-                       : syntax::Excerpt{place.source, place.offset + 1, place.offset + length - 1};
+        mentions("\\")
+            ? syntax::Excerpt{task_.sources->add(fmt::format("<{}>", directive_), syntax::unquote(token))}
+            : syntax::Excerpt{place.source, place.offset + 1, place.offset + length - 1};
     const syntax::Reading without_include{symbols_, *task_.sources, job_.runtime.budget};
-    syntax::parse_program(without_include, excerpt, task_.bias.scoring);
+    syntax::parse_program(without_include, excerpt, written->program);
   }
 
   void max_variables() {
-    task_.bias.max_variables = count("the most variables of a rule");
-    warn_if_replaced(std::exchange(document_.max_variables, task_.bias.max_variables),
-                     task_.bias.max_variables);
-    if (task_.bias.max_variables > task::most_variables) {
-      throw base::InputError(start_, fmt::format("#maxv may be at most {}", task::most_variables));
-    }
+    limit(document_.max_variables, "the most variables of a rule", task::most_variables);
   }
 
   void max_penalty() {
     document_.signs_of_ilasp = true;
-    const task::Score most = count("the greatest cost of a hypothesis");
-    warn_if_replaced(std::exchange(task_.bias.max_cost, most), most);
+    limit(document_.max_penalty, "the greatest cost of a hypothesis", task::unlimited);
   }
 
-  void warn_if_replaced(std::optional<task::Score> earlier, task::Score value) const {
-    if (!earlier || *earlier == value) return;
-    job_.runtime.warnings.add(start_, fmt::format("this replaces the earlier {}({})", directive_, *earlier));
+  void choice_length() {
+    limit(directive_ == "#minhl" ? document_.min_elements : document_.max_elements, "a number of atoms",
+          task::most_elements);
+  }
+
+  void max_level() {
+    constexpr int most_levels = 100;
+    limit(document_.max_level, "the highest level", most_levels);
+  }
+
+  void limit(std::optional<WrittenLimit>& limit, std::string_view what, int most) {
+    const int value = take_count(parser_, what);
+    if (value > most) throw base::InputError(start_, fmt::format("{} may be at most {}", directive_, most));
+    if (limit && limit->value != value)
+      job_.runtime.warnings.add(start_,
+                                fmt::format("this replaces the earlier {}({})", directive_, limit->value));
+    limit = {value, start_};
   }
 
   void listed_rule() {
@@ -291,10 +261,10 @@ class FileReader {
   syntax::Symbols& symbols_;
   Parser& parser_;
   ContextTable& contexts_;
+  ExampleParser examples_;
   Document& document_;
-  std::set<syntax::Name> capitals_;  ///< that have had their warning
-  std::string_view directive_;       ///< the one being read
-  base::Location start_;             ///< and its place
+  std::string_view directive_;  ///< the one being read
+  base::Location start_;        ///< and its place
 };
 
 }  // namespace

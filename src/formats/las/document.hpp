@@ -21,6 +21,16 @@ struct WrittenExample {
   base::Location location;
 };
 
+struct WrittenOrdering {
+  syntax::Symbol id = syntax::Symbol::none;  ///< none if it has no id
+  syntax::Term left;                         ///< the id of an example, as a symbol with its place
+  syntax::Relation relation = syntax::Relation::less;
+  syntax::Term right;
+  bool is_brave = true;
+  task::Score penalty = task::hard;
+  base::Location location;
+};
+
 struct ModeOptions {
   bool positive = false;
   bool negative = false;
@@ -33,6 +43,7 @@ struct WrittenMode {
   syntax::Literal literal;
   int recall = task::unlimited;
   ModeOptions options;
+  task::Part part = task::Part::body;
 };
 
 struct WrittenConstant {
@@ -41,21 +52,42 @@ struct WrittenConstant {
   base::Location location;
 };
 
+/// The number of a directive such as `#maxp`. Of several, the last counts.
+struct WrittenLimit {
+  int value = 0;
+  base::Location location;
+};
+
+/// The strings of `#bias`, or those of `#final_bias`, as one program.
+struct WrittenProgram {
+  syntax::Program program;
+  base::Location location;  ///< of the first
+};
+
 struct Document {
   std::vector<WrittenExample> examples;
-  std::optional<int> max_variables;  ///< of the last `#maxv`
+  std::vector<WrittenOrdering> orderings;
+  std::vector<WrittenExample> queries;
   std::vector<WrittenMode> heads;
-  std::vector<WrittenMode> bodies;
+  std::vector<WrittenMode> bodies;  ///< of every part
   std::vector<WrittenConstant> constants;
-  std::optional<base::Location> first_bias;
+  std::vector<syntax::Term> weights;
+  std::optional<WrittenLimit> max_variables;
+  std::optional<WrittenLimit> max_penalty;
+  std::optional<WrittenLimit> min_elements;
+  std::optional<WrittenLimit> max_elements;
+  std::optional<WrittenLimit> max_level;
+  std::optional<base::Location> one_choice_variable;
+  std::optional<WrittenProgram> bias;
+  std::optional<WrittenProgram> final_bias;
   bool signs_of_ilasp = false;
   bool signs_of_fastlas = false;
 };
 
 syntax::Symbol excluded_atom(syntax::Symbols& symbols);
 
-/// What means the same in both dialects goes straight into the task: the background, the contexts,
-/// the listed rules, the scoring program and the limits.
+/// What means the same in both dialects goes straight into the task: the background, the contexts and the
+/// listed rules.
 Document parse_document(const ReadJob& job);
 
 }  // namespace surmise::formats::las

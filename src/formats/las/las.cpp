@@ -9,18 +9,20 @@
 #include <unordered_set>
 #include <utility>
 
+#include "base/spelling.hpp"
 #include "explain/slips.hpp"
+#include "formats/las/arithmetic.hpp"
+#include "formats/las/bias_strings.hpp"
 #include "formats/las/derived.hpp"
 #include "formats/las/document.hpp"
+#include "formats/las/heads.hpp"
 #include "formats/las/modes.hpp"
 #include "formats/las/numeric.hpp"
 #include "formats/las/symmetry.hpp"
-#include "formats/las/weights.hpp"
 #include "formats/slice.hpp"
-#include "syntax/lexer.hpp"
 #include "syntax/predicates.hpp"
-#include "syntax/print.hpp"
 #include "syntax/terms.hpp"
+#include "task/modes.hpp"
 
 namespace surmise::formats {
 namespace {
@@ -44,15 +46,26 @@ class Lowering {
 
   Format run() {
     add_examples();
+    add_orderings();
+    // The queries are lowered as examples, and set apart at the end.
+    const std::size_t examples = task_.examples.size();
+    add_queries();
+    if (document_.max_variables) task_.bias.max_variables = document_.max_variables->value;
+    if (document_.max_penalty) task_.bias.max_cost = document_.max_penalty->value;
     las::add_modes(job_, document_, dialect_);
+    las::add_implied_heads(job_, document_, dialect_);
     find_predicates();
     warn_of_idle_constants();
     add_constants();
+    las::mark_computed_slots(symbols_, task_.bias);
     las::add_numeric_bounds(job_, learned_);
     las::check_symmetric_modes(job_, learned_);
-    choose_cost_model();
+    las::apply_bias_strings(job_, document_, dialect_);
     if (dialect_ == Format::fastlas) las::add_derived_observations(job_, defined_, learned_);
     for (task::Example& example : task_.examples) drop_repeated_observations(example);
+    task_.queries.assign(task_.examples.begin() + static_cast<std::ptrdiff_t>(examples),
+                         task_.examples.end());
+    task_.examples.resize(examples);
     return dialect_;
   }
 
@@ -80,14 +93,64 @@ class Lowering {
     }
   }
 
-  task::Example lower(las::WrittenExample written) {
-    task::Example example{written.id, written.context, written.positive, written.penalty};
-    example.location = written.location;
-    if (example.id == Symbol::none) {
-      const Symbol position = symbols_.number(static_cast<std::int32_t>(task_.examples.size() + 1));
-      example.id = symbols_.function(symbols_.name("example"), {&position, 1});
+  Symbol numbered(std::string_view name, std::size_t index) const {
+    const Symbol position = symbols_.number(static_cast<std::int32_t>(index + 1));
+    return symbols_.function(symbols_.name(name), {&position, 1});
+  }
+
+  task::Score penalty_of(task::Score written) const {
+    return job_.options.noisy && written == task::hard ? 1 : written;
+  }
+
+  void add_queries() {
+    for (std::size_t index = 0; index < document_.queries.size(); ++index) {
+      las::WrittenExample& written = document_.queries[index];
+      if (written.id == Symbol::none) written.id = numbered("query", index);
+      task_.examples.emplace_back(lower(std::move(written))).penalty = task::hard;
     }
-    if (job_.options.noisy && example.penalty == task::hard) example.penalty = 1;
+  }
+
+  void add_orderings() {
+    if (document_.orderings.empty()) return;
+    std::multimap<Symbol, std::size_t> examples;
+    for (std::size_t index = 0; index < task_.examples.size(); ++index)
+      examples.emplace(task_.examples[index].id, index);
+    for (const las::WrittenOrdering& written : document_.orderings) {
+      ticker_.tick();
+      if (job_.is_replaced(written.location)) continue;
+      task_.orderings.push_back(
+          {written.id == Symbol::none ? numbered("ordering", task_.orderings.size()) : written.id,
+           ordered_example(examples, written.left), written.relation,
+           ordered_example(examples, written.right), written.is_brave, penalty_of(written.penalty),
+           written.location});
+    }
+  }
+
+  std::size_t ordered_example(const std::multimap<Symbol, std::size_t>& examples,
+                              const syntax::Term& id) const {
+    const std::string name = symbols_.to_string(id.symbol);
+    std::vector<std::size_t> positives;
+    for (auto [entry, end] = examples.equal_range(id.symbol); entry != end; ++entry) {
+      if (task_.examples[entry->second].positive) positives.push_back(entry->second);
+    }
+    if (positives.size() > 1)
+      warn(id.location, fmt::format("several examples have the id {}; the ordering takes the last", name));
+    if (!positives.empty()) return positives.back();
+    if (examples.contains(id.symbol))
+      throw base::InputError(
+          id.location, fmt::format("{} is a negative example, but an ordering compares positive ones", name));
+    std::vector<std::string> ids;
+    for (const task::Example& example : task_.examples) ids.push_back(symbols_.to_string(example.id));
+    throw base::InputError(
+        id.location,
+        fmt::format("no example has the id {}{}", name,
+                    base::did_you_mean(name, std::vector<std::string_view>(ids.begin(), ids.end()))));
+  }
+
+  task::Example lower(las::WrittenExample written) {
+    task::Example example{written.id, written.context, written.positive, penalty_of(written.penalty)};
+    example.location = written.location;
+    if (example.id == Symbol::none) example.id = numbered("example", task_.examples.size());
     for (const Symbol atom : atoms_of(std::move(written.inclusions)))
       example.observations.push_back({atom, true});
     for (const Symbol atom : atoms_of(std::move(written.exclusions)))
@@ -117,9 +180,8 @@ class Lowering {
       ticker_.tick();
       syntax::add_defined(symbols_, listed.program, learned_);
     }
-    for (const task::Mode& head : task_.bias.heads) {
-      if (head.kind == task::ModeKind::atom) learned_.insert(symbols_.signature(head.pattern));
-    }
+    for (const task::Mode* head : task::head_atoms(task_.bias))
+      learned_.insert(symbols_.signature(head->pattern));
   }
 
   /// A generated task may declare constants that no mode takes, so only a type's near name shows a slip.
@@ -170,63 +232,6 @@ class Lowering {
     }
     add_type_constants(task_, job_.runtime);
     syntax::add_defined(symbols_, task_.background, defined_);
-  }
-
-  /// The `#bias` is grounded apart from the background, so it needs a copy of the constants. One that names
-  /// none gets none, as only a `#bias` without constants can become fixed weights.
-  void share_constants_with_bias() {
-    if (task_.background.constants.empty()) return;
-    const ground::Constants constants = background_constants(job_);
-    const std::string text = syntax::to_string(symbols_, task_.bias.scoring);
-    syntax::Lexer lexer(text, 0);
-    for (syntax::Token token = lexer.next(); token.kind != syntax::TokenKind::end; token = lexer.next()) {
-      ticker_.tick();
-      if (token.kind == syntax::TokenKind::identifier && constants.defines(symbols_.name(token.text))) {
-        return inherit_constants(task_.bias.scoring.constants, task_.background.constants);
-      }
-    }
-  }
-
-  /// Of what the `#bias` derives and never reads, if it is nearly `penalty/2`.
-  void warn_of_idle_scoring() {
-    std::set<Signature> defined;
-    std::set<Signature> read = {{symbols_.name("penalty"), 2}};
-    syntax::add_defined(symbols_, task_.bias.scoring, defined);
-    syntax::add_used(symbols_, task_.bias.scoring, read);
-    for (const Signature predicate : defined) {
-      ticker_.tick();
-      const std::string_view name = symbols_.text(predicate.name);
-      const std::string_view meant = "penalty";
-      if (read.contains(predicate) || (name != meant && !explain::likely_meant(name, {&meant, 1}))) continue;
-      warn(*document_.first_bias, fmt::format("nothing reads {} in the #bias; did you mean penalty/2?",
-                                              syntax::to_string(symbols_, predicate)));
-    }
-  }
-
-  void choose_cost_model() {
-    if (!document_.first_bias) return;
-    share_constants_with_bias();
-    task::Bias& bias = task_.bias;
-    std::set<Signature> known = {{symbols_.name("in_head"), 1}, {symbols_.name("in_body"), 1}};
-    syntax::add_defined(symbols_, bias.scoring, known);
-    if (!known.contains({symbols_.name("penalty"), 2})) {
-      throw base::InputError(*document_.first_bias,
-                             "ILASP's own #bias is not supported: the #bias strings must define penalty/2");
-    }
-    for (const syntax::Rule& rule : bias.scoring.rules) {
-      syntax::for_each_used(symbols_, rule, [&](Signature used, bool /*monotone*/) {
-        if (known.contains(used)) return;
-        warn(rule.location,
-             fmt::format("{} never holds in a #bias, which sees a rule as in_head/1 and in_body/1",
-                         syntax::to_string(symbols_, used)));
-      });
-    }
-    warn_of_idle_scoring();
-    if (las::set_fixed_weights(symbols_, bias, job_.runtime.budget)) {
-      bias.scoring = {};
-    } else {
-      bias.cost_model = task::CostModel::program;
-    }
   }
 
   const ReadJob& job_;

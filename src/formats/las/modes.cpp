@@ -31,10 +31,10 @@ class PatternBuilder {
   Mode build(const syntax::Literal& literal) && {
     if (const auto* comparison = std::get_if<syntax::Comparison>(&literal.atom)) {
       mode_.kind = task::ModeKind::comparison;
-      const Symbol left = side(comparison->left);
-      mode_.pattern = binop(syntax::spelling(comparison->relation), left, side(comparison->right));
+      const Symbol left = argument(comparison->left);
+      mode_.pattern = binop(syntax::spelling(comparison->relation), left, argument(comparison->right));
     } else if (const auto* atom = std::get_if<Term>(&literal.atom)) {
-      mode_.pattern = with_slots(ground(*atom));
+      mode_.pattern = atom->kind == TermKind::symbol ? with_slots(atom->symbol) : argument(*atom);
     } else {
       refuse("a mode must be an atom or a comparison");
     }
@@ -48,29 +48,34 @@ class PatternBuilder {
     return symbols_.function(symbols_.name("binop"), std::array{symbols_.string(spelling), left, right});
   }
 
-  Symbol ground(const Term& term) const {
+  Symbol argument(const Term& term) {
     switch (term.kind) {
       case TermKind::symbol:
-        return term.symbol;
-      case TermKind::function:
-        for (const Term& argument : term.arguments) ground(argument);
-        break;
+        return argument(term.symbol);
       case TermKind::variable:
       case TermKind::anonymous:
         refuse("a mode has no variables of its own; write var(TYPE)");
       case TermKind::interval:
       case TermKind::pool:
         refuse("a mode cannot hold an interval or a pool; use const(TYPE) with #constant");
+      case TermKind::function:
       case TermKind::operation:
         break;
     }
-    refuse("arithmetic in a mode is supported only as binary operators on the sides of a comparison");
+    std::vector<Symbol> parts;
+    for (const Term& part : term.arguments) parts.push_back(argument(part));
+    if (term.kind == TermKind::operation) {
+      if (syntax::is_unary(term.op))
+        refuse("arithmetic in a mode has only operators with two operands; for -X, write 0 - X");
+      return binop(syntax::spelling(term.op), parts[0], parts[1]);
+    }
+    if (is_slot_word(symbols_.text(term.name)))
+      refuse("var and const take the name of one type, as in var(cell)");
+    return symbols_.function(term.name, parts);
   }
 
-  Symbol side(const Term& term) {
-    if (term.kind != TermKind::operation || syntax::is_unary(term.op)) return argument(ground(term));
-    const Symbol left = side(term.arguments[0]);
-    return binop(syntax::spelling(term.op), left, side(term.arguments[1]));
+  static bool is_slot_word(std::string_view name) {
+    return name == "var" || name == "const" || name == "num_var";
   }
 
   Symbol with_slots(Symbol function) {
@@ -87,7 +92,7 @@ class PatternBuilder {
     if (name == "-var" || name == "-const" || name == "-num_var")
       refuse("a mode cannot negate a slot; write 0 - var(TYPE)");
     if (name.starts_with(task::auxiliary_prefix)) refuse("this mode uses a name that is reserved");
-    return name == "var" || name == "const" || name == "num_var" ? add_slot(name, term) : with_slots(term);
+    return is_slot_word(name) ? add_slot(name, term) : with_slots(term);
   }
 
   /// `num_var(t)` is the name of a type of its own, which has nothing to do with `t`.
@@ -154,7 +159,7 @@ class ModeList {
   explicit ModeList(std::vector<Mode>& modes) : modes_(modes) {}
 
   void add(Mode mode) {
-    Key key{mode.pattern, {}, mode.symmetric, mode.distinct};
+    Key key{mode.pattern, {}, mode.symmetric, mode.distinct, mode.part};
     for (const task::Slot& slot : mode.slots) std::get<1>(key).emplace_back(slot.kind, slot.type);
     const auto [entry, is_new] = positions_.try_emplace(std::move(key), modes_.size());
     if (is_new) return modes_.push_back(std::move(mode));
@@ -165,7 +170,8 @@ class ModeList {
   }
 
  private:
-  using Key = std::tuple<Symbol, std::vector<std::pair<task::SlotKind, task::TypeId>>, bool, bool>;
+  using Key =
+      std::tuple<Symbol, std::vector<std::pair<task::SlotKind, task::TypeId>>, bool, bool, task::Part>;
   std::vector<Mode>& modes_;
   std::map<Key, std::size_t> positions_;
 };
@@ -195,16 +201,27 @@ void add_modes(const ReadJob& job, const Document& document, Format dialect) {
   for (const WrittenMode& written : document.bodies) {
     Mode mode = lower(written);
     set_uses(written, dialect, mode);
+    mode.part = written.part;
+    if (mode.part != task::Part::body && dialect == Format::fastlas)
+      throw base::InputError(mode.location,
+                             "the FastLAS dialect has no choice heads and no weak constraints in its modes");
+    if (mode.part == task::Part::element) {
+      check_head(written, mode);
+      mode.max_negative = 0;
+      mode.cost = 0;
+    }
+    const bool is_numeric =
+        std::ranges::any_of(mode.slots, [&](const task::Slot& slot) { return bias.type(slot.type).numeric; });
+    if (is_numeric && (mode.part != task::Part::body || (mode.kind == task::ModeKind::atom &&
+                                                         task::has_arithmetic(*task.symbols, mode.pattern))))
+      throw base::InputError(mode.location,
+                             "num_var stands only in a #modeb, and not in arithmetic inside an atom");
     if (mode.recall > 0) bodies.add(std::move(mode));
   }
-
   bias.guards = dialect == Format::fastlas;
   if (dialect == Format::fastlas) return;
   bias.max_body = ilasp_body_length;
-  if (job.options.constraints && !bias.bodies.empty()) {
-    bias.heads.push_back(
-        {.kind = task::ModeKind::constraint, .cost = 0, .location = bias.bodies.front().location});
-  }
+  bias.head_in_own_body = false;
 }
 
 }  // namespace surmise::formats::las

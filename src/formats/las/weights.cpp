@@ -76,7 +76,10 @@ class Recogniser {
     const auto looks_negated = [&](const task::Mode& mode) {
       return symbols_.signature(mode.pattern) == syntax::Signature{symbols_.name("neg"), 1};
     };
-    if (std::ranges::any_of(bias_.bodies, looks_negated) || !find_charges()) return false;
+    // The atoms of a choice may share a penalty, which the weights of their modes cannot say.
+    if (std::ranges::any_of(bias_.bodies, looks_negated) || bias_.has_heads(task::ModeKind::choice) ||
+        !find_charges())
+      return false;
     std::vector<std::pair<task::Score*, std::optional<task::Score>>> costs;
     for (task::Mode& mode : bias_.heads) costs.emplace_back(&mode.cost, weigh(mode, Source::head, false));
     for (task::Mode& mode : bias_.bodies) {
@@ -184,7 +187,7 @@ class Recogniser {
       ticker_.tick();
       Bindings bindings;
       Match found = charge.source == Source::always && in_head ? Match::always : Match::never;
-      if (charge.source == source && mode.kind != task::ModeKind::constraint) {
+      if (charge.source == source && mode.pattern != Symbol::none) {
         found = match(charge.seen, seen_as(mode, negated), bindings);
       }
       if (found == Match::sometimes) return std::nullopt;

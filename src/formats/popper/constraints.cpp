@@ -92,7 +92,9 @@ class ConstraintReader {
     const bool numbered =
         sees_numbers(symbols_, program_, all, Flow(positions_in_role(symbols_, 'v'), all), head_variables());
     add_text(view_rules(job_, declared_, invented_, read));
-    result_.filter = std::make_shared<const task::Filter>(symbols_, program_, numbered, job_.runtime);
+    result_.filter = std::make_shared<const task::Filter>(
+        symbols_, program_, task::Notation{[numbered](const syntax::Rule& /*rule*/) { return numbered; }},
+        job_.runtime);
     return std::move(result_);
   }
 

@@ -11,6 +11,7 @@
 #include "syntax/predicates.hpp"
 #include "syntax/print.hpp"
 #include "syntax/terms.hpp"
+#include "task/modes.hpp"
 #include "task/pattern.hpp"
 
 namespace surmise::learn::compile {
@@ -71,8 +72,8 @@ class AbducibleWriter {
   /// Derives the opened atoms from their sources, and defines the domains of their slots.
   std::string foundations() const {
     std::string text;
-    for (const task::Mode* mode : opened_) {
-      text += fmt::format("{} :- {}.\n", pattern_text(*mode), source_text(*mode));
+    for (const std::size_t index : opened_) {
+      text += fmt::format("{} :- {}.\n", pattern_text(*heads_[index]), source_text(*heads_[index]));
     }
     for (std::size_t type = 0; type < task_.bias.types.size() && opened_any(); ++type) {
       for (const syntax::Symbol constant : task_.bias.types[type].constants) {
@@ -92,7 +93,8 @@ class AbducibleWriter {
     std::string text;
     std::set<Signature> read;
     for (const task::Mode& mode : task_.bias.bodies) {
-      if (mode.kind != task::ModeKind::atom || mode.max_positive == 0) continue;
+      if (mode.kind != task::ModeKind::atom || mode.max_positive == 0 || mode.part == task::Part::element)
+        continue;
       const Signature predicate = symbols_.signature(mode.pattern);
       read.insert(predicate);
       for (std::size_t slot = 0; slot < mode.slots.size(); ++slot) {
@@ -102,11 +104,10 @@ class AbducibleWriter {
         text += fmt::format("{} :- {}derivable({}).\n", domain_text(mode, slot), prefix, pattern_text(mode));
       }
     }
-    for (const task::Mode& mode : task_.bias.heads) {
-      if (mode.kind != task::ModeKind::atom || symbols_.arguments(mode.pattern).empty() ||
-          !read.contains(symbols_.signature(mode.pattern)))
+    for (const task::Mode* mode : heads_) {
+      if (symbols_.arguments(mode->pattern).empty() || !read.contains(symbols_.signature(mode->pattern)))
         continue;
-      text += fmt::format("{}derivable({}) :- {}.\n", prefix, pattern_text(mode), domains_text(mode));
+      text += fmt::format("{}derivable({}) :- {}.\n", prefix, pattern_text(*mode), domains_text(*mode));
     }
     return text;
   }
@@ -145,10 +146,10 @@ class AbducibleWriter {
 
   template <class Visit>
   void for_each_head(Signature predicate, Visit&& visit) {
-    for (const task::Mode& mode : task_.bias.heads) {
-      if (mode.kind != task::ModeKind::atom || symbols_.signature(mode.pattern) != predicate) continue;
-      opened_.insert(&mode);
-      visit(mode);
+    for (std::size_t index = 0; index < heads_.size(); ++index) {
+      if (symbols_.signature(heads_[index]->pattern) != predicate) continue;
+      opened_.insert(index);
+      visit(*heads_[index]);
     }
   }
 
@@ -158,7 +159,7 @@ class AbducibleWriter {
 
   std::string source_text(const task::Mode& mode) const {
     if (symbols_.arguments(mode.pattern).empty())
-      return fmt::format("{}source({})", prefix, &mode - task_.bias.heads.data());
+      return fmt::format("{}source({})", prefix, std::ranges::find(heads_, &mode) - heads_.begin());
     return fmt::format("{}source({})", prefix, pattern_text(mode));
   }
 
@@ -200,7 +201,8 @@ class AbducibleWriter {
   const std::set<Signature>& learnable_;
   const Control& control_;
   std::set<Signature> above_;  ///< the predicates that depend on a learnable one
-  std::set<const task::Mode*> opened_;
+  std::vector<const task::Mode*> heads_ = task::head_atoms(task_.bias);
+  std::set<std::size_t> opened_;  ///< into `heads_`
   base::Ticker ticker_;
 };
 
@@ -218,9 +220,8 @@ std::vector<task::ContextId> contexts_of_examples(const task::Task& task) {
 
 std::set<Signature> head_predicates(const task::Task& task) {
   std::set<Signature> predicates;
-  for (const task::Mode& mode : task.bias.heads) {
-    if (mode.kind == task::ModeKind::atom) predicates.insert(task.symbols->signature(mode.pattern));
-  }
+  for (const task::Mode* mode : task::head_atoms(task.bias))
+    predicates.insert(task.symbols->signature(mode->pattern));
   return predicates;
 }
 
@@ -265,7 +266,7 @@ syntax::Symbol atom_of_source(const task::Task& task, syntax::Symbol source) {
   const syntax::Symbols& symbols = *task.symbols;
   const syntax::Symbol argument = symbols.arguments(source)[0];
   if (symbols.kind(argument) != syntax::SymbolKind::number) return argument;
-  return task.bias.heads[symbols.number_of(argument)].pattern;
+  return task::head_atoms(task.bias)[symbols.number_of(argument)]->pattern;
 }
 
 bool computes_values(const task::Task& task) {

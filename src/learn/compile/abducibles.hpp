@@ -22,7 +22,8 @@ namespace surmise::learn::compile {
 
 struct Abducibles {
   /// `source(A)` may be chosen freely, and derives the learnable atom `A`. An atom without arguments is given
-  /// by the index of its head mode instead, since as a term it would be replaced by a `#const` of its name.
+  /// by its index in `task::head_atoms` instead, since as a term it would be replaced by a `#const` of its
+  /// name.
   syntax::Signature source;
   syntax::Program background;
   std::vector<syntax::Program> contexts;  ///< by context; empty if no context needs any
@@ -40,7 +41,7 @@ syntax::Symbol atom_of_source(const task::Task& task, syntax::Symbol source);
 /// Whether a learned body may bind a variable to a term that no atom holds.
 bool computes_values(const task::Task& task);
 
-/// The predicates of the head modes.
+/// The predicates of `task::head_atoms`.
 std::set<syntax::Signature> head_predicates(const task::Task& task);
 
 /// Each context that an example has, once.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "learn/compile/abducibles.hpp"
+#include "task/modes.hpp"
 #include "task/options.hpp"
 #include "task/pattern.hpp"
 
@@ -56,6 +57,12 @@ bool may_be_solved(const syntax::Symbols& symbols, const task::Mode& mode) {
 }
 
 }  // namespace
+
+bool is_beyond_tables(const task::Task& task) {
+  const task::Bias& bias = task.bias;
+  return bias.has_heads(task::ModeKind::choice) || bias.has_heads(task::ModeKind::weak) ||
+         !task.orderings.empty() || bias.final_cost || task::has_computed_atoms(*task.symbols, bias);
+}
 
 bool has_huge_costs(const task::Bias& bias) {
   // The refinement operator stops at a thousand literals. Inspire's limits allow 32, which pay fewer than two

@@ -1,4 +1,5 @@
-// The tasks whose numbers column generation cannot be trusted with. They go to the conflict-driven search.
+// The tasks that column generation cannot express, or whose numbers it cannot be trusted with. They go to the
+// conflict-driven search.
 #pragma once
 
 #include <functional>
@@ -7,6 +8,10 @@
 #include "task/task.hpp"
 
 namespace surmise::learn::compile {
+
+/// Whether the task has what tables of rows cannot express: choice rules or weak constraints from modes,
+/// orderings, a cost of the hypothesis as a whole, or arithmetic in an atom of a mode.
+bool is_beyond_tables(const task::Task& task);
 
 /// Whether a rule might cost 2^30, which the dual value of an unmet row, `master::dominant_dual`, has to
 /// outweigh.

@@ -256,7 +256,7 @@ class TableMaker {
     const bool given = roles_[index] == Role::given;
     Sorter sorter = given ? read_worlds(mode, index) : Sorter(*task_.symbols, mode, index, true, numbers_);
     const bool costs_may_differ =
-        mode.max_negative != 0 && (bias_.cost_model == task::CostModel::program || bias_.filter);
+        mode.max_negative != 0 && (bias_.cost_model == task::CostModel::program || bias_.is_filtered());
     if (!given || costs_may_differ || !problem_.control.use(Technique::absent_forms)) {
       std::vector<space::Form> forms;
       space::add_forms(bias_, mode, index, runtime_.budget, forms);

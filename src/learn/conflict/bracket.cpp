@@ -43,6 +43,27 @@ void mark_founded(const ground::Program& program, std::vector<Truth>& truths) {
   }
 }
 
+/// The literals on open atoms that hold in every model, unless that takes too long to find out. Each call
+/// asks for a model that differs from the first on some literal that has held so far, and steers it to differ
+/// on many.
+std::optional<std::vector<Literal>> find_backbone(solve::Solver& solver, const std::vector<Truth>& truths,
+                                                  const Tuning& tuning) {
+  if (solver.solve({}, tuning.backbone_conflicts) != solve::Verdict::satisfiable) return std::nullopt;
+  std::vector<Literal> agreed;
+  for (std::uint32_t atom = 0; atom < truths.size(); ++atom) {
+    if (truths[atom] == Truth::open) agreed.emplace_back(Atom{atom}, !solver.holds(Literal(Atom{atom})));
+  }
+  for (int calls = 1; calls < tuning.most_backbone_calls && !agreed.empty(); ++calls) {
+    solver.add_nogood(agreed);
+    for (const Literal literal : agreed) solver.prefer(~literal);
+    const solve::Verdict verdict = solver.solve({}, tuning.backbone_conflicts);
+    if (verdict == solve::Verdict::unsatisfiable) return agreed;
+    if (verdict != solve::Verdict::satisfiable) break;
+    std::erase_if(agreed, [&](Literal literal) { return !solver.holds(literal); });
+  }
+  return std::nullopt;
+}
+
 class Assumer {
  public:
   Assumer(const SwitchedProgram& program, const Bracket& bracket, const base::Budget& budget)
@@ -114,7 +135,7 @@ class Assumer {
 
 std::optional<Bracket> propagate(const SwitchedProgram& program, std::span<const Atom> sources,
                                  std::span<const Literal> forbidden, Constraints constraints,
-                                 const base::Budget& budget) {
+                                 const Control& control, const base::Budget& budget) {
   if (!program.disjunctions.empty()) return Bracket();
   ground::Program free = static_cast<const ground::Program&>(program);
   if (constraints == Constraints::ignored)
@@ -130,6 +151,14 @@ std::optional<Bracket> propagate(const SwitchedProgram& program, std::span<const
   for (std::uint32_t atom = 0; atom < program.atom_count; ++atom) {
     if (solver.holds(Literal(Atom{atom}))) truths[atom] = Truth::holds;
     if (solver.holds(Literal(Atom{atom}, true))) truths[atom] = Truth::fails;
+  }
+  const bool has_choices = std::ranges::count(program.rules, RuleKind::choice, &ground::Rule::kind) != 0;
+  if (constraints == Constraints::obeyed && has_choices && control.is_on(Technique::backbones)) {
+    const std::optional<std::vector<Literal>> backbone = find_backbone(solver, truths, control.tuning());
+    if (backbone && !backbone->empty() && control.use(Technique::backbones)) {
+      for (const Literal literal : *backbone)
+        truths[at(literal.atom())] = literal.negated() ? Truth::fails : Truth::holds;
+    }
   }
   mark_founded(program, truths);
   return Bracket(std::move(truths));

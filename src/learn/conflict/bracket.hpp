@@ -6,6 +6,11 @@
 // nearly all atoms, and bodies over them are then as good as facts, loop or not. A program with disjunctions
 // gets an open bracket, because `assume` would simplify their shifts and so part them from the disjunctions
 // themselves.
+//
+// `backbones`: where the context has choices, an observation may settle them in a way that propagation does
+// not see, as a count does. A few calls of the solver then look for the atoms on which all answer sets of
+// that same program agree. They are taken only if the solver has proved that no answer set differs on any of
+// them.
 #pragma once
 
 #include <cstdint>
@@ -14,6 +19,7 @@
 #include <vector>
 
 #include "learn/conflict/switched_program.hpp"
+#include "learn/control.hpp"
 
 namespace surmise::learn::conflict {
 
@@ -43,13 +49,14 @@ class Bracket {
   std::vector<Truth> atoms_;
 };
 
+/// A backbone is sought only where they are obeyed.
 enum class Constraints : std::uint8_t { obeyed, ignored };
 
 /// The bracket of the answer sets in which no literal of `forbidden` holds, with the switches and `sources`
 /// free. It is absent if propagation shows that there are none.
 std::optional<Bracket> propagate(const SwitchedProgram& program, std::span<const Atom> sources,
                                  std::span<const Literal> forbidden, Constraints constraints,
-                                 const base::Budget& budget);
+                                 const Control& control, const base::Budget& budget);
 
 /// A smaller program, whose answer sets are those of `program` that agree with the bracket, less the founded
 /// atoms. A known literal leaves the bodies that hold it, unless it lies on a positive loop with the head,

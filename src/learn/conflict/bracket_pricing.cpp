@@ -6,6 +6,8 @@
 #include <deque>
 
 #include "learn/conflict/bracket_join.hpp"
+#include "learn/conflict/whole_rule.hpp"
+#include "task/final_cost.hpp"
 
 namespace surmise::learn::conflict {
 
@@ -22,6 +24,7 @@ class BracketPricer::Walker {
         best_score_(best_score),
         control_(pricer.control_),
         join_(*task_.symbols, pricer.runtime_.budget),
+        whole_join_(task_, pricer.runtime_.budget),
         ticker_(pricer.runtime_.budget) {
     found.beyond.assign(pricer.points_.size(), infinity);
   }
@@ -44,12 +47,15 @@ class BracketPricer::Walker {
     tried += is_own ? 1 : 0;
     space::Rule rule = partial.rule();
     enter(rule);
-    if (asks(Technique::idle_rules) && !reaches(helping) && control_.use(Technique::idle_rules)) {
+    if (asks(Technique::idle_rules) && !may_help() && control_.use(Technique::idle_rules)) {
       pruned += is_own ? 1 : 0;
       return Verdict::drop;
     }
 
-    const Score loss = tally.cost < below_ ? loss_up_to(best_score_ - tally.cost, extensible) : 0;
+    Score loss = 0;
+    if (tally.cost < below_)
+      loss = whole_ ? whole_loss_up_to(best_score_ - tally.cost)
+                    : loss_up_to(best_score_ - tally.cost, extensible);
     const bool is_fatal =
         loss > 0 && tally.cost + loss >= best_score_ && control_.use(Technique::fatal_rules);
     if (const std::optional<Score> cost = is_fatal ? std::nullopt : partial.finished_cost()) {
@@ -57,7 +63,8 @@ class BracketPricer::Walker {
       if (*cost < below_ && is_own) found.rules.push_back({{*cost, std::move(rule)}, loss});
       if (loss == 0 && *cost <= std::max(tally.floor, tally.extension) && is_harmless()) {
         pruned += is_own ? 1 : 0;
-        return *cost <= tally.floor ? Verdict::drop : Verdict::skip;
+        // In another order of the literals the variables have other numbers, which traits may show.
+        return *cost <= tally.floor && !task_.bias.final_cost ? Verdict::drop : Verdict::skip;
       }
     }
     if (!extensible) return Verdict::skip;
@@ -88,11 +95,16 @@ class BracketPricer::Walker {
     std::array<Stream, 3> streams;
   };
 
-  bool asks(Technique technique) const { return pricer_.sees_all_ && control_.is_on(technique); }
+  bool asks(Technique technique) const { return pricer_.may_drop_rules_ && control_.is_on(technique); }
 
   void pass_over(Score cost) { found.beyond[index_] = std::min(found.beyond[index_], cost); }
 
   void enter(const space::Rule& rule) {
+    whole_.reset();
+    if (is_joined_whole(task_.bias.heads[rule.head.mode])) {
+      whole_ = whole_rule_of(task_, pricer_.catalog_, rule);
+      return;
+    }
     RuleQuery query = query_of(task_, pricer_.catalog_, rule);
     head_ = query.head;
     depth_ = rule.body.size();
@@ -147,6 +159,29 @@ class BracketPricer::Walker {
 
   bool reaches(Question question) { return point_at(depth_, question, 0).has_value(); }
 
+  bool may_help() {
+    if (!whole_) return reaches(helping);
+    return std::ranges::any_of(
+        pricer_.outlooks_, [&](const Outlook& outlook) { return whole_join_.may_help(*whole_, outlook); });
+  }
+
+  Score with_penalty_of(const Outlook& outlook, Score loss) const {
+    const Score penalty = task_.examples[outlook.example].penalty;
+    return capped_sum(loss, penalty == task::hard ? infinity : penalty);
+  }
+
+  Score whole_loss_up_to(Score enough) {
+    const space::PartialRule& partial = refiner_.partial();
+    if (!whole_ || !control_.is_on(Technique::fatal_rules) || partial.unbound() != 0 ||
+        std::ssize(partial.body()) < whole_->head->choice.elements)
+      return 0;
+    Score loss = 0;
+    for (const Outlook& outlook : pricer_.outlooks_) {
+      if (loss < enough && whole_join_.is_fatal(*whole_, outlook)) loss = with_penalty_of(outlook, loss);
+    }
+    return loss;
+  }
+
   /// The loss of the rule in place, or some part of it that is at least `enough`.
   Score loss_up_to(Score enough, bool extensible) {
     // A rule without children keeps no points, and so can pass over the rest of an example that it has
@@ -162,16 +197,20 @@ class BracketPricer::Walker {
           (filters_itself && !holds_at(*point, level.plan, fatal, level.streams[fatal])))
         continue;
       last = point->outlook;
-      const Score penalty = task_.examples[pricer_.outlooks_[last].example].penalty;
-      loss = capped_sum(loss, penalty == task::hard ? infinity : penalty);
+      loss = with_penalty_of(pricer_.outlooks_[last], loss);
     }
     return loss;
   }
 
   bool is_harmless() {
-    const bool is_constraint = task_.bias.heads[head_.table].kind == task::ModeKind::constraint;
-    return asks(Technique::harmless_rules) && (is_constraint || !pricer_.has_negatives_) &&
-           !reaches(harming) && control_.use(Technique::harmless_rules);
+    if (!asks(Technique::harmless_rules)) return false;
+    const space::PartialRule& partial = refiner_.partial();
+    const task::Mode& head = partial.grammar().head_mode(partial.head().form);
+    if (head.kind == task::ModeKind::weak ||
+        (head.kind != task::ModeKind::constraint && pricer_.has_negatives_))
+      return false;
+    const bool harms = head.kind == task::ModeKind::choice ? is_bounded(task_.bias, head) : reaches(harming);
+    return !harms && control_.use(Technique::harmless_rules);
   }
 
   const BracketPricer& pricer_;
@@ -181,6 +220,8 @@ class BracketPricer::Walker {
   Score best_score_;
   LocalControl control_;
   BracketJoin join_;
+  WholeJoin whole_join_;
+  std::optional<WholeRule> whole_;  ///< the rule in place, if it is joined whole
   base::Ticker ticker_;
   std::size_t index_ = 0;  ///< of the head
   Subgoal head_;
@@ -196,8 +237,9 @@ BracketPricer::BracketPricer(const space::Grammar& grammar, const Catalog& catal
       outlooks_(outlooks),
       control_(control),
       runtime_(runtime),
-      sees_all_(outlooks.size() == grammar.task().examples.size()),
-      has_negatives_(!std::ranges::all_of(outlooks, &Outlook::positive)),
+      may_drop_rules_(outlooks.size() == grammar.task().examples.size() &&
+                      (!grammar.bias().final_cost || grammar.bias().final_cost->is_monotone())),
+      has_negatives_(std::ranges::any_of(outlooks, &Outlook::gains_by_losses)),
       points_(grammar.heads().size()),
       walk_(grammar, runtime) {
   runtime.workers.for_each(points_.size(),

@@ -15,7 +15,13 @@
 // it derives leaves the positive examples covered. So the extensions that cost no less are dropped. A
 // negative example could gain an answer set by the further atoms, so with one the rule must be a constraint.
 //
-// The last two need the outlook of every example, and are off for a task that has only some at hand.
+// A choice rule is fatal where an instance certainly violates its bounds. It helps where one of its atoms may
+// hold and is not founded, or where its bounds may take an answer set away. It harms only by its bounds. A
+// weak constraint helps wherever its body may hold in an example of an ordering, and is never harmless. An
+// example of a cautious ordering counts as a positive and as a negative one.
+//
+// The last two need the outlook of every example, and are off for a task that has only some at hand. They are
+// off too under a final cost that is not monotone, where a rule may be wanted for its traits alone.
 #pragma once
 
 #include <array>
@@ -69,8 +75,8 @@ class BracketPricer {
   std::span<const Outlook> outlooks_;
   const Control& control_;
   base::Runtime runtime_;
-  bool sees_all_;
-  bool has_negatives_;
+  bool may_drop_rules_;
+  bool has_negatives_;          ///< Some example gains by the loss of an answer set.
   std::vector<Points> points_;  ///< by head
   space::ParallelWalk walk_;
   Work last_work_ = 0;

@@ -1,9 +1,11 @@
 // A rule that the conflict-driven search may choose, with what the limits on a hypothesis ask about it.
 #pragma once
 
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "evaluate/hypothesis.hpp"
 #include "learn/score.hpp"
 #include "space/rule.hpp"
@@ -21,6 +23,8 @@ struct CandidateRule {
   bool interacts = false;
   std::vector<InventedUse> invented;
   Score loss = 0;  ///< penalties that every hypothesis with this rule pays
+  std::optional<space::Rule>
+      weak{};  ///< a weak constraint of the modes, which gets its number in a hypothesis
 };
 
 /// The cost of a rule, or `infinity` if the bias lets no hypothesis hold a rule that costs so much.
@@ -28,6 +32,11 @@ inline Score unless_out_of_reach(const task::Bias& bias, Score cost) {
   return cost >= bias.rule_cost_limit || cost > bias.max_cost.value_or(cost) ? infinity : cost;
 }
 
-CandidateRule candidate_of(const task::Task& task, const space::CostedRule& costed);
+/// The text of a weak constraint has the given number.
+CandidateRule candidate_of(const task::Task& task, const space::CostedRule& costed,
+                           const base::Budget& budget, std::size_t number = 1);
+
+/// The weak constraints come last, from the highest level down, and are numbered from 1.
+evaluate::Hypothesis hypothesis_of(const task::Task& task, std::vector<CandidateRule> rules);
 
 }  // namespace surmise::learn::conflict

@@ -107,7 +107,13 @@ void Candidates::fill_pool(Score best_score) {
   std::map<Subgoal, Score> left_out;
   const auto leave_out = [&](const space::Rule& rule, Score cost) {
     if (unless_out_of_reach(task_.bias, cost) >= best_score) return;
-    Score& least = left_out.try_emplace(query_of(task_, *catalog_, rule).head, cost).first->second;
+    Subgoal head = query_of(task_, *catalog_, rule).head;
+    const std::vector<task::Mode>& modes = task_.bias.heads;
+    // All choice rules share one stand-in, and so do all weak constraints.
+    if (const task::Mode& mode = modes[head.table]; is_joined_whole(mode))
+      head = {.table = static_cast<std::uint32_t>(std::ranges::find(modes, mode.kind, &task::Mode::kind) -
+                                                  modes.begin())};
+    Score& least = left_out.try_emplace(head, cost).first->second;
     least = std::min(least, cost);
   };
   for (const auto& [costed, loss] : prices_.rules) {
@@ -115,8 +121,8 @@ void Candidates::fill_pool(Score best_score) {
     if (costed.cost >= limit_) {
       leave_out(costed.rule, costed.cost);
     } else if (costed.cost + loss < best_score) {
-      pool_->add(static_cast<std::uint32_t>(all_.size()), query_of(task_, *catalog_, costed.rule));
-      all_.push_back(candidate_of(task_, costed));
+      pool_->add(static_cast<std::uint32_t>(all_.size()), costed.rule, *catalog_);
+      all_.push_back(candidate_of(task_, costed, runtime_.budget));
       all_.back().loss = loss;
     }
   }

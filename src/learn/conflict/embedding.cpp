@@ -85,20 +85,20 @@ class Embedder {
     });
   }
 
-  base::Lists<Literal> run() {
+  Embedding run() {
     classify();
     for (std::size_t component = 0; component < members_.size(); ++component) {
       if (kinds_[component].is_needed) copy(component);
     }
     for (const ground::Disjunction& disjunction : source_.disjunctions) copy(disjunction);
+    Embedding result;
     for (const ground::Cost& cost : source_.costs)
-      joint_.costs.push_back({image_of(cost.literal), cost.weight});
+      result.costs.push_back({image_of(cost.literal), cost.weight, cost.priority});
     for (const ground::Rule& rule : source_.rules) {
       if (rule.kind == RuleKind::constraint) add_body(source_.body(rule));
     }
-    base::Lists<Literal> violations;
-    bodies_.factor(gates_, ticker_, [&](std::vector<Literal>& body) { violations.push_back(body); });
-    return violations;
+    bodies_.factor(gates_, ticker_, [&](std::vector<Literal>& body) { result.violations.push_back(body); });
+    return result;
   }
 
  private:
@@ -242,8 +242,8 @@ class Embedder {
 
 }  // namespace
 
-base::Lists<Literal> embed(const SwitchedProgram& source, std::span<const Literal> switches, Literal is_on,
-                           Gates& gates, ground::Program& joint, const base::Budget& budget) {
+Embedding embed(const SwitchedProgram& source, std::span<const Literal> switches, Literal is_on, Gates& gates,
+                ground::Program& joint, const base::Budget& budget) {
   budget.expect(size_of(source) * sizeof(ground::Rule));
   return Embedder(source, switches, is_on, gates, joint, budget).run();
 }

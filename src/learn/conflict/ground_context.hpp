@@ -35,6 +35,7 @@ class GroundContexts {
   void prepare(std::span<const std::size_t> examples);
   /// Precondition: the example has been prepared.
   const GroundContext& of(std::size_t example) const { return *contexts_[context_of(example)]; }
+  bool is_prepared(std::size_t example) const { return contexts_[context_of(example)] != nullptr; }
   std::size_t context_of(std::size_t example) const {
     return static_cast<std::size_t>(task_.examples[example].context);
   }

@@ -20,6 +20,7 @@ class Follower {
         ticker_(budget) {
     result_.atom_count = program.atom_count;
     result_.switches = program.switches;
+    result_.costs = program.costs;
   }
 
   SwitchedProgram run() && {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "learn/conflict/embedding.hpp"
+#include "solve/comparison.hpp"
 
 namespace surmise::learn::conflict {
 namespace {
@@ -24,11 +25,16 @@ JointProgram::JointProgram(const task::Task& task, std::span<const CandidateRule
     switches_.push_back(add_choice());
     if (candidate.rule.cost > 0) program_.costs.push_back({switches_.back(), candidate.rule.cost});
   }
-  for (const task::Example& example : task.examples) {
-    covered_.push_back(example.penalty == task::hard ? truth() : ~add_choice());
-    if (example.penalty != task::hard) program_.costs.push_back({~covered_.back(), example.penalty});
-  }
+  for (const task::Example& example : task.examples) covered_.push_back(add_claim(example.penalty));
+  for (const task::Ordering& ordering : task.orderings) met_.push_back(add_claim(ordering.penalty));
   limit_hypothesis(candidates, task.bias);
+}
+
+/// A literal that must hold, or that may fail for the penalty.
+Literal JointProgram::add_claim(Score penalty) {
+  if (penalty == task::hard) return truth();
+  program_.costs.push_back({add_choice(), penalty});
+  return ~program_.costs.back().literal;
 }
 
 void JointProgram::limit_hypothesis(std::span<const CandidateRule> candidates, const task::Bias& bias) {
@@ -62,28 +68,57 @@ Choice JointProgram::choice_in(const solve::Model& model) const {
   return choice;
 }
 
-void JointProgram::require_answer_set(Literal condition, const SwitchedProgram& program) {
-  const base::Lists<Literal> violations = embed(program, switches_, condition, gates_, program_, budget_);
+/// Returns the costs of the answer set.
+std::vector<ground::Cost> JointProgram::add_answer_set(Literal condition, const SwitchedProgram& program) {
+  Embedding copy = embed(program, switches_, condition, gates_, program_, budget_);
   std::vector<Literal> body;
   base::Ticker ticker(budget_);
-  for (std::size_t index = 0; index < violations.size(); ++index) {
+  for (std::size_t index = 0; index < copy.violations.size(); ++index) {
     ticker.tick();
-    body.assign(violations[index].begin(), violations[index].end());
+    body.assign(copy.violations[index].begin(), copy.violations[index].end());
     body.push_back(condition);
     gates_.forbid_all(body);
   }
+  return std::move(copy.costs);
+}
+
+/// Appends a literal for each constraint of the stratified program, and returns the costs of its one model.
+std::vector<ground::Cost> JointProgram::add_violations(const SwitchedProgram& program,
+                                                       std::vector<Literal>& violations) {
+  Embedding copy = embed(program, switches_, truth(), gates_, program_, budget_);
+  std::vector<Literal> body;
+  base::Ticker ticker(budget_);
+  for (std::size_t index = 0; index < copy.violations.size(); ++index) {
+    ticker.tick();
+    body.assign(copy.violations[index].begin(), copy.violations[index].end());
+    violations.push_back(gates_.all_of(body));
+  }
+  return std::move(copy.costs);
+}
+
+void JointProgram::require_answer_set(Literal condition, const SwitchedProgram& program) {
+  for (const ground::Cost& cost : add_answer_set(condition, program)) program_.costs.push_back(cost);
 }
 
 void JointProgram::require_violation(Literal condition, const SwitchedProgram& program) {
-  const base::Lists<Literal> violations = embed(program, switches_, truth(), gates_, program_, budget_);
   std::vector<Literal> options;
-  std::vector<Literal> body;
-  base::Ticker ticker(budget_);
-  for (std::size_t index = 0; index < violations.size(); ++index) {
-    ticker.tick();
-    body.assign(violations[index].begin(), violations[index].end());
-    options.push_back(gates_.all_of(body));
-  }
+  add_violations(program, options);
+  require_any(condition, std::move(options));
+}
+
+void JointProgram::require_pair(Literal condition, const SwitchedProgram& left, syntax::Relation relation,
+                                const SwitchedProgram& right) {
+  const std::vector<ground::Cost> left_costs = add_answer_set(condition, left);
+  const std::vector<ground::Cost> right_costs = add_answer_set(condition, right);
+  require_any(condition, {solve::add_comparison(program_, truth(), left_costs, relation, right_costs)});
+}
+
+void JointProgram::require_violation_or(Literal condition, const SwitchedProgram& left,
+                                        syntax::Relation relation, const SwitchedProgram& right) {
+  std::vector<Literal> options;
+  const std::vector<ground::Cost> left_costs = add_violations(left, options);
+  const std::vector<ground::Cost> right_costs = add_violations(right, options);
+  options.push_back(solve::add_comparison(program_, truth(), left_costs, relation, right_costs));
   require_any(condition, std::move(options));
 }
 

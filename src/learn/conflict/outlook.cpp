@@ -23,8 +23,9 @@ void note_readings(const ground::Rule& rule, const ground::Program& program, con
 }
 
 /// The influence of each atom that the bracket leaves open, on a positive example.
-std::vector<Influence> readings_of(const task::Example& example, const GroundContext& context,
+std::vector<Influence> readings_of(const task::Example& example, const Outlook& outlook,
                                    const Bracket& bracket) {
+  const GroundContext& context = *outlook.context;
   const ground::Program& program = context.program;
   std::vector<Influence> influences(program.atom_count);
   for (const ground::Rule& rule : program.rules) note_readings(rule, program, bracket, influences);
@@ -34,6 +35,9 @@ std::vector<Influence> readings_of(const task::Example& example, const GroundCon
   for (const std::shared_ptr<const AtomTable>& table : context.tables.bodies) {
     for (const Atom atom : table->open_atoms()) influences[at(atom)] = both_ways;
   }
+  for (const ground::Cost& cost : context.grounding.program().costs) {
+    if (outlook.is_ordered) influences[at(cost.literal.atom())] = both_ways;
+  }
   std::vector<evaluate::Mismatch> mismatches;
   evaluate::find_mismatches(context.grounding, example, mismatches);
   for (const evaluate::Mismatch& mismatch : mismatches) {
@@ -42,11 +46,12 @@ std::vector<Influence> readings_of(const task::Example& example, const GroundCon
   return influences;
 }
 
-std::vector<Influence> influences_of_sources(const task::Example& example, const GroundContext& context,
+std::vector<Influence> influences_of_sources(const task::Example& example, const Outlook& outlook,
                                              const Bracket& bracket) {
+  const GroundContext& context = *outlook.context;
   const ground::Program& program = context.program;
   const std::vector<Influence> readings =
-      example.positive ? readings_of(example, context, bracket) : std::vector<Influence>();
+      example.positive ? readings_of(example, outlook, bracket) : std::vector<Influence>();
   std::vector<bool> is_source(program.atom_count);
   for (const Atom source : context.sources) is_source[at(source)] = true;
   std::vector<Influence> influences(program.atom_count);
@@ -55,13 +60,12 @@ std::vector<Influence> influences_of_sources(const task::Example& example, const
     if (program.body(rule).size() != 1 || !is_source[at(program.body(rule).front().atom())]) continue;
     Influence& influence = influences[at(program.body(rule).front().atom())];
     const Truth truth = bracket.of(rule.head);
-    if (!example.positive) {
-      influence.helps = truth < Truth::holds;
-    } else if (truth == Truth::open) {
+    if (example.positive && truth == Truth::open) {
       influence = readings[at(rule.head)];
-    } else {
+    } else if (example.positive) {
       influence = {truth == Truth::holds, truth == Truth::fails, truth == Truth::fails};
     }
+    influence.helps = influence.helps || (outlook.gains_by_losses && truth < Truth::holds);
   }
   return influences;
 }
@@ -83,14 +87,22 @@ std::optional<std::vector<Literal>> misfits_of(const task::Example& example, con
 Outlook make_outlook(const task::Task& task, std::size_t example, const GroundContext& context,
                      const Control& control, const base::Budget& budget) {
   const task::Example& given = task.examples[example];
-  Outlook outlook{example, &context, given.positive};
+  Outlook outlook{.example = example,
+                  .context = &context,
+                  .positive = given.positive,
+                  .gains_by_losses = !given.positive};
+  for (const task::Ordering& ordering : task.orderings) {
+    if (ordering.left != example && ordering.right != example) continue;
+    outlook.is_ordered = true;
+    outlook.gains_by_losses = outlook.gains_by_losses || !ordering.is_brave;
+  }
   const std::optional<std::vector<Literal>> misfits = misfits_of(given, context);
   if (!misfits) return outlook;
-  outlook.bracket = control.use(Technique::brackets)
-                        ? propagate(context.program, context.sources, *misfits, Constraints::obeyed, budget)
-                        : Bracket();
+  outlook.bracket = control.use(Technique::brackets) ? propagate(context.program, context.sources, *misfits,
+                                                                 Constraints::obeyed, control, budget)
+                                                     : Bracket();
   if (outlook.bracket && !context.sources.empty())
-    outlook.influences = influences_of_sources(given, context, *outlook.bracket);
+    outlook.influences = influences_of_sources(given, outlook, *outlook.bracket);
   return outlook;
 }
 

@@ -7,7 +7,8 @@
 // Any other reading by a rule, by a learned body or by the example counts both ways.
 //
 // A negative example gains only by a rule that some fitting answer set violates. There an atom helps unless
-// it is known to hold.
+// it is known to hold. An example of a cautious ordering can gain in both ways. Where an example is ordered,
+// a weak constraint that reads an atom counts both ways too.
 #pragma once
 
 #include <optional>
@@ -31,10 +32,14 @@ struct Outlook {
   bool positive = true;
   std::optional<Bracket> bracket;     ///< absent if no answer set fits, whatever is learned
   std::vector<Influence> influences;  ///< by atom, for the sources
+  bool is_ordered = false;
+  /// Taking a fitting answer set away may help: the example is negative, or stands in a cautious ordering.
+  bool gains_by_losses = false;
 
   /// The source is `AtomTable::fact` for the head of a constraint.
   Influence influence_of(Atom source) const {
-    return source == AtomTable::fact ? Influence{!positive, positive, positive} : influences[at(source)];
+    return source == AtomTable::fact ? Influence{gains_by_losses, positive, positive}
+                                     : influences[at(source)];
   }
 };
 

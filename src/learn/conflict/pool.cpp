@@ -238,7 +238,12 @@ class Pool::Instantiator {
   std::vector<Literal> body_;
 };
 
-void Pool::add(std::uint32_t candidate, const RuleQuery& query) {
+void Pool::add(std::uint32_t candidate, const space::Rule& rule, const Catalog& catalog) {
+  if (is_joined_whole(task_.bias.heads[rule.head.mode])) {
+    wholes_.emplace_back(candidate, whole_rule_of(task_, catalog, rule));
+    return;
+  }
+  const RuleQuery query = query_of(task_, catalog, rule);
   Group& group = groups_[query.head];
   Member& member = group.members.emplace_back(Member{candidate});
   for (const Subgoals& part : split_body(query)) {
@@ -251,7 +256,29 @@ void Pool::add(std::uint32_t candidate, const RuleQuery& query) {
 }
 
 void Pool::add_stand_in(std::uint32_t candidate, const Subgoal& head) {
-  groups_[head].members.push_back({candidate, {}, true});
+  const task::Mode& mode = task_.bias.heads[head.table];
+  if (mode.kind == task::ModeKind::choice) choice_stand_in_ = candidate;
+  if (!is_joined_whole(mode)) groups_[head].members.push_back({candidate, {}, true});
+}
+
+void Pool::instantiate_wholes(task::ModeKind kind, const AtomTables& tables, const Bracket& bracket,
+                              const Filter& wanted, SwitchedProgram& program) const {
+  WholeJoin join(task_, budget_);
+  for (const auto& [candidate, rule] : wholes_) {
+    if (rule.head->kind == kind && wanted(candidate))
+      join.instantiate(rule, tables, bracket, program.add_switch(candidate), program);
+  }
+}
+
+void Pool::add_preferences(const GroundContext& context, const Bracket& bracket, const Filter& wanted,
+                           SwitchedProgram& program) const {
+  // A cost gets an atom of its own, since `assume` takes the founded atoms away.
+  for (const ground::Cost& cost : context.grounding.program().costs) {
+    const Atom paid = program.add_atom();
+    program.add_rule(RuleKind::normal, paid, {&cost.literal, 1});
+    program.costs.push_back({Literal(paid), cost.weight, cost.priority});
+  }
+  instantiate_wholes(task::ModeKind::weak, context.tables, bracket, wanted, program);
 }
 
 void Pool::instantiate(const AtomTables& tables, const Bracket& bracket, const Outlook* outlook,
@@ -263,6 +290,12 @@ void Pool::instantiate(const AtomTables& tables, const Bracket& bracket, const O
       if (!instantiator) instantiator.emplace(*this, head, group, tables, bracket, outlook, program);
       instantiator->add(member);
     }
+  }
+  instantiate_wholes(task::ModeKind::choice, tables, bracket, wanted, program);
+  if (!choice_stand_in_ || !wanted(*choice_stand_in_)) return;
+  const Literal is_on = program.add_switch(*choice_stand_in_);
+  for (const Atom source : tables.sources) {
+    if (source != AtomTable::fact) program.add_rule(RuleKind::choice, source, {&is_on, 1});
   }
 }
 
@@ -305,6 +338,9 @@ Choice Pool::instantiate_local(const AtomTables& tables, std::span<const std::ui
       program.rules.resize(rules);
       others.push_back(member.candidate);
     }
+  }
+  for (const auto& [candidate, rule] : wholes_) {
+    if (rule.head->kind == task::ModeKind::choice) others.push_back(candidate);
   }
   std::ranges::sort(others);
   return others;

@@ -9,7 +9,7 @@
 #include "learn/compile/dependencies.hpp"
 #include "learn/compile/limits.hpp"
 #include "syntax/predicates.hpp"
-#include "task/pattern.hpp"
+#include "task/modes.hpp"
 
 namespace surmise::learn::conflict {
 namespace {
@@ -111,9 +111,9 @@ std::vector<double> count_values(const task::Bias& bias, const Catalog& catalog,
 
 double count_points(const task::Bias& bias, const std::vector<double>& values) {
   double points = 0;
-  for (const task::Mode& head : bias.heads) {
+  for (const task::Mode* head : task::head_atoms(bias)) {
     double product = 1;
-    for (const task::Slot& slot : head.slots) {
+    for (const task::Slot& slot : head->slots) {
       product *= slot.kind == task::SlotKind::constant
                      ? static_cast<double>(bias.type(slot.type).constants.size())
                      : values[static_cast<std::size_t>(slot.type)];
@@ -155,11 +155,7 @@ bool has_too_many_points(const task::Task& task, const Catalog& catalog, double 
 bool can_be_priced(const task::Task& task, const Control& control, const base::Runtime& runtime) {
   const task::Bias& bias = task.bias;
   if (bias.heads.empty() || task.examples.empty()) return false;
-  const auto is_computed = [&](const task::Mode& mode) {
-    return mode.kind == task::ModeKind::atom && task::has_arithmetic(*task.symbols, mode.pattern);
-  };
-  if (std::ranges::any_of(bias.heads, is_computed) || std::ranges::any_of(bias.bodies, is_computed))
-    return false;
+  if (task::has_computed_atoms(*task.symbols, bias)) return false;
   if (compile::head_predicates(task).empty()) return true;
   const Catalog catalog(task);
   return !compile::computes_values(task) && !may_close_an_awkward_loop(task, catalog, runtime.budget) &&

@@ -10,6 +10,7 @@
 namespace surmise::learn::conflict {
 
 /// All of these must hold:
+///  - No atom of a mode holds arithmetic.
 ///  - The learnable atoms can be listed beforehand: no equation computes a new value for a head.
 ///  - No context has too many of them, as far as its grounding without a hypothesis shows.
 ///  - No learned rule can close a loop through a disjunction, a condition, a double negation, or an aggregate

@@ -7,18 +7,11 @@
 #include <set>
 
 #include "learn/conflict/guesses.hpp"
+#include "learn/conflict/requirement.hpp"
 #include "solve/solver.hpp"
 
 namespace surmise::learn::conflict {
 namespace {
-
-ground::Program under(const Choice& choice, const SwitchedProgram& switched) {
-  ground::Program program = static_cast<const ground::Program&>(switched);
-  for (const Switch& one : switched.switches) {
-    if (std::ranges::binary_search(choice, one.candidate)) program.add_rule(RuleKind::normal, one.atom, {});
-  }
-  return program;
-}
 
 std::optional<std::vector<bool>> find_fitting(solve::Solver& solver, std::vector<Literal> misfits) {
   for (Literal& literal : misfits) literal = ~literal;
@@ -127,21 +120,9 @@ const Partition* Refuter::partition_for(std::size_t example, const Choice& choic
 
 void Refuter::generalise(Counterexample& found, const Pool::Filter& wanted) const {
   if (!found.answer_set) return;
-  const base::Budget& budget = runtime_.budget;
-  const GroundContext& context = candidates_.contexts().of(found.example);
-  SwitchedProgram program = follow(context.program, *found.answer_set, budget);
-  for (const Literal literal : found.misfits) forbid(program, literal);
-  if (!candidates_.pool().empty()) {
-    // Without its constraints a stratified program always has a model, so the bracket holds whatever is
-    // learned.
-    Bracket bracket;
-    if (control_.use(Technique::brackets))
-      bracket = propagate(program, context.sources, {}, Constraints::ignored, budget).value_or(Bracket());
-    candidates_.pool().instantiate(context.tables, bracket, nullptr, wanted, program);
-    // The candidates may close further cycles through `not`.
-    program = follow(assume(std::move(program), bracket, budget), *found.answer_set, budget);
-  }
-  found.conditions.emplace_back(0, std::move(program));
+  found.conditions.emplace_back(
+      0, counterexample_of(candidates_.contexts().of(found.example), *found.answer_set, found.misfits,
+                           candidates_.pool(), wanted, Costs::wrong_atoms, control_, runtime_.budget));
 }
 
 /// The first answer set refutes every part that could cover the example. A later one refutes those that the

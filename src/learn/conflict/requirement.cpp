@@ -3,10 +3,12 @@
 
 #include <algorithm>
 
+#include "learn/conflict/guesses.hpp"
+
 namespace surmise::learn::conflict {
 
 SwitchedProgram requirement_of(const task::Task& task, const Outlook& outlook, const Pool& pool,
-                               const Pool::Filter& wanted, const base::Budget& budget) {
+                               const Pool::Filter& wanted, Costs costs, const base::Budget& budget) {
   SwitchedProgram program;
   if (!outlook.bracket) {
     program.add_rule(RuleKind::constraint, {}, {});
@@ -15,6 +17,7 @@ SwitchedProgram requirement_of(const task::Task& task, const Outlook& outlook, c
   const GroundContext& context = *outlook.context;
   program = context.program;
   pool.instantiate(context.tables, *outlook.bracket, &outlook, wanted, program);
+  if (costs == Costs::preferences) pool.add_preferences(context, *outlook.bracket, wanted, program);
 
   std::vector<evaluate::Mismatch> mismatches;
   evaluate::find_mismatches(context.grounding, task.examples[outlook.example], mismatches);
@@ -24,6 +27,7 @@ SwitchedProgram requirement_of(const task::Task& task, const Outlook& outlook, c
       program.add_rule(RuleKind::constraint, {}, body);
       continue;
     }
+    if (costs != Costs::wrong_atoms) continue;
     const Atom wrong = program.add_atom();
     program.add_rule(RuleKind::normal, wrong, body);
     program.costs.push_back({Literal(wrong), observation.penalty});
@@ -39,6 +43,25 @@ SwitchedProgram requirement_of(const task::Task& task, const Outlook& outlook, c
     });
   }
   return assume(std::move(program), *outlook.bracket, budget);
+}
+
+SwitchedProgram counterexample_of(const GroundContext& context, const std::vector<bool>& answer_set,
+                                  std::span<const Literal> misfits, const Pool& pool,
+                                  const Pool::Filter& wanted, Costs costs, const Control& control,
+                                  const base::Budget& budget) {
+  SwitchedProgram program = follow(context.program, answer_set, budget);
+  for (const Literal literal : misfits) forbid(program, literal);
+  // Without its constraints a stratified program always has a model, so the bracket holds whatever is
+  // learned.
+  Bracket bracket;
+  if (!pool.empty() && control.use(Technique::brackets))
+    bracket =
+        propagate(program, context.sources, {}, Constraints::ignored, control, budget).value_or(Bracket());
+  if (costs == Costs::preferences) pool.add_preferences(context, bracket, wanted, program);
+  if (pool.empty()) return program;
+  pool.instantiate(context.tables, bracket, nullptr, wanted, program);
+  // The candidates may close further cycles through `not`.
+  return follow(assume(std::move(program), bracket, budget), answer_set, budget);
 }
 
 Choice fatal_candidates(const SwitchedProgram& requirement) {

@@ -22,7 +22,7 @@ struct ConflictSearch::State {
   std::optional<bool> is_priced{};
   std::optional<Candidates> candidates{};
   std::optional<Stage> stage{};
-  std::vector<std::size_t> known{};  ///< the examples that earlier stages have needed
+  Known known{};  ///< what earlier stages have needed
   Work earlier_work = 0;
 
   Score best_score() const { return referee.best_score().value_or(infinity); }

@@ -3,16 +3,18 @@
 #include "learn/conflict/stage.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "learn/conflict/requirement.hpp"
+#include "task/final_cost.hpp"
 
 namespace surmise::learn::conflict {
 
-Stage::Stage(const task::Task& task, Candidates& candidates, std::vector<std::size_t>& known,
-             Referee& referee, const Control& control, const base::Runtime& runtime)
+Stage::Stage(const task::Task& task, Candidates& candidates, Known& known, Referee& referee,
+             const Control& control, const base::Runtime& runtime)
     : task_(task),
       candidates_(candidates),
-      known_(known),
+      known_(known.examples),
       referee_(referee),
       control_(control),
       runtime_(runtime),
@@ -25,15 +27,37 @@ Stage::Stage(const task::Task& task, Candidates& candidates, std::vector<std::si
       is_hopeful_(candidates.all().size(), true),
       losses_(candidates.all().size()),
       is_known_(task.examples.size()),
+      orderings_(task, candidates, joint_, known.orderings, hopeful_, control, runtime),
       effort_(control.tuning().first_round_work) {
-  for (const std::size_t example : known) is_known_[example] = true;
+  if (task.bias.final_cost) charge_final_cost();
+  for (const std::size_t example : known_) is_known_[example] = true;
   for (std::size_t example = 0; example < task.examples.size(); ++example) {
     if (is_known_[example] || !task.examples[example].positive || control.use(Technique::lazy_examples))
       continue;
-    known.push_back(example);
+    known_.push_back(example);
     is_known_[example] = true;
   }
-  require(known, hopeful_, joint_);
+  require(known_, hopeful_, joint_);
+}
+
+/// A trait holds if some candidate with it is used.
+void Stage::charge_final_cost() {
+  std::map<syntax::Symbol, std::size_t> numbers;
+  std::vector<syntax::Symbol> traits;
+  for (const CandidateRule& candidate : candidates_.all()) {
+    for (const syntax::Symbol trait : candidate.rule.traits) {
+      if (numbers.try_emplace(trait, traits.size()).second) traits.push_back(trait);
+    }
+  }
+  task::FinalCost::Open open = task_.bias.final_cost->leave_open(traits, runtime_.budget);
+  SwitchedProgram program{std::move(open.program)};
+  for (std::uint32_t index = 0; index < candidates_.all().size(); ++index) {
+    const Literal is_used = program.add_switch(index);
+    for (const syntax::Symbol trait : candidates_.all()[index].rule.traits)
+      program.add_rule(RuleKind::normal, open.traits[numbers[trait]], {&is_used, 1});
+  }
+  joint_.require_answer_set(joint_.truth(), program);
+  size_ += size_of(program);
 }
 
 /// Rules out for good the candidates whose cost and loss reach the best score.
@@ -67,7 +91,7 @@ void Stage::require(std::span<const std::size_t> examples, const Pool::Filter& w
     std::vector<SwitchedProgram> programs(std::min(at_a_time, positives.size() - first));
     runtime_.workers.for_each(programs.size(), [&](std::size_t i) {
       programs[i] = requirement_of(task_, candidates_.outlook_of(positives[first + i]), candidates_.pool(),
-                                   wanted, runtime_.budget);
+                                   wanted, Costs::wrong_atoms, runtime_.budget);
     });
     for (std::size_t i = 0; i < programs.size(); ++i) {
       joint.require_answer_set(joint.is_covered(positives[first + i]), programs[i]);
@@ -148,30 +172,39 @@ bool Stage::learn_from(const solve::Model& model) {
   };
   if (refuter_.refute(negatives_among(known_), model, hopeful_) > 0) return true;
 
-  const std::vector<std::size_t> overlooked = overlooked_by(model);
+  evaluate::Assessment assessment = judge(model);
+  if (referee_.best_score() && referee_.done()) return false;
+  const std::vector<std::size_t> overlooked = overlooked_by(model, std::move(assessment.uncovered));
   const std::vector<std::size_t> negatives = negatives_among(overlooked);
 
   if (refuter_.refute(negatives, model, hopeful_) < negatives.size())
     throw Disagreement("the conflict-driven search and the final check disagree on a negative example");
   make_known(overlooked);
-  return !overlooked.empty();
+  return orderings_.learn_from(std::move(assessment.unmet), model) || !overlooked.empty();
 }
 
-/// Offers the model's hypothesis. Returns some of the unknown examples that it fails: those of the greatest
-/// penalty first, and more at a time as the known ones grow.
-std::vector<std::size_t> Stage::overlooked_by(const solve::Model& model) {
+/// Offers the model's hypothesis.
+evaluate::Assessment Stage::judge(const solve::Model& model) {
+  std::vector<CandidateRule> chosen;
+  for (const std::uint32_t index : joint_.choice_in(model)) chosen.push_back(candidates_.all()[index]);
+  work_ +=
+      (std::ssize(task_.examples) + std::ssize(task_.orderings)) * control_.tuning().work.evaluated_world;
+  return referee_.judge(hypothesis_of(task_, std::move(chosen)));
+}
+
+/// Some of the unknown examples that the model's hypothesis fails: those of the greatest penalty first, the
+/// smallest among those, and more at a time as the known ones grow.
+std::vector<std::size_t> Stage::overlooked_by(const solve::Model& model, std::vector<std::size_t> uncovered) {
   const Tuning& tuning = control_.tuning();
-  Hypothesis hypothesis;
-  for (const std::uint32_t index : joint_.choice_in(model))
-    hypothesis.push_back(candidates_.all()[index].rule);
-  std::vector<std::size_t> overlooked = referee_.judge(hypothesis).uncovered;
-  work_ += std::ssize(task_.examples) * tuning.work.evaluated_world;
-  if (referee_.best_score() && referee_.done()) return {};
+  std::vector<std::size_t> overlooked = std::move(uncovered);
   std::erase_if(overlooked, [&](std::size_t example) {
     return is_known_[example] || !model.holds(joint_.is_covered(example));
   });
-  std::ranges::stable_sort(overlooked, std::greater(), [&](std::size_t example) {
-    return task_.examples[example].penalty == task::hard ? infinity : task_.examples[example].penalty;
+  const GroundContexts& contexts = candidates_.contexts();
+  std::ranges::stable_sort(overlooked, {}, [&](std::size_t example) {
+    const Score penalty = task_.examples[example].penalty;
+    return std::pair(penalty == task::hard ? -infinity : -penalty,
+                     contexts.is_prepared(example) ? contexts.of(example).program.atom_count : UINT32_MAX);
   });
   // The joint program may grow by as much as takes the solver's work since it last did.
   const auto repaid = static_cast<std::size_t>((optimizer_.work() - solved_at_) / tuning.work.ground_item);
@@ -209,7 +242,7 @@ Score Stage::bound_beyond(Work effort) {
 
 Work Stage::work() const {
   return work_ + static_cast<Work>(size_) * control_.tuning().work.ground_item + refuter_.work() +
-         optimizer_.work();
+         orderings_.work() + optimizer_.work();
 }
 
 }  // namespace surmise::learn::conflict

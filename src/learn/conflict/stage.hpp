@@ -11,23 +11,31 @@
 // it needs several rules. So each head gets a stand-in, which costs as much as its cheapest rule that is left
 // out and may derive whatever suits each example. Replacing a hypothesis's dear rules by their stand-ins
 // keeps its positive examples covered at no greater cost. The best score with a stand-in, on those examples
-// alone, therefore bounds every hypothesis that is not made of candidates.
+// alone and without orderings or a final cost, therefore bounds every hypothesis that is not made of
+// candidates.
 #pragma once
 
 #include <optional>
 #include <vector>
 
+#include "learn/conflict/orderings.hpp"
 #include "learn/conflict/referee.hpp"
 #include "learn/conflict/refuter.hpp"
 #include "solve/incremental.hpp"
 
 namespace surmise::learn::conflict {
 
+/// What the solver sees, by index.
+struct Known {
+  std::vector<std::size_t> examples;
+  std::vector<std::size_t> orderings;
+};
+
 class Stage {
  public:
-  /// `known` are the examples that the solver sees, and the stage adds to them. All that it is given must
+  /// The stage adds to what is `known`. All that it is given must
   /// outlive it.
-  Stage(const task::Task& task, Candidates& candidates, std::vector<std::size_t>& known, Referee& referee,
+  Stage(const task::Task& task, Candidates& candidates, Known& known, Referee& referee,
         const Control& control, const base::Runtime& runtime);
 
   /// Asks the solver for a hypothesis, and learns from its failures. Throws Interrupted and Disagreement.
@@ -51,7 +59,9 @@ class Stage {
   void make_known(std::span<const std::size_t> examples);
   solve::Model without_needless_free_rules(solve::Model model);
   bool learn_from(const solve::Model& model);
-  std::vector<std::size_t> overlooked_by(const solve::Model& model);
+  evaluate::Assessment judge(const solve::Model& model);
+  std::vector<std::size_t> overlooked_by(const solve::Model& model, std::vector<std::size_t> uncovered);
+  void charge_final_cost();
 
   const task::Task& task_;
   Candidates& candidates_;
@@ -66,6 +76,7 @@ class Stage {
   std::vector<bool> is_hopeful_;  ///< by candidate
   std::vector<Score> losses_;   ///< by candidate: the penalties of the known examples that it certainly fails
   std::vector<bool> is_known_;  ///< by example
+  OrderingLearner orderings_;
 
   Score bound_ = 0;
   Work effort_;

@@ -42,6 +42,9 @@ inline void forbid(ground::Program& program, Literal literal) {
   program.add_rule(RuleKind::constraint, {}, {&literal, 1});
 }
 
+/// The program for one hypothesis.
+ground::Program under(const Choice& choice, const SwitchedProgram& switched);
+
 /// The number of its atoms, rules and body literals.
 std::size_t size_of(const ground::Program& program);
 

@@ -54,7 +54,7 @@ void SwitchedRules::admit_from_modes(Score below) {
   std::string text;
   const std::optional<Score> rest =
       space::enumerate(task_, limit_, below, runtime_, [&](const space::CostedRule& costed) {
-        found.push_back(candidate_of(task_, costed));
+        found.push_back(candidate_of(task_, costed, runtime_.budget, candidates_.size() + found.size() + 1));
         text.append(found.back().rule.text).push_back('\n');
         return true;
       });

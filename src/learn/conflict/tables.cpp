@@ -144,9 +144,16 @@ AtomTables Catalog::tabulate(const ground::Grounding& grounding, std::span<const
     const Symbol atom = compile::atom_of_source(task_, grounding.symbol(source));
     if (!grounding.is_fact(atom)) learnable.emplace_back(atom, source);
   }
+  if (task_.bias.has_heads(task::ModeKind::choice)) {
+    tables.sources.assign(grounding.program().atom_count, AtomTable::fact);
+    for (const auto& [symbol, source] : learnable) {
+      if (const std::optional<Atom> atom = grounding.open_atom(symbol)) tables.sources[at(*atom)] = source;
+    }
+  }
   for (const task::Mode& mode : task_.bias.heads) {
-    if (mode.kind == task::ModeKind::constraint) {
-      tables.heads.push_back({0, {}, {AtomTable::fact}});
+    if (mode.kind != task::ModeKind::atom) {
+      tables.heads.push_back(
+          {0, {}, std::vector(mode.kind == task::ModeKind::constraint ? 1 : 0, AtomTable::fact)});
       continue;
     }
     ticker.tick(std::ssize(learnable));

@@ -50,8 +50,10 @@ class AtomTable {
 struct AtomTables {
   std::vector<std::shared_ptr<const AtomTable>> bodies;  ///< as `Catalog` numbers them
   /// By head mode: the learnable atoms that can matter, each with its source as its atom. A constraint has
-  /// one row without values.
+  /// one row without values, and a choice or a weak constraint has none.
   std::vector<AtomTable> heads;
+  std::vector<Atom>
+      sources;  ///< by learnable atom, if the bias has choice heads; `AtomTable::fact` for others
 };
 
 /// Numbers the patterns that learned bodies can hold, guards included, and makes their tables.

@@ -37,7 +37,9 @@ ConflictDriven::ConflictDriven(const task::Task& task, Incumbent& incumbent, con
       incumbent_(incumbent),
       control_(control),
       runtime_(runtime),
-      search_(task, incumbent, control, runtime) {}
+      search_(task, incumbent, control, runtime) {
+  if (generate::SmallSearches::suit(task, control)) small_.emplace(task, incumbent, control, runtime);
+}
 
 ConflictDriven::~ConflictDriven() = default;
 
@@ -50,6 +52,8 @@ void ConflictDriven::catch_up(Work allowed) {
     while (!incumbent_.done() && work_ < allowed) {
       search_.step();
       work_ += timer.charge(search_.work() - work_);
+      if (small_ && !incumbent_.done() && work_ > tuning.generating_head_start && search_.prices_rules())
+        timer.charge(small_->take_turn(work_ - std::exchange(shared_work_, work_), incumbent_.lower_bound()));
       if (work_ > tuning.doubt_labels_after)
         relax((work_ - tuning.doubt_labels_after) / tuning.relaxation_part);
     }

@@ -2,14 +2,17 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "learn/conflict/search.hpp"
 #include "learn/driver/incumbent.hpp"
+#include "learn/generate/search.hpp"
 
 namespace surmise::learn::driver {
 
 /// While no hypothesis covers the hard examples, a part of the work goes to the relaxed task, for a good
-/// partial one. The calls throw Interrupted.
+/// partial one. On a small task that takes long, the searches of learn/generate get a part too. The calls
+/// throw Interrupted.
 class ConflictDriven {
  public:
   /// All that it is given must outlive it.
@@ -35,6 +38,8 @@ class ConflictDriven {
   base::Runtime runtime_;
   conflict::ConflictSearch search_;
   std::unique_ptr<RelaxedSearch> relaxation_;
+  std::optional<generate::SmallSearches> small_;  ///< if they suit the task
+  Work shared_work_ = 0;                          ///< the part of `work_` that they have had their turn for
   Work work_ = 0;
 };
 

@@ -6,6 +6,8 @@
 #include <string>
 #include <tuple>
 
+#include "task/final_cost.hpp"
+
 namespace surmise::learn::driver {
 namespace {
 
@@ -14,11 +16,24 @@ std::optional<Score> score_of(const Hypothesis& hypothesis, const evaluate::Asse
   return cost_of(hypothesis) + assessment.penalty;
 }
 
+/// A hypothesis that the final cost forbids counts as one with a hard failure.
+void add_final_cost(const task::FinalCost& final_cost, const Hypothesis& hypothesis,
+                    evaluate::Assessment& assessment, const base::Budget& budget) {
+  std::vector<syntax::Symbol> traits;
+  for (const evaluate::LearnedRule& rule : hypothesis)
+    traits.insert(traits.end(), rule.traits.begin(), rule.traits.end());
+  const std::optional<Score> cost = final_cost.cost(traits, budget);
+  assessment.final_cost = cost.value_or(0);
+  assessment.penalty += assessment.final_cost;
+  assessment.hard_failures += cost ? 0 : 1;
+}
+
 /// Less is better.
 std::tuple<bool, std::size_t, std::size_t, Score> rank(const Hypothesis& hypothesis,
                                                        const evaluate::Assessment& assessment) {
   if (const auto score = score_of(hypothesis, assessment)) return {false, 0, 0, *score};
-  return {true, assessment.uncovered.size(), assessment.wrong_atoms, cost_of(hypothesis)};
+  return {true, std::max(assessment.failures(), assessment.hard_failures), assessment.wrong_atoms,
+          cost_of(hypothesis)};
 }
 
 }  // namespace
@@ -43,6 +58,7 @@ evaluate::Assessment Incumbent::judge(const Hypothesis& hypothesis) {
   const Control::Timer timer(control_, Phase::evaluation);
   evaluate::Assessment assessment =
       evaluator_.assess(evaluate::parse_hypothesis(task_, hypothesis, runtime_.budget));
+  if (task_.bias.final_cost) add_final_cost(*task_.bias.final_cost, hypothesis, assessment, runtime_.budget);
   if (!assessment_ || rank(hypothesis, assessment) < rank(best_, *assessment_)) {
     // Copying may run out of memory, so both copies are made before either replaces the best.
     std::tie(best_, assessment_) = std::pair(hypothesis, assessment);
@@ -52,8 +68,13 @@ evaluate::Assessment Incumbent::judge(const Hypothesis& hypothesis) {
   return assessment;
 }
 
-std::optional<Score> Incumbent::best_score() const {
+std::optional<Score> Incumbent::verified_score() const {
   return assessment_ ? score_of(best_, *assessment_) : std::nullopt;
+}
+
+std::optional<Score> Incumbent::best_score() const {
+  if (!options_.give_up_above) return verified_score();
+  return std::min(verified_score().value_or(infinity), *options_.give_up_above + 1);
 }
 
 void Incumbent::raise_lower_bound(Score bound) {
@@ -68,7 +89,7 @@ void Incumbent::raise_lower_bound(Score bound) {
 }
 
 void Incumbent::check_bound() {
-  const std::optional<Score> score = best_score();
+  const std::optional<Score> score = verified_score();
   if (score && (is_unsatisfiable_ || lower_bound_ > *score)) {
     withdraw("a lower bound exceeds the score of a verified hypothesis", bound_is_of_complete_search_);
   }
@@ -97,13 +118,14 @@ void Incumbent::repeat_progress() const {
 }
 
 bool Incumbent::done() const {
-  const std::optional<Score> score = best_score();
-  return has_given_up_ || (score ? options_.first || lower_bound_ == *score : is_unsatisfiable_);
+  const std::optional<Score> score = verified_score();
+  if (has_given_up_ || lower_bound_ > options_.give_up_above.value_or(infinity)) return true;
+  return score ? options_.first || lower_bound_ == *score : is_unsatisfiable_;
 }
 
 Result Incumbent::result() const {
   Status status = is_unsatisfiable_ ? Status::unsatisfiable : Status::unknown;
-  if (const std::optional<Score> score = best_score())
+  if (const std::optional<Score> score = verified_score())
     status = lower_bound_ == *score ? Status::optimal : Status::feasible;
   return {.status = status,
           .hypothesis = best_,

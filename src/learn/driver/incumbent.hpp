@@ -27,7 +27,9 @@ class Incumbent final : public conflict::Referee {
   /// A hypothesis that covers the hard examples is ranked by its score. Any other is ranked by the most
   /// examples covered, then the fewest wrong atoms, then the least cost.
   evaluate::Assessment judge(const Hypothesis& hypothesis) override;
+  /// With `Options::give_up_above`, it is at most one more than that, as if such a hypothesis were known.
   std::optional<Score> best_score() const override;
+  Score lower_bound() const { return lower_bound_; }
 
   void raise_lower_bound(Score bound) override;
   void prove_unsatisfiable() override { raise_lower_bound(infinity); }
@@ -52,11 +54,13 @@ class Incumbent final : public conflict::Referee {
   void withdraw_bounds(std::string_view fault) { withdraw(fault, in_complete_search_); }
   int faults() const { return faults_; }
 
-  /// Whether the proof is complete, `Options::first` is met, or no search is left that can be trusted.
+  /// Whether the proof is complete, `Options::first` or `Options::give_up_above` is met, or no search is left
+  /// that can be trusted.
   bool done() const override;
   Result result() const;
 
  private:
+  std::optional<Score> verified_score() const;
   void check_bound();
   void withdraw(std::string_view fault, bool of_complete_search);
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include "base/runtime.hpp"
 #include "evaluate/hypothesis.hpp"
@@ -26,6 +27,9 @@ struct Result {
   int faults = 0;                        ///< how often a false claim had to be withdrawn
   Statistics statistics;                 ///< filled in only in the final result
   std::optional<base::Warning> runaway;  ///< of the rule whose grounding met the limit, if it may be endless
+  /// Further hypotheses of the same score, if `Options::optima` asks for them and the score is optimal.
+  std::vector<Hypothesis> other_optima{};
+  bool has_all_optima = false;
 };
 
 struct Progress {
@@ -43,6 +47,11 @@ struct Options {
   bool prove = false;  ///< go on to a proof even where `Task::is_data` would end the search
   std::function<void(const Result&)> on_better;      ///< each better hypothesis, partial ones included
   std::function<void(const Progress&)> on_progress;  ///< after each step, and at each change of phase
+
+  std::size_t optima = 1;                ///< how many optimal hypotheses to list at most; 0 for all
+  std::optional<Score> give_up_above{};  ///< Only hypotheses of at most this score are of interest.
+  /// If set, the result for the same task with fewer hard examples, whose hypothesis and bound are a start.
+  const Result* known = nullptr;
 
   // The rest is for tests.
   Switches switches;

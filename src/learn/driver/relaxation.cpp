@@ -21,6 +21,9 @@ task::Task relaxed(task::Task task, Score step, const Tuning& tuning, ClosedExam
     for (task::Observation& seen : example.observations) seen.penalty = std::max(seen.penalty, atom_penalty);
     example.unlisted_penalty = std::max(example.unlisted_penalty, atom_penalty);
   }
+  for (task::Ordering& ordering : task.orderings) {
+    if (ordering.penalty == task::hard) ordering.penalty = tuning.relaxed_example_penalty * step;
+  }
   return task;
 }
 

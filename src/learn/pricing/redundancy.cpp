@@ -36,7 +36,8 @@ RedundancyTest::RedundancyTest(CoverageTester& tester, const Tracker& tracker,
       scratch_(*problem_.grammar, problem_.values, problem_.control, budget) {
   const task::Bias& bias = problem_.task.bias;
   can_drop_literals_ = bias.cost_model == task::CostModel::literals && !problem_.has_false_symmetry &&
-                       (!bias.filter || bias.filter->is_hereditary());
+                       (!bias.filter || bias.filter->is_hereditary()) && !bias.safe_without_guards &&
+                       bias.excluded.empty();
   is_depth_first_ =
       std::ranges::none_of(bias.bodies, [&](const task::Mode& mode) { return can_come_back(bias, mode); });
 }

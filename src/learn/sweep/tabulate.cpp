@@ -32,7 +32,7 @@ bool has_repeats(std::vector<task::TypeId> types) {
 
 bool has_plain_bias(const task::Bias& bias) {
   return bias.cost_model == task::CostModel::literals && bias.listed.empty() && bias.min_body == 0 &&
-         !bias.filter && !bias.for_prolog &&
+         !bias.is_filtered() && bias.max_length == task::unlimited && !bias.for_prolog &&
          std::ranges::count(bias.heads, task::ModeKind::atom, &task::Mode::kind) != 0;
 }
 

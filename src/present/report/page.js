@@ -10,7 +10,10 @@ const STATUSES = {
 const OPEN_LEVELS = 2;
 
 /** @typedef {{text: string, because: Reason[]}} Reason */
-/** @typedef {{positive: boolean, inclusions: string[], reason?: Reason}} Case */
+/** @typedef {{id: string, passes: boolean, positive: boolean, inclusions: string[], ordering: string | null, reason?: Reason}} Case */
+/** @typedef {{rule: string, cost: number}} Rule */
+/** @typedef {{status: string, score: number | null, hypothesis: Rule[]}} Optimum */
+/** @typedef {{id: string, covered: Optimum, uncovered: Optimum}} Query */
 
 function header({ result }, title) {
   const figure = (value, name) => html("div", { class: "figure" }, html("b", {}, value), html("span", { class: "soft" }, name));
@@ -23,6 +26,7 @@ function header({ result }, title) {
     figure(result.score ?? "none", result.penalty ? `cost ${result.cost} + penalty ${result.penalty}` : "score"),
     result.status === "feasible" && figure(result.lower_bound, "lower bound"),
     figure(`${result.examples.covered} / ${result.examples.total}`, result.format === "table" ? "rows right" : "examples covered"),
+    result.orderings && figure(`${result.orderings.met} / ${result.orderings.total}`, "of them orderings"),
     result.folds.length > 0 && figure(percent(total(result.folds, "covered"), total(result.folds, "examples")), `in ${result.folds.length} folds`),
     result.price !== null && figure(result.price, "price of a literal"),
     result.predictions.length > 0 && figure(`${valid} : ${result.predictions.length - valid}`, "valid : invalid tests"),
@@ -40,7 +44,7 @@ function diagnosis({ result, findings }) {
 }
 
 function ruleText(rule) {
-  const neck = rule.includes(":-") ? rule.indexOf(":-") : rule.length;
+  const neck = rule.search(/:-|:~|$/);
   const body = rule.slice(neck).split(/\b(not)(?= )/).map((part, i) => (i % 2 ? html("span", { class: "rule-not" }, part) : part));
   return html("code", {}, html("span", { class: "rule-head" }, rule.slice(0, neck)), body);
 }
@@ -56,7 +60,24 @@ function rules({ result, needs = [] }) {
     result.hypothesis.length === 0
       ? html("p", { class: "soft" }, "It has no rules.")
       : html("table", {}, html("tr", {}, html("th", {}, "rule"), html("th", {}, "cost"), needed), result.hypothesis.map(row)),
+    result.final_cost > 0 && html("p", { class: "soft" }, `The final bias adds ${result.final_cost} to their costs.`),
+    alternatives(result),
   );
+}
+
+/**
+ * The other optima, and the two sides of each query.
+ * @param {{other_optima: Rule[][], has_all_optima: boolean | null, queries: Query[]}} result
+ * @returns {Array<HTMLElement | HTMLElement[] | false>}
+ */
+function alternatives({ other_optima, has_all_optima, queries }) {
+  const block = (title, hypothesis) => html("div", {}, html("h3", {}, title), hypothesis.map(({ rule }) => html("div", {}, ruleText(rule))));
+  const side = (title, { status, score, hypothesis }) => block(`${title}: ${status}${score === null ? "" : `, score ${score}`}`, hypothesis);
+  return [
+    ...other_optima.map((hypothesis, i) => block(`Optimum ${i + 2}`, hypothesis)),
+    has_all_optima !== null && html("p", { class: "soft" }, has_all_optima ? "Any other optimum only adds rules to one of these." : "There may be other optima."),
+    ...queries.flatMap(({ id, covered, uncovered }) => [side(`${id} covered`, covered), side(`${id} not covered`, uncovered)]),
+  ];
 }
 
 function atomList(title, atoms, kind = "") {
@@ -100,10 +121,22 @@ function why({ reason }) {
 
 function verdictOf(shown, isTest) {
   if (isTest) return shown.passes ? "valid" : "invalid";
+  if (shown.ordering) return shown.passes ? "met" : "not met";
   return shown.passes ? "covered" : "not covered";
 }
 
+/**
+ * @param {Case} shown
+ * @returns {HTMLElement[]}
+ */
+function orderingDetail(shown) {
+  const badge = html("span", { class: `badge ${shown.passes ? "good" : "bad"}` }, verdictOf(shown, false));
+  const side = html("div", { class: "side" }, html("h4", {}, `Ordering ${shown.id}`, badge), html("p", {}, "It asks for ", html("code", {}, shown.ordering), "."));
+  return [side, html("div", { class: "why" }, shown.reason ? [html("h3", {}, "Why"), reasonTree([shown.reason], -1)] : why(shown))];
+}
+
 function detail(shown, isTest, grids, format) {
+  if (shown.ordering) return orderingDetail(shown);
   const grid = grids.draw(shown, isTest);
   const kind = isTest ? "Test" : isNegative(shown, format) ? "Negative example" : "Example";
   // A Popper example is one atom, which its title already shows.
@@ -125,7 +158,7 @@ function detail(shown, isTest, grids, format) {
   return [grid?.board, side, html("div", { class: "why" }, why(shown))].filter(Boolean);
 }
 
-function browser({ result, examples = [], tests = [], map = [], testCount }) {
+function browser({ result, examples = [], tests = [], orderings = [], map = [], testCount }) {
   const grids = new Grids(map, result.hypothesis.map(({ rule }) => rule));
   const view = html("div", { class: "detail" });
   const list = html("nav", {});
@@ -143,8 +176,10 @@ function browser({ result, examples = [], tests = [], map = [], testCount }) {
   const negatives = examples.filter((shown) => isNegative(shown, result.format));
   const positives = examples.filter((shown) => !isNegative(shown, result.format));
   fill(list, {}, [
+    group("orderings", orderings, false),
+    orderings.length > 0 && rest("orderings", orderings, result.orderings.total),
     // The examples of an XHAIL task share one answer set, and are shown together.
-    examples.length > 0 && result.format !== "xhail" && rest("examples", examples, result.examples.total),
+    examples.length > 0 && result.format !== "xhail" && rest("examples", examples, result.examples.total - (result.orderings?.total ?? 0)),
     group(negatives.length > 0 ? "positive examples" : "examples", positives, false),
     group("negative examples", negatives, false),
     group("tests", tests, true),

@@ -24,10 +24,18 @@ bool within_limits(const task::Bias& bias, const std::vector<const SpaceRule*>& 
 struct BruteForce {
   std::optional<task::Score> best_score;
   evaluate::Hypothesis best;
-  bool complete = false;  ///< if so, `best_score` is the least, or there is none
+  bool complete = false;                       ///< if so, `best_score` is the least, or there is none
+  std::vector<evaluate::Hypothesis> optima{};  ///< all of the best score, if they are wanted
 };
 
 /// Gives up after `most_sets` of rules.
-BruteForce learn_by_brute_force(const task::Task& task, const std::vector<SpaceRule>& rules, int most_sets);
+BruteForce learn_by_brute_force(const task::Task& task, const std::vector<SpaceRule>& rules, int most_sets,
+                                bool wants_all = false);
+
+/// Nothing if the task's final cost forbids the hypothesis.
+std::optional<task::Score> final_cost_of(const task::Task& task, const evaluate::Hypothesis& hypothesis);
+
+/// Without the number that a weak constraint of the modes has among its terms.
+evaluate::LearnedRule unnumbered(evaluate::LearnedRule rule);
 
 }  // namespace surmise::test

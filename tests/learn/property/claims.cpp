@@ -44,10 +44,11 @@ void Claims::expect_consistent() const {
 void Claims::expect_within_bias(const std::string& name, const evaluate::Hypothesis& hypothesis) const {
   std::vector<const SpaceRule*> chosen;
   for (const evaluate::LearnedRule& rule : hypothesis) {
-    const auto found = std::ranges::find(rules_, rule, &SpaceRule::rule);
+    const auto is_same = [&](const SpaceRule& other) { return unnumbered(other.rule) == unnumbered(rule); };
+    const auto found = std::ranges::find_if(rules_, is_same);
     ASSERT_TRUE(found != rules_.end()) << name << " leaves the space:" << text_of({rule});
     // Rules that differ only in the types of their variables can have one text.
-    if (std::ranges::count(rules_, rule, &SpaceRule::rule) == 1) chosen.push_back(&*found);
+    if (std::ranges::count_if(rules_, is_same) == 1) chosen.push_back(&*found);
   }
   EXPECT_TRUE(within_limits(task_.bias, chosen)) << name << text_of(hypothesis);
 }

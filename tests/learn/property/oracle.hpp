@@ -15,6 +15,9 @@ namespace surmise::test {
 std::vector<std::set<syntax::Symbol>> answer_sets(const task::Task& task, const syntax::Program& context,
                                                   const std::string& rules, std::size_t most);
 
+/// Looks at every pair of answer sets.
+bool is_met_by_definition(const task::Task& task, const task::Ordering& ordering, const std::string& rules);
+
 /// Returns `no_score` if a hard example fails or the hypothesis costs more than the task allows, and nothing
 /// if a context has too many answer sets to look at.
 std::optional<task::Score> true_score(const task::Task& task, const evaluate::Hypothesis& hypothesis);

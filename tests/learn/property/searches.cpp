@@ -76,6 +76,13 @@ Setting random_setting(Dice& dice) {
   lower(tuning.refutations_before_partition, 0);
   if (dice.percent(20)) lower(tuning.most_bracketed_size, 40);
   if (dice.percent(20)) lower(tuning.most_fatal_points, 2);
+  lower(tuning.generating_head_start, 0);
+  lower(tuning.least_sampled_contexts, 1);
+  if (dice.percent(50)) tuning.leading_factor = 100;
+  if (dice.percent(10)) lower(tuning.most_repair_guesses, 3);
+  lower(tuning.preference_turn, 5);
+  lower(tuning.preference_head_start, 0);
+  if (dice.percent(10)) lower(tuning.most_compared_pairs, 8);
   lower(tuning.head_start, 0);
   lower(tuning.feedback_head_start, 0);
   lower(tuning.cheap_round, 0);
@@ -95,6 +102,7 @@ Result learn_with(const task::Task& task, const Setting& setting) {
   const base::Workers workers(setting.threads);
   base::Warnings warnings;
   const learn::driver::Options options{.first = setting.first,
+                                       .optima = setting.optima,
                                        .switches = setting.switches,
                                        .tuning = setting.tuning,
                                        .survives_faults = true};
@@ -116,7 +124,8 @@ Score bound_of(const Result& result) {
 
 std::string text_of(const evaluate::Hypothesis& hypothesis) {
   std::string text = "\n";
-  for (const auto& [rule, cost] : hypothesis) text += rule + " % cost " + std::to_string(cost) + '\n';
+  for (const evaluate::LearnedRule& rule : hypothesis)
+    text += rule.text + " % cost " + std::to_string(rule.cost) + '\n';
   return text;
 }
 
