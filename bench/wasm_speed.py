@@ -35,7 +35,7 @@ def native_seconds(path: str, target: str) -> float:
         _, status, usage = os.wait4(run.pid, 0)
     if status != 0:
         sys.exit(f"the program does not learn {path}")
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)
 
 
 def main() -> None:

@@ -1,7 +1,7 @@
 // Rows get their classes from the grounder, like every other verdict.
 #include "api/classifier.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // Task::explain and Task::explain_rule: finds what a question names, and has it explained.
 #include "space/explain.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

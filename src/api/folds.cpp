@@ -1,6 +1,6 @@
 #include "api/folds.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <new>

@@ -2,6 +2,7 @@
 #include "api/proposals.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

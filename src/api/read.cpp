@@ -1,5 +1,6 @@
 // Making a Task, from files, from text or from parts.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "api/call.hpp"
 #include "api/variant.hpp"

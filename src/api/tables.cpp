@@ -1,7 +1,7 @@
 // Task::classify, and the price, the legend and the explanations of a table.
 #include "api/tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

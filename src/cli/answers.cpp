@@ -2,6 +2,7 @@
 #include "cli/answers.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace surmise::cli {
 namespace {

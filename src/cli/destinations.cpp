@@ -1,6 +1,6 @@
 #include "cli/destinations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 // drawing.
 #include "cli/live_line.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -2,6 +2,7 @@
 #include "evaluate/prolog_hypothesis.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,7 +1,7 @@
 // Checks the names that the bias and the examples use against those that the task defines.
 #include "explain/checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

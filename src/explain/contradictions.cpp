@@ -1,7 +1,7 @@
 // Finds contradictions by hashing. Only examples with identical contexts are compared.
 #include "explain/contradictions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

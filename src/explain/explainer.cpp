@@ -3,7 +3,7 @@
 // reaches it. A rule that fails is tried with one more literal at a time, until nothing is left.
 #include "explain/explainer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

@@ -2,6 +2,7 @@
 #include "explain/prolog_explainer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

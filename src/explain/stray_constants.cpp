@@ -2,7 +2,7 @@
 // body mode has matches nothing. Numbers can be computed, and are not counted.
 #include "explain/stray_constants.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 // a name or an arity that is nearly right, or a place where nothing should be idle.
 #include "explain/stray_predicates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

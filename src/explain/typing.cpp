@@ -2,7 +2,7 @@
 // the values that other predicates show in its slots. A predicate with several typings is left alone.
 #include "explain/typing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // Chooses which atoms of a situation to explain, and words the verdict.
 #include "explain/verdict.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 // as exclusions the other well-typed atoms, for `valid_move` at the time points of the trace.
 #include "formats/convert.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 // Looks at the start of the line that holds the fault.
 #include "formats/faults.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

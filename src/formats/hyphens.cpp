@@ -1,7 +1,7 @@
 // A subtraction that has a plain name on either side is undefined for every value of the variables.
 #include "formats/hyphens.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Nearly all settings describe the rule space of a competition task. The other formats describe their own.
 #include "formats/idle_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace surmise::formats {
 namespace {

@@ -1,7 +1,7 @@
 // Reads files in pieces, so that an endless one meets the size limit or the budget.
 #include "formats/loader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>

@@ -1,7 +1,7 @@
 // Slices follow dependencies between predicates, over the rules of the background and all contexts.
 #include "formats/slice.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // All of XHAIL's examples hold in one answer set, so they become the observations of a single example.
 #include "formats/xhail.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

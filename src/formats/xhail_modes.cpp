@@ -1,6 +1,7 @@
 #include "formats/xhail_modes.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <optional>

@@ -8,6 +8,7 @@
 // the background defines as the guards and the literal together. A rule is written with the guards and the
 // literal.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <iterator>

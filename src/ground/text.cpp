@@ -1,6 +1,7 @@
 // Writes a grounding as ASP. The atoms that the grounder made up are numbered under one name that the program
 // does not use, and `#show` hides them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

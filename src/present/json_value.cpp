@@ -1,7 +1,7 @@
 // Writes JSON as RFC 8259 defines it, without white space.
 #include "present/json_value.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // Compiles a clause. Slots are numbered in the order in which the code sets them, and the variables of a
 // disjunction or a condition are all set before it. So at each call the slots in use are the first so many,
 // whichever way the clause went, and tabling can copy just those.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <cmath>

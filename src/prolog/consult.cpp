@@ -1,5 +1,5 @@
 // Reads the sentences of a file and of those that it names, and sorts their clauses by predicate.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,5 +1,5 @@
 // The built-in predicates that need the machine's state, the constraints that wait, and exceptions.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

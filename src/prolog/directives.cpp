@@ -1,5 +1,5 @@
 // Carries out the directives that declare something or name a file. None of them runs a goal.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // The parser alternates between expecting an operand and expecting what follows one.
 #include "prolog/parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 #include <tuple>

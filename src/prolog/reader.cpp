@@ -2,7 +2,7 @@
 // leniently.
 #include "prolog/reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "prolog/parser.hpp"
 #include "prolog/plain_facts.hpp"

@@ -9,7 +9,7 @@
 //
 // A consumer fails for the time being, which a negation, a condition or `findall/3` around it would take for
 // the truth. Such a program is refused.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

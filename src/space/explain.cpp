@@ -2,7 +2,7 @@
 // the costs are the very ones that the search applies.
 #include "space/explain.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

@@ -1,7 +1,7 @@
 // Tries each mode on each literal in turn, and backtracks when a variable would get two types.
 #include "space/recognize.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

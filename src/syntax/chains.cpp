@@ -1,7 +1,7 @@
 // Multiplies conjunctions out. The last copy of anything is a move, so a rule without chains copies nothing.
 #include "syntax/chains.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 // The scanner. It looks at each byte once and copies nothing.
 #include "syntax/lexer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,6 @@
 // The statements that start with `#`, and the refusal of those that are not supported.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

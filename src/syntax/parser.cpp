@@ -1,7 +1,7 @@
 // The parser's view of tokens, its error messages, and the entry points of parse.hpp.
 #include "syntax/parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

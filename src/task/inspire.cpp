@@ -1,7 +1,7 @@
 // Turns schemas into modes, and adds a mode for each way to type each invented predicate.
 #include "task/inspire.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 #include <utility>

@@ -1,7 +1,7 @@
 // Makes types and modes.
 #include "task/modes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // The table of options and presets, and the reading of their values.
 #include "task/options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

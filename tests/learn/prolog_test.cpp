@@ -1,6 +1,7 @@
 // Learning under Popper's bias against brute force, on seeded random tasks over lists or facts. Brute force
 // has the plain evaluator judge every set of rules up to the score that the learner has proved.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <optional>

@@ -1,5 +1,5 @@
 // The built-in predicates and the library, judged by SWI-Prolog.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // Consulting: directives, other files, faults with their places, and what a predicate can call.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <array>

@@ -1,6 +1,6 @@
 // What the machine promises its callers: symbols in and out, extensions, limits, and no depth that is too
 // much.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <array>

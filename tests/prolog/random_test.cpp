@@ -1,5 +1,5 @@
 // Random programs, expressions and terms, judged by SWI-Prolog.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <array>

@@ -1,6 +1,6 @@
 // XHAIL's space with overlapping types, against its definition: a variable may fill any slots whose types
 // share a value, and has the guard of each.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

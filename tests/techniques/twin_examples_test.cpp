@@ -1,7 +1,7 @@
 // The proof that no number of variables gives an XHAIL task a solution.
 #include "learn/driver/twin_examples.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "learn/driver/more_variables.hpp"
 #include "support/dice.hpp"

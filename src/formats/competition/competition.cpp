@@ -1,7 +1,7 @@
 // Lowers the sections to a Task. An example is closed: it lists every atom of the observed predicates.
 #include "formats/competition/competition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

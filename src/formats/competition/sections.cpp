@@ -1,7 +1,7 @@
 // Sections are found before anything is parsed, so that a fault in one cannot swallow the next.
 #include "formats/competition/sections.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 // then prune, and the penalties be recognised as fixed weights, whatever else the program holds.
 #include "formats/las/bias_strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -3,7 +3,7 @@
 // constraints.
 #include "formats/las/derived.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>

@@ -1,7 +1,7 @@
 // Parses the directives of .las files, and leaves the statements between them to the ASP parser.
 #include "formats/las/document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 // place.
 #include "formats/las/examples.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 // Each combination of bounds, and each of a weight and a level, is one head mode.
 #include "formats/las/heads.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

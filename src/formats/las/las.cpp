@@ -1,7 +1,7 @@
 // Lowers a parsed .las document to a Task, by the rules of its dialect.
 #include "formats/las/las.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

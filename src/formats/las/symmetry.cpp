@@ -1,7 +1,7 @@
 // Grounds what each such relation depends on, and looks for a fact whose mirror image cannot hold.
 #include "formats/las/symmetry.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // Only what the bias and the examples can reach has to be sound, since users' files hold much else.
 #include "formats/popper/background.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

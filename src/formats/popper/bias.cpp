@@ -3,7 +3,7 @@
 // for each choice of the arguments that are constants, and each such argument has a type of its own.
 #include "formats/popper/bias.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -2,7 +2,7 @@
 // clause becomes part of the filter, with the rules and the facts that it depends on.
 #include "formats/popper/constraints.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // What bias.pl says of candidate rules is taken out before the rest is solved.
 #include "formats/popper/declarations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // Each `pos` or `neg` line becomes an example with one observation, and all share one empty context.
 #include "formats/popper/popper.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 // does. Prolog does none of these.
 #include "formats/popper/portability.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <optional>

@@ -1,7 +1,7 @@
 // Each distinct text of a column is read once. All its numbers must be written in one style.
 #include "formats/table/column.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,7 +1,7 @@
 // Each separator is tried on the first records, and the one that gives a header and rows of its width wins.
 #include "formats/table/csv.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

@@ -1,7 +1,7 @@
 // Writes the rules that open the learnable atoms as text, and parses them.
 #include "learn/compile/abducibles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -5,6 +5,7 @@
 #include "learn/driver/more_variables.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <new>
 #include <tuple>

@@ -3,7 +3,7 @@
 // that the kind has done so far. The kind with the smallest sum goes next.
 #include "learn/topdown/search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

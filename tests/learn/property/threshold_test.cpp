@@ -1,6 +1,7 @@
 // Random tasks with thresholds, as .las files and as tables. The sweep is held to brute force where that
 // ends, to column generation with every constant listed, and to the rule space itself.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include "learn/driver/learn.hpp"
