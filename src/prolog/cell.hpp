@@ -48,7 +48,11 @@ class Cell {
 };
 
 struct SignatureHash {
-  std::size_t operator()(Signature signature) const { return Cell(signature).bits(); }
+  std::size_t operator()(Signature signature) const {
+    // The name is in the upper half, which a size_t of 32 bits would lose.
+    const std::uint64_t bits = Cell(signature).bits();
+    return static_cast<std::size_t>(bits ^ bits >> 32);
+  }
 };
 
 }  // namespace surmise::prolog
