@@ -113,9 +113,31 @@ typedef struct surmise_example {
   int64_t penalty; /* 0 for an example that must be covered */
   int negative;    /* whether no answer set may fit it */
 } surmise_example;
-SURMISE_API surmise_code surmise_task_build(surmise_job* job, const char* background,
-                                            const char* const* head_modes, const char* const* body_modes,
-                                            const surmise_example* examples, size_t count,
+
+/* Compares the costs that weak constraints give to the answer sets that cover two positive examples. */
+typedef struct surmise_ordering {
+  const char* left; /* the id of an example */
+  const char* right;
+  const char* relation; /* "<" if it is empty, or ">", "<=", ">=", "=" or "!="; the cheaper is preferred */
+  const char* id;
+  int64_t penalty; /* 0 for an ordering that must be met */
+  int cautious;    /* whether every pair of answer sets must stand in the relation, and not only some pair */
+} surmise_ordering;
+
+typedef struct surmise_parts {
+  const char* background;        /* it may hold directives too, such as `#maxv(2).` */
+  const char* const* head_modes; /* such as `flies(var(bird))` */
+  const char* const* body_modes;
+  const char* const* choice_modes;    /* as in `#modeha` */
+  const char* const* condition_modes; /* as in `#modec` */
+  const char* const* weak_modes;      /* as in `#modeo` */
+  const surmise_example* examples;
+  size_t example_count;
+  const surmise_ordering* orderings;
+  size_t ordering_count;
+} surmise_parts;
+
+SURMISE_API surmise_code surmise_task_build(surmise_job* job, const surmise_parts* parts,
                                             surmise_task** task);
 SURMISE_API void surmise_task_free(surmise_task* task);
 /* Its "format", "example_count", "test_count" and "files". */
@@ -165,12 +187,19 @@ SURMISE_API surmise_code surmise_predictions(surmise_job* job, const surmise_tas
 /* The class of each row of a table. The output's text is CSV. */
 SURMISE_API surmise_code surmise_classify(surmise_job* job, const surmise_task* task,
                                           const surmise_input* hypothesis, surmise_output* output);
-/* Why an example is covered, a test is valid or an atom holds there, or why not. Each of the three may be
- * null; with none, it explains the first few uncovered examples and invalid tests. */
+
+/* Any member may be null. With none, it asks about the first few uncovered examples and invalid tests. */
+typedef struct surmise_question {
+  const char* example; /* an id, of an ordering too; in a table, a row's number or a cell that it alone has */
+  const char* test;
+  const char* atom;
+  const char* versus; /* a second example, to ask which of the two the weak constraints prefer */
+} surmise_question;
+/* Why an example is covered, a test is valid or an atom holds there, or why not. `question` may be null. */
 SURMISE_API surmise_code surmise_explain(surmise_job* job, const surmise_task* task,
-                                         const surmise_input* hypothesis, const char* example,
-                                         const char* test, const char* atom, surmise_output* output);
-/* Up to `most` of the examples in full, and as many tests. */
+                                         const surmise_input* hypothesis, const surmise_question* question,
+                                         surmise_output* output);
+/* Up to `most` of the examples in full, and as many tests and orderings. */
 SURMISE_API surmise_code surmise_inspect(surmise_job* job, const surmise_task* task,
                                          const surmise_input* hypothesis, size_t most,
                                          surmise_output* output);

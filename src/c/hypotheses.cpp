@@ -39,15 +39,15 @@ surmise_code surmise_classify(surmise_job* job, const surmise_task* task, const 
 }
 
 surmise_code surmise_explain(surmise_job* job, const surmise_task* task, const surmise_input* hypothesis,
-                             const char* example, const char* test, const char* atom,
-                             surmise_output* output) {
+                             const surmise_question* question, surmise_output* output) {
   const auto work = [&] {
-    surmise::Question question;
-    if (example != nullptr) question.example = example;
-    if (test != nullptr) question.test = test;
-    if (atom != nullptr) question.atom = atom;
-    const std::vector<surmise::Reason> reasons =
-        task->task.explain(to_input(*hypothesis), question, job->job);
+    const surmise_question given = question != nullptr ? *question : surmise_question{};
+    surmise::Question asked;
+    if (given.example != nullptr) asked.example = given.example;
+    if (given.test != nullptr) asked.test = given.test;
+    if (given.atom != nullptr) asked.atom = given.atom;
+    if (given.versus != nullptr) asked.versus = given.versus;
+    const std::vector<surmise::Reason> reasons = task->task.explain(to_input(*hypothesis), asked, job->job);
     return Output{present::to_json(reasons), present::to_text(reasons)};
   };
   return answered(job, output, work, task, hypothesis);

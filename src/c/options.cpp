@@ -28,6 +28,10 @@ void for_each_option(Options& all, const Visit& option) {
   option("read", "negation", read.negation, "Let the rules of a Popper task negate background predicates");
   option("read", "constants", read.constants, "Let the rules of a Popper task hold values from the data");
   option("read", "max_body", read.max_body, "The most literals in a rule's body");
+  option("read", "choice_rules", read.choice_rules, "Whether the ILASP dialect learns choice rules");
+  option("read", "max_weak_body", read.max_weak_body, "The most literals in a weak constraint");
+  option("read", "max_rule_length", read.max_rule_length, "The most literals in head and body together");
+  option("read", "force_safety", read.force_safety, "Have a FastLAS body bind each variable of its rule");
   option("read", "target", read.table.target, "The column of a table to predict");
   option("read", "ignore", read.table.ignore, "Columns of a table to leave out");
   option("read", "categorical", read.table.categorical, "Columns that hold names, though they look numeric");
@@ -37,6 +41,7 @@ void for_each_option(Options& all, const Visit& option) {
   option("learn", "first", learn.first, "Stop at the first hypothesis that covers every hard example");
   option("learn", "prove", learn.prove, "On a table, go on until the rules are proved optimal");
   option("learn", "folds", learn.folds, "Cross-validate first, with this many folds");
+  option("learn", "optima", learn.optima, "The most optimal hypotheses to find; 0 for all");
   option("learn", "try_remedies", learn.try_remedies, "Try changes to a task that has no solution");
   option("learn", "statistics", all.statistics, "Say where the time went, and how often each pruning acted");
   SolveOptions& solve = all.solve;

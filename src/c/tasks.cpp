@@ -21,6 +21,40 @@ std::vector<std::string> texts_until_null(const char* const* list) {
   return texts;
 }
 
+Example to_example(const surmise_example& given) {
+  return {.inclusions = texts_until_null(given.inclusions),
+          .exclusions = texts_until_null(given.exclusions),
+          .context = text_or_empty(given.context),
+          .penalty = given.penalty,
+          .positive = given.negative == 0,
+          .id = text_or_empty(given.id)};
+}
+
+Ordering to_ordering(const surmise_ordering& given) {
+  const std::string relation = text_or_empty(given.relation);
+  return {.left = text_or_empty(given.left),
+          .right = text_or_empty(given.right),
+          .relation = relation.empty() ? "<" : relation,
+          .brave = given.cautious == 0,
+          .penalty = given.penalty,
+          .id = text_or_empty(given.id)};
+}
+
+TaskParts to_parts(const surmise_parts& given) {
+  if (given.examples == nullptr && given.example_count > 0) throw NullArgument{};
+  if (given.orderings == nullptr && given.ordering_count > 0) throw NullArgument{};
+  TaskParts parts{.background = text_or_empty(given.background),
+                  .head_modes = texts_until_null(given.head_modes),
+                  .body_modes = texts_until_null(given.body_modes),
+                  .choice_modes = texts_until_null(given.choice_modes),
+                  .condition_modes = texts_until_null(given.condition_modes),
+                  .weak_modes = texts_until_null(given.weak_modes)};
+  for (size_t i = 0; i < given.example_count; ++i) parts.examples.push_back(to_example(given.examples[i]));
+  for (size_t i = 0; i < given.ordering_count; ++i)
+    parts.orderings.push_back(to_ordering(given.orderings[i]));
+  return parts;
+}
+
 }  // namespace
 }  // namespace surmise::c
 
@@ -29,12 +63,10 @@ using surmise::Input;
 using surmise::c::answered;
 using surmise::c::guarded;
 using surmise::c::new_task;
-using surmise::c::NullArgument;
 using surmise::c::Output;
-using surmise::c::text_or_empty;
-using surmise::c::texts_until_null;
 using surmise::c::to_input;
 using surmise::c::to_inputs;
+using surmise::c::to_parts;
 
 surmise_code surmise_task_read_files(surmise_job* job, const char* const* paths, size_t count,
                                      surmise_task** task) {
@@ -67,26 +99,12 @@ surmise_code surmise_task_read(surmise_job* job, const surmise_input* inputs, si
   return guarded(job, work, task);
 }
 
-surmise_code surmise_task_build(surmise_job* job, const char* background, const char* const* head_modes,
-                                const char* const* body_modes, const surmise_example* examples, size_t count,
-                                surmise_task** task) {
+surmise_code surmise_task_build(surmise_job* job, const surmise_parts* parts, surmise_task** task) {
   if (task != nullptr) *task = nullptr;
   const auto work = [&] {
-    if (examples == nullptr && count > 0) throw NullArgument{};
-    surmise::TaskParts parts{text_or_empty(background), texts_until_null(head_modes),
-                             texts_until_null(body_modes)};
-    for (size_t i = 0; i < count; ++i) {
-      const surmise_example& given = examples[i];
-      parts.examples.push_back({.inclusions = texts_until_null(given.inclusions),
-                                .exclusions = texts_until_null(given.exclusions),
-                                .context = text_or_empty(given.context),
-                                .penalty = given.penalty,
-                                .positive = given.negative == 0,
-                                .id = text_or_empty(given.id)});
-    }
-    *task = new surmise_task{surmise::Task::build(parts, job->options.read, job->job), {"<task>"}};
+    *task = new surmise_task{surmise::Task::build(to_parts(*parts), job->options.read, job->job), {"<task>"}};
   };
-  return guarded(job, work, task);
+  return guarded(job, work, parts, task);
 }
 
 void surmise_task_free(surmise_task* task) {

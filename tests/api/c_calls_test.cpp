@@ -60,7 +60,8 @@ TEST_F(CCalls, EachGivesWhatTheCppCallGives) {
   EXPECT_EQ(output.json, to_json(same.evaluate(rules), same.predict(rules), same.format()));
   ASSERT_EQ(surmise_predictions(job, task, &half, &output), SURMISE_OK);
   EXPECT_STREQ(output.text, "INVALID(into_gap)\nINVALID(no_gap)\nINVALID(leap)\n");
-  ASSERT_EQ(surmise_explain(job, task, &half, nullptr, "leap", nullptr, &output), SURMISE_OK);
+  const surmise_question question{.test = "leap"};
+  ASSERT_EQ(surmise_explain(job, task, &half, &question, &output), SURMISE_OK);
   EXPECT_EQ(output.json, to_json(same.explain(rules, {.test = "leap"})));
   ASSERT_EQ(surmise_explain_rule(job, task, rule.c_str(), &output), SURMISE_OK);
   EXPECT_EQ(output.json, to_json(same.explain_rule(rule)));
@@ -97,8 +98,12 @@ TEST_F(CCalls, BuildsATaskFromLists) {
                                       {emperor, nullptr, "penguin(emperor).", "wet", 0, 1},
                                       {nullptr, robin, nullptr, "wrong", 7, 0}};
   ASSERT_EQ(surmise_job_set_for(job, "read", "format", "ilasp"), SURMISE_OK);
-  ASSERT_EQ(surmise_task_build(job, "bird(robin; emperor). flies(robin).", heads, bodies, examples, 3, &task),
-            SURMISE_OK);
+  const surmise_parts parts{.background = "bird(robin; emperor). flies(robin).",
+                            .head_modes = heads,
+                            .body_modes = bodies,
+                            .examples = examples,
+                            .example_count = 3};
+  ASSERT_EQ(surmise_task_build(job, &parts, &task), SURMISE_OK);
   ASSERT_EQ(surmise_learn(job, task, nullptr, nullptr, &result), SURMISE_OK);
   ASSERT_EQ(surmise_result_describe(job, result, &output), SURMISE_OK);
   EXPECT_TRUE(json_has(R"("score":7)") && json_has(R"("covered":2,"uncovered":["wrong"])")) << output.json;

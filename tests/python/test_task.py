@@ -134,6 +134,23 @@ class InPythonsManner(InFolder):
         self.assertIn("not penguin(A)", str(result.hypothesis[0]))
         self.assertEqual((result.penalty, result.examples.uncovered), (9, ["slip"]))
 
+    def test_weak_constraints_from_orderings(self):
+        task = Task.build(
+            "#weight(1). #weight(-1).",
+            examples=[Example(context="sun.", id="attic"), Example(id="cellar")],
+            weak_modes=["1, sun, (positive)"],
+            orderings=[
+                surmise.Ordering("cellar", "attic", ">", brave=False),
+                surmise.Ordering("cellar", "attic", penalty=9, id="whim"),
+            ],
+        )
+        result = task.learn(optima=0)
+        self.assertRegex(result.program, r"^:~ sun\. ?\[-1@")
+        self.assertEqual((result.orderings.met, result.examples.uncovered, result.penalty), (1, ["whim"], 9))
+        self.assertEqual(typed_fields(result), result.to_dict())
+        self.assertIn("cellar", str(task.explain(result, example="attic", versus="cellar")))
+        self.assertEqual([case.passes for case in task.inspect(result).orderings], [False, True])
+
     def test_an_error_has_its_place_and_survives_pickling(self):
         path = self.write("b\u00e4d.las", "#modeh(p).\nq :- ).\n")
         with self.assertRaises(InputError) as caught:

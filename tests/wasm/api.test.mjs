@@ -25,6 +25,22 @@ test("a task is built from strings and lists", () => {
   assert.deepEqual([result.penalty, result.examples.uncovered], [9, ["slip"]]);
 });
 
+test("weak constraints are learned from orderings", () => {
+  const task = surmise.build({
+    background: "#weight(1). #weight(-1).",
+    weak_modes: ["1, sun, (positive)"],
+    examples: [{ context: "sun.", id: "attic" }, { id: "cellar" }],
+    orderings: [
+      { left: "cellar", right: "attic", relation: ">", brave: false },
+      { left: "cellar", right: "attic", penalty: 9, id: "whim" },
+    ],
+  });
+  const result = task.learn();
+  assert.match(result.program, /^:~ sun\. ?\[-1@/);
+  assert.deepEqual([result.orderings?.met, result.examples.uncovered, result.penalty], [1, ["whim"], 9]);
+  assert.match(task.explain(result, { example: "attic", versus: "cellar" }).text, /cellar/);
+});
+
 test("every call on a hypothesis", () => {
   const task = surmise.read("data/gaps.task");
   const result = task.learn({ report: true });

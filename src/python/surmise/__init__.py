@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ._library import library as _library
 from .errors import Error, InputError, LimitError, TaskWarning
 from .explanations import Case, CaseDetail, CostTerm, Explanation, Inspection, Reason, RuleExplanation
-from .inputs import Example, Text
+from .inputs import Example, Ordering, Text
 from .programs import AnswerSet, SolveResult, ground, solve
 from .results import (
     Classification,
@@ -23,11 +23,14 @@ from .results import (
     Evaluation,
     Fold,
     KnownOptions,
+    MetOrderings,
     Miss,
+    Optimum,
     Option,
     Phase,
     Prediction,
     Progress,
+    Query,
     Remedy,
     Result,
     Rule,
@@ -42,9 +45,9 @@ __version__: str = _library.surmise_version().decode()
 __all__ = [
     "AnswerSet", "Case", "CaseDetail", "Classification", "ClassifiedRow", "CostTerm", "Coverage", "Diagnosis",
     "Diagnostic", "Error", "Evaluation", "Example", "Explanation", "Fold", "InputError", "Inspection",
-    "KnownOptions", "LimitError", "Miss", "Option", "Phase", "Prediction", "Progress", "Reason", "Remedy",
-    "Result", "Rule", "RuleExplanation", "Setting", "SolveResult", "Statistics", "Task", "TaskWarning",
-    "Text", "ground", "options", "solve",
+    "KnownOptions", "LimitError", "MetOrderings", "Miss", "Optimum", "Option", "Ordering", "Phase",
+    "Prediction", "Progress", "Query", "Reason", "Remedy", "Result", "Rule", "RuleExplanation", "Setting",
+    "SolveResult", "Statistics", "Task", "TaskWarning", "Text", "ground", "options", "solve",
 ]
 
 if TYPE_CHECKING:

@@ -27,6 +27,25 @@ class CExample(ctypes.Structure):
     ]
 
 
+class COrdering(ctypes.Structure):
+    _fields_ = [
+        ("left", c_char_p), ("right", c_char_p), ("relation", c_char_p), ("id", c_char_p),
+        ("penalty", c_int64), ("cautious", c_int),
+    ]
+
+
+class CParts(ctypes.Structure):
+    _fields_ = [
+        ("background", c_char_p), ("head_modes", Texts), ("body_modes", Texts), ("choice_modes", Texts),
+        ("condition_modes", Texts), ("weak_modes", Texts), ("examples", POINTER(CExample)),
+        ("example_count", c_size_t), ("orderings", POINTER(COrdering)), ("ordering_count", c_size_t),
+    ]
+
+
+class CQuestion(ctypes.Structure):
+    _fields_ = [("example", c_char_p), ("test", c_char_p), ("atom", c_char_p), ("versus", c_char_p)]
+
+
 TextCallback = ctypes.CFUNCTYPE(c_int, c_char_p, c_void_p)
 ResultCallback = ctypes.CFUNCTYPE(c_int, c_void_p, c_void_p)
 RuleCallback = ctypes.CFUNCTYPE(c_int, c_char_p, c_int64, c_void_p)
@@ -48,7 +67,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "job_limit": (c_int, _job),
     "options": (c_int, _job, _out),
     "task_read": (c_int, _job, _in, c_size_t, _in, c_size_t, _in, _new),
-    "task_build": (c_int, _job, c_char_p, Texts, Texts, POINTER(CExample), c_size_t, _new),
+    "task_build": (c_int, _job, POINTER(CParts), _new),
     "task_free": (None, _task),
     "task_describe": (c_int, _job, _task, _out),
     "to_ilasp": (c_int, _job, _task, _out),
@@ -60,7 +79,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "evaluate": (c_int, _job, _task, _in, _out),
     "predictions": (c_int, _job, _task, _in, _out),
     "classify": (c_int, _job, _task, _in, _out),
-    "explain": (c_int, _job, _task, _in, c_char_p, c_char_p, c_char_p, _out),
+    "explain": (c_int, _job, _task, _in, POINTER(CQuestion), _out),
     "inspect": (c_int, _job, _task, _in, c_size_t, _out),
     "details": (c_int, _job, _task, _in, c_size_t, TextCallback, _data),
     "rules": (c_int, _job, _task, c_int64, RuleCallback, _data),

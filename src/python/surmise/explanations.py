@@ -56,6 +56,8 @@ class Case:
     exclusions: list[str]
     missing: list[str]
     extra: list[str]
+    ordering: str | None
+    """If it is an ordering, what it asks for."""
 
 
 @dataclass(frozen=True)
@@ -65,13 +67,15 @@ class Inspection:
     examples: list[Case]
     tests: list[Case]
     map: list[str]
+    orderings: list[Case]
 
 
 @dataclass(frozen=True)
 class CaseDetail:
-    """Why the case at `index` of an Inspection's examples or tests passes, or does not."""
+    """Why the case at `index` of an Inspection's examples, tests or orderings passes, or does not."""
 
     is_test: bool
     index: int
     reason: Reason
     derived: list[str]
+    is_ordering: bool

@@ -5,9 +5,9 @@ import operator
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from typing import Any, Literal
 
-from ._library import CExample, CInput
+from ._library import CExample, CInput, COrdering
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,23 @@ class Example:
     _: KW_ONLY
     penalty: int = 0
     positive: bool = True
+    id: str | int = ""
+
+
+@dataclass(frozen=True)
+class Ordering:
+    """Compares the costs that weak constraints give to the answer sets that cover two positive examples.
+
+    `left` and `right` are their ids, and the cheaper is preferred. If it is `brave`, some pair of answer sets
+    must stand in the relation, and otherwise every pair. With a `penalty`, it may stay unmet at that price.
+    """
+
+    left: str | int
+    right: str | int
+    relation: Literal["<", ">", "<=", ">=", "=", "!="] = "<"
+    _: KW_ONLY
+    brave: bool = True
+    penalty: int = 0
     id: str | int = ""
 
 
@@ -95,3 +112,14 @@ def _c_example(example: Example) -> CExample:
         c_texts(example.inclusions), c_texts(example.exclusions), c_text(example.context),
         c_text(str(example.id)), whole_number("penalty", example.penalty), not example.positive,
     )
+
+
+def c_orderings(orderings: Sequence[Ordering]) -> Any:
+    return (COrdering * len(orderings))(*map(_c_ordering, orderings))
+
+
+def _c_ordering(ordering: Ordering) -> COrdering:
+    if not isinstance(ordering, Ordering):
+        raise TypeError(f"expected a surmise.Ordering, not {ordering!r}")
+    texts = [c_text(str(part)) for part in (ordering.left, ordering.right, ordering.relation, ordering.id)]
+    return COrdering(*texts, whole_number("penalty", ordering.penalty), not ordering.brave)

@@ -81,6 +81,8 @@ class Miss:
     extra: list[str]
     missing_count: int
     extra_count: int
+    ordering: str | None
+    """If it is an ordering, what it asks for."""
 
 
 @dataclass(frozen=True)
@@ -144,6 +146,32 @@ class Fold:
 
 
 @dataclass(frozen=True)
+class MetOrderings:
+    """How many orderings there are, and how many are met. They count as examples too."""
+
+    total: int
+    met: int
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The best hypothesis under one further condition. `score` is None if none is known to meet it."""
+
+    status: Status
+    hypothesis: list[Rule]
+    score: int | None
+
+
+@dataclass(frozen=True)
+class Query:
+    """The answer to a `#predict`. The side with the lower score is the prediction."""
+
+    id: str
+    covered: Optimum
+    uncovered: Optimum
+
+
+@dataclass(frozen=True)
 class Result(Printed):
     """What a search found. `str` gives it as `surmise learn` prints it.
 
@@ -173,6 +201,11 @@ class Result(Printed):
     folds: list[Fold]
     directives: str
     calls_past_limit: int
+    orderings: MetOrderings | None
+    final_cost: int
+    queries: list[Query]
+    other_optima: list[list[Rule]]
+    has_all_optima: bool | None
     _program: str = field(default="", repr=False, compare=False)
     _handle: Handle | None = field(default=None, repr=False, compare=False)
 
@@ -234,6 +267,7 @@ class Evaluation(Printed):
     recall: float | None
     f1: float | None
     format: Format
+    orderings: MetOrderings | None
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,11 @@ from collections.abc import Iterable, Sequence
 from typing import Any, Callable, Literal, NoReturn
 
 from ._job import Job, ask_at_once, text_of
-from ._library import Handle, ResultCallback, RuleCallback, TextCallback, library
+from ._library import CParts, CQuestion, Handle, ResultCallback, RuleCallback, TextCallback, library
 from ._records import decode, decode_output
 from .explanations import CaseDetail, Explanation, Inspection, RuleExplanation
-from .inputs import Example, Source, Text, c_examples, c_inputs, c_text, c_texts, listed, whole_number
+from .inputs import Example, Ordering, Source, Text, listed, whole_number
+from .inputs import c_examples, c_inputs, c_orderings, c_text, c_texts
 from .results import Classification, Evaluation, Format, KnownOptions, Prediction, Progress, Result, Rule
 
 Hypothesis = Result | Source | Sequence[Rule | str]
@@ -111,15 +112,22 @@ class Task:
         head_modes: str | Iterable[str] = (),
         body_modes: str | Iterable[str] = (),
         examples: Iterable[Example] = (),
+        *,
+        choice_modes: str | Iterable[str] = (),
+        condition_modes: str | Iterable[str] = (),
+        weak_modes: str | Iterable[str] = (),
+        orderings: Iterable[Ordering] = (),
         **options: Any,
     ) -> Task:
         """Makes a task of parts that mean what they do in a `.las` file. A mode is like `flies(var(bird))`.
 
-        The background is a program or its lines, and may hold directives. The keywords are those of `read`.
+        The background is a program or its lines, and may hold directives. Choice, condition and weak modes
+        are as in `#modeha`, `#modec` and `#modeo`. The other keywords are those of `read`.
         """
-        cases, program = c_examples(listed(examples)), c_text("\n".join(listed(background)))
-        parts = (program, c_texts(head_modes), c_texts(body_modes), cases, len(cases))
-        return cls._make(Job("read", **options), "task_build", *parts)
+        modes = map(c_texts, (head_modes, body_modes, choice_modes, condition_modes, weak_modes))
+        cases, pairs = c_examples(listed(examples)), c_orderings(listed(orderings))
+        parts = CParts(c_text("\n".join(listed(background))), *modes, cases, len(cases), pairs, len(pairs))
+        return cls._make(Job("read", **options), "task_build", parts)
 
     def learn(
         self,
@@ -128,6 +136,7 @@ class Task:
         first: bool = False,
         prove: bool = False,
         folds: int = 0,
+        optima: int = 1,
         try_remedies: bool = True,
         statistics: bool = False,
         on_better: Callable[[Result], object] | None = None,
@@ -138,7 +147,8 @@ class Task:
 
         With `first`, it stops at the first that covers every hard example. With `prove`, the search on a
         table goes on to a proof. `folds` cross-validates first. With `try_remedies`, a task without a
-        solution takes up to 10 s more, and its diagnosis lists the changes that help.
+        solution takes up to 10 s more, and its diagnosis lists the changes that help. `optima` is the
+        most optimal hypotheses to find, or 0 for all; those beyond the first are in `other_optima`.
 
         Ctrl-C ends the search, and the KeyboardInterrupt has the best result so far as its `result`.
         """
@@ -148,6 +158,7 @@ class Task:
             first=first,
             prove=prove,
             folds=folds,
+            optima=optima,
             try_remedies=try_remedies,
             statistics=statistics,
             **options,
@@ -194,19 +205,22 @@ class Task:
         example: str | int | None = None,
         test: str | int | None = None,
         atom: str | None = None,
+        versus: str | int | None = None,
         **job: Any,
     ) -> Explanation:
         """Why an example is covered, a test is valid or an atom holds there, or why not.
 
         In a table, `example` is a row's number or a cell that it alone has. With no question, it explains the
-        first few uncovered examples and invalid tests.
+        first few uncovered examples and invalid tests. With `versus`, a second example, it says which of the
+        two the weak constraints prefer.
         """
-        question = [None if part is None else c_text(str(part)) for part in (example, test, atom)]
-        output = Job("explain", **job).ask("explain", self._handle, _c_hypothesis(hypothesis), *question)
+        parts = (example, test, atom, versus)
+        question = CQuestion(*(None if part is None else c_text(str(part)) for part in parts))
+        output = Job("explain", **job).ask("explain", self._handle, _c_hypothesis(hypothesis), question)
         return decode_output(Explanation, output)
 
     def inspect(self, hypothesis: Hypothesis, most: int = 100, **job: Any) -> Inspection:
-        """Up to `most` of the examples in full, and as many tests."""
+        """Up to `most` of the examples in full, and as many tests and orderings."""
         arguments = self._handle, _c_hypothesis(hypothesis), whole_number("most", most)
         return decode(Inspection, json.loads(Job("inspect", **job).ask("inspect", *arguments)[0]))
 

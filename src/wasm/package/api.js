@@ -1,29 +1,11 @@
 // What `load` returns: the calls that make a task or run a program.
 import { inMemory } from "./files.js";
-import { Job, wholeNumber } from "./job.js";
+import { Job } from "./job.js";
+import { placeParts } from "./parts.js";
 import { Task } from "./task.js";
 import { asFiles, asTexts, make } from "./values.js";
 
 /** @typedef {import("./index").JobOptions} JobOptions */
-
-/**
- * As the eight words of a `surmise_example`.
- * @param {Job} job
- * @param {import("./index").Example} example
- */
-function exampleWords(job, { inclusions, exclusions, context, id, penalty = 0, positive = true, ...rest }) {
-  for (const name of Object.keys(rest)) throw new TypeError(`an example has no field '${name}'`);
-  const halves = [wholeNumber("penalty", penalty) % 2 ** 32, Math.floor(penalty / 2 ** 32)];
-  return [
-    job.texts(inclusions),
-    job.texts(exclusions),
-    job.text(context),
-    job.text(id),
-    ...halves,
-    positive ? 0 : 1,
-    0,
-  ];
-}
 
 /**
  * @param {import("./instance").Instance} instance
@@ -65,24 +47,12 @@ export function surmiseOn(instance) {
       });
     },
 
-    build({ background, head_modes, body_modes, examples = [], ...rest }, options = {}) {
-      for (const name of Object.keys(rest)) throw new TypeError(`a task has no part '${name}'`);
-      return run("read", options, (job) => {
-        const cases = job.words(examples.flatMap((example) => exampleWords(job, example)));
-        return new Task(
-          job,
-          make(
-            job,
-            "task",
-            "task_build",
-            job.text(background),
-            job.texts(head_modes),
-            job.texts(body_modes),
-            cases,
-            examples.length,
-          ),
-        );
-      });
+    build(parts, options = {}) {
+      return run(
+        "read",
+        options,
+        (job) => new Task(job, make(job, "task", "task_build", placeParts(job, parts))),
+      );
     },
 
     solve(program, { on_answer, ...options } = {}) {

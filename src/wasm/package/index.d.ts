@@ -40,7 +40,11 @@ export interface ReadOptions extends JobOptions {
   constraints?: boolean;
   negation?: boolean;
   constants?: boolean;
+  choice_rules?: boolean;
+  force_safety?: boolean;
   max_body?: number;
+  max_weak_body?: number;
+  max_rule_length?: number;
   target?: string;
   ignore?: string | string[];
   categorical?: string | string[];
@@ -54,6 +58,8 @@ export interface LearnOptions extends JobOptions {
   first?: boolean;
   prove?: boolean;
   folds?: number;
+  /** The most optimal hypotheses to find, for `Result.other_optima`; 0 for all. */
+  optima?: number;
   /** True by default: a task without a solution takes up to 10 s more, to find changes that help. */
   try_remedies?: boolean;
   statistics?: boolean;
@@ -90,12 +96,30 @@ export interface Example {
   positive?: boolean;
 }
 
+/** Compares the costs that weak constraints give to the answer sets that cover two positive examples. */
+export interface Ordering {
+  /** The id of an example. */
+  left: string;
+  right: string;
+  /** "<" by default; the cheaper is preferred. */
+  relation?: "<" | ">" | "<=" | ">=" | "=" | "!=";
+  /** By default some pair of answer sets must stand in the relation; if false, every pair must. */
+  brave?: boolean;
+  penalty?: number;
+  id?: string;
+}
+
 /** The parts mean what they do in a `.las` file. */
 export interface TaskParts {
   background?: string;
   head_modes?: string[];
   body_modes?: string[];
+  /** These three are as in `#modeha`, `#modec` and `#modeo`. */
+  choice_modes?: string[];
+  condition_modes?: string[];
+  weak_modes?: string[];
   examples?: Example[];
+  orderings?: Ordering[];
 }
 
 export interface Task {
@@ -114,9 +138,14 @@ export interface Task {
   /** Why an example is covered, a test is valid or an atom holds there, or why not. */
   explain(
     hypothesis: Hypothesis,
-    options?: JobOptions & { example?: string | number; test?: string | number; atom?: string },
+    options?: JobOptions & {
+      example?: string | number;
+      test?: string | number;
+      atom?: string;
+      versus?: string | number;
+    },
   ): Returned.Explanation;
-  /** Up to `most` of the examples in full, and as many tests. */
+  /** Up to `most` of the examples in full, and as many tests and orderings. */
   inspect(hypothesis: Hypothesis, most: number, options?: JobOptions): Returned.Inspection;
   /** The reasons for each case that `inspect` gives. */
   details(hypothesis: Hypothesis, most: number, options?: JobOptions): Returned.CaseDetail[];

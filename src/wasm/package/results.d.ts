@@ -48,6 +48,8 @@ export interface Miss {
   extra: string[];
   missing_count: number;
   extra_count: number;
+  /** If it is an ordering, what it asks for. */
+  ordering: string | null;
 }
 
 /** A change that was tried on a task without a solution, and what came of it. */
@@ -92,6 +94,20 @@ export interface Fold {
   hypothesis: Rule[];
 }
 
+/** The best hypothesis under one further condition. `score` is null if none is known to meet it. */
+export interface Optimum {
+  status: Status;
+  hypothesis: Rule[];
+  score: number | null;
+}
+
+/** The answer to a `#predict`. The side with the lower score is the prediction. */
+export interface Query {
+  id: string;
+  covered: Optimum;
+  uncovered: Optimum;
+}
+
 export interface Result {
   status: Status;
   hypothesis: Rule[];
@@ -112,6 +128,11 @@ export interface Result {
   folds: Fold[];
   directives: string;
   calls_past_limit: number;
+  orderings: { total: number; met: number } | null;
+  final_cost: number;
+  queries: Query[];
+  other_optima: Rule[][];
+  has_all_optima: boolean | null;
   /** The rules as one program. */
   readonly program: string;
   /** As `surmise learn` prints it. */
@@ -133,6 +154,7 @@ export interface Evaluation {
   recall: number | null;
   f1: number | null;
   format: Format;
+  orderings: { total: number; met: number } | null;
   readonly text: string;
 }
 
@@ -180,12 +202,14 @@ export interface Case {
   exclusions: string[];
   missing: string[];
   extra: string[];
+  ordering: string | null;
 }
 
 export interface Inspection {
   examples: Case[];
   tests: Case[];
   map: string[];
+  orderings: Case[];
 }
 
 export interface CaseDetail {
@@ -193,6 +217,7 @@ export interface CaseDetail {
   index: number;
   reason: Reason;
   derived: string[];
+  is_ordering: boolean;
 }
 
 export interface AnswerSet {

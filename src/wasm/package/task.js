@@ -116,10 +116,14 @@ export class Task {
 
   /** @type {import("./index").Task["explain"]} */
   explain(hypothesis, asked = {}) {
-    const { example, test, atom, ...options } = asked;
-    const question = [example, test, atom].map((part) => (typeof part === "number" ? String(part) : part));
+    const { example, test, atom, versus, ...options } = asked;
+    const question = [example, test, atom, versus].map((part) =>
+      typeof part === "number" ? String(part) : part,
+    );
     return withText(
-      this.#apply("explain", hypothesis, options, (job) => question.map((part) => job.text(part))),
+      this.#apply("explain", hypothesis, options, (job) => [
+        job.words(question.map((part) => job.text(part))),
+      ]),
     );
   }
 

@@ -1,5 +1,11 @@
 // Reads options as the command line spells them, since that is how the hints of a diagnosis name them.
 
+// The command line has ILASP's names for these two.
+const ALIASES = new Map([
+  ["--no-aggregates", "--no-choice-rules"],
+  ["--max-wc-length", "--max-weak-body"],
+]);
+
 /**
  * @param {string} line
  * @param {import("./package/index").KnownOptions} known
@@ -14,7 +20,8 @@ export function parseFlags(line, known) {
   const add = (/** @type {string} */ call, /** @type {string} */ name, /** @type {string} */ value) =>
     (given[call === "learn" ? "learn" : "read"][name] ??= []).push(value);
   while (words.length > 0) {
-    const [flag, attached] = (words.shift() ?? "").split(/=(.*)/);
+    const [written, attached] = (words.shift() ?? "").split(/=(.*)/);
+    const flag = ALIASES.get(written) ?? written;
     const value = () => {
       const text = attached ?? words.shift();
       if (text === undefined) throw new Error(`${flag} needs a value`);
