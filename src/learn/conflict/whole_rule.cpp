@@ -86,7 +86,7 @@ void WholeJoin::for_each_atom(const Visit& visit) const {
     const auto last = std::find_if(first, options_.end(), [&](const Option& option) {
       return option.atom != first->atom || option.symbol != first->symbol;
     });
-    visit(std::span(first, last));
+    visit(std::span(&*first, last - first));
     first = last;
   }
 }

@@ -18,7 +18,8 @@ std::vector<Differences> PreferenceDescent::sums_of(const Placements& rules) con
   for (const Level& level : comparisons_.levels()) sums.push_back(level.given);
   for (const Placement& rule : rules) {
     Differences& sum = sums[rule.level];
-    std::ranges::transform(sum, comparisons_.columns()[rule.column].differences, sum.begin(), std::plus());
+    const Differences& added = comparisons_.columns()[rule.column].differences;
+    std::transform(sum.begin(), sum.end(), added.begin(), sum.begin(), std::plus());
   }
   return sums;
 }
@@ -31,8 +32,8 @@ void PreferenceDescent::try_additions(const Placements& rules, Scored& best) {
   // For each level, the first difference below it that is not zero.
   std::vector<Differences> below(sums.size(), Differences(pairs));
   for (std::size_t level = sums.size(); level-- > 1;)
-    std::ranges::transform(sums[level], below[level], below[level - 1].begin(),
-                           [](auto own, auto lower) { return own != 0 ? own : lower; });
+    std::transform(sums[level].begin(), sums[level].end(), below[level].begin(), below[level - 1].begin(),
+                   [](auto own, auto lower) { return own != 0 ? own : lower; });
   steps_ += static_cast<Work>(pairs * (sums.size() + rules.size()));
 
   const Score cost = cost_of(rules);
