@@ -89,8 +89,7 @@ struct Output {
 /// The same, for `work` that returns an Output. That replaces the last one only when it is whole, since the
 /// call may have been given a text of the last one.
 template <class Work, class... Pointers>
-surmise_code answered(surmise_job* job, surmise_output* output, const Work& work,
-                      Pointers... required) noexcept {
+surmise_code answered(surmise_job* job, surmise_output* output, const Work& work, Pointers... required) {
   if (output != nullptr) *output = {"", ""};
   const auto keep = [&] {
     Output made = work();
