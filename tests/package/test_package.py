@@ -134,6 +134,15 @@ class Package(Consumer):
         self.build_consumer("find_package(surmise 0.1 REQUIRED)", prefix, language="C")
         self.assertNotIn("libtbb", self.needed_by("out/with_surmise"))
 
+    def test_a_project_in_c_can_hold_the_source_as_a_subfolder(self):
+        """This only plans the build, which FromSource carries out."""
+        included = f'add_subdirectory("{ROOT}" surmise)'
+        project = CONSUMER.format(get_surmise=included, language="C", source="learn.c")
+        (self.folder / "CMakeLists.txt").write_text(project)
+        self.run_command("cmake", "-S", ".", "-B", "out", "-G", "Ninja")
+        link = self.run_command("ninja", "-C", "out", "-t", "commands", "with_surmise").splitlines()[-1]
+        self.assertRegex(link, r"libsurmise\.a.* -l(std)?c\+\+")
+
     def test_any_member_of_a_public_struct_may_be_left_out_without_a_warning(self):
         """Naming the first member leaves out all the others, and naming the second leaves out the first."""
         lines = []
