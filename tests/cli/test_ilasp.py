@@ -35,7 +35,8 @@ class Flags(ProgramTest):
         self.assertEqual(len(space()), 15)
         self.assertEqual(space("-nc", "-na", "-ml=1"), ["1 ~ h.", "2 ~ h :- p.", "2 ~ h :- q."])
         self.assertEqual(space("-na", "-ml", 0), ["1 ~ h."])
-        self.assertCountEqual(space("--max-rule-length=1"), ["1 ~ h.", "1 ~ :- p.", "1 ~ :- q.", "1 ~ 1 { c } 1."])
+        shortest = ["1 ~ h.", "1 ~ :- p.", "1 ~ :- q.", "1 ~ 1 { c } 1."]
+        self.assertCountEqual(space("--max-rule-length=1"), shortest)
 
     def test_a_value_is_not_taken_for_a_flag(self):
         task = self.write("t.las", "-d. #pos(e, {}, {}).")
@@ -59,12 +60,14 @@ class Flags(ProgramTest):
 class Preferences(ProgramTest):
     def test_predict_counts_orderings_as_examples(self):
         result = self.json("predict", FLATS, "--hypothesis", self.write("h.lp", ":~ rent(R). [R@1, R]"))
-        self.assertEqual(result["examples"], {"total": 10, "covered": 8, "uncovered": ["quiet", "less_noise"]})
+        examples = {"total": 10, "covered": 8, "uncovered": ["quiet", "less_noise"]}
+        self.assertEqual(result["examples"], examples)
         self.assertEqual((result["orderings"], result["penalty"]), ({"total": 5, "met": 3}, 10))
 
     def test_explain_takes_the_unmet_orderings(self):
         output = self.surmise("explain", FLATS, "--hypothesis", self.write("h.lp", ":~ rent(R). [R@1, R]"))[0]
-        self.assertIn("ordering quiet (corner < basement, bravely) is not met: basement is preferred to corner", output)
+        reason = "ordering quiet (corner < basement, bravely) is not met: basement is preferred to corner"
+        self.assertIn(reason, output)
         self.assertIn("at level 1, corner costs 800 and basement costs 450, which decides", output)
 
     def test_explain_shows_the_pair_that_settles_an_ordering(self):
@@ -72,9 +75,11 @@ class Preferences(ProgramTest):
             #cautious_ordering(all, a, b). #brave_ordering(some, b, a). #brave_ordering(none, a, lost).""")
 
         def explained(ordering, rules):
-            return self.surmise("explain", task, "--hypothesis", self.write("h.lp", rules), "--example", ordering)[0]
+            hypothesis = self.write("h.lp", rules)
+            return self.surmise("explain", task, "--hypothesis", hypothesis, "--example", ordering)[0]
 
-        self.assertIn("is not met: a and b cost the same (in one pair", explained("all", ":~ x. [1,x] :~ y. [1,y]"))
+        tie = explained("all", ":~ x. [1,x] :~ y. [1,y]")
+        self.assertIn("is not met: a and b cost the same (in one pair", tie)
         closest = explained("some", ":~ x. [1,x] :~ y. [5,y]")
         self.assertIn("comes closest)\n`- at level 0, b costs 5 and a costs 1", closest)
         self.assertIn("is not met: no answer set fits lost", explained("none", ""))
@@ -83,7 +88,8 @@ class Preferences(ProgramTest):
         task = self.write("t.las", TASTES + "#brave_ordering(c, a). #brave_ordering(second, a, b).")
         diagnosis = self.json("learn", task, "--max-body", 1, code=1)["diagnosis"]
         self.assertIn(diagnosis["examples"][0]["ordering"], ("c < a, bravely", "a < b, bravely"))
-        self.assertIn("try one more level: with `#maxp(2).` in the task there is a solution of score 2", diagnosis["hints"])
+        hint = "try one more level: with `#maxp(2).` in the task there is a solution of score 2"
+        self.assertIn(hint, diagnosis["hints"])
         errors = self.surmise("learn", self.write("t.las", TASTES + "#brave_ordering(a, c)."), code=1)[1]
         self.assertIn("ordering(1): it asks for a < c, bravely", errors)
         self.assertIn("try the opposite weights: with `#weight(-1).`", errors)
@@ -103,7 +109,8 @@ class Answers(ProgramTest):
         result = self.json("learn", DATA / "sensors.las")
         self.assertEqual((result["cost"], result["final_cost"], result["penalty"]), (5, 3, 0))
         [query] = result["queries"]
-        self.assertEqual((query["id"], query["covered"]["score"], query["uncovered"]["score"]), ("kettle", 7, 5))
+        self.assertEqual(query["id"], "kettle")
+        self.assertEqual((query["covered"]["score"], query["uncovered"]["score"]), (7, 5))
         self.assertEqual(query["uncovered"]["hypothesis"], result["hypothesis"])
 
     def test_a_side_of_a_query_may_have_no_solution(self):
@@ -131,7 +138,8 @@ class Answers(ProgramTest):
             self.assertEqual((result["status"], result["has_all_optima"]), ("optimal", True), task)
 
     def test_optima_need_a_proof(self):
-        self.assertIn("--optima needs a proof", self.surmise("learn", ROTA, "--optima", 2, "--first", code=2)[1])
+        refusal = self.surmise("learn", ROTA, "--optima", 2, "--first", code=2)[1]
+        self.assertIn("--optima needs a proof", refusal)
 
 
 if __name__ == "__main__":
