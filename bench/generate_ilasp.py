@@ -50,7 +50,7 @@ def graphs(holds: Callable[[int, Edges], bool]) -> Example:
         while True:
             nodes, density = dice.randint(2, 5), dice.uniform(0.15, 0.55)
             pairs = itertools.permutations(range(1, nodes + 1), 2)
-            edges = {pair for pair in pairs if dice.random() < density}
+            edges = {(one, other) for one, other in pairs if dice.random() < density}
             if holds(nodes, edges) == wanted:
                 break
         facts = " ".join(f"edge({one},{other})." for one, other in sorted(edges))

@@ -23,6 +23,9 @@ class PartialRule::Orderings {
 
  private:
   static constexpr Variable unnamed = 0xFF;
+  /// Literals that can all change places have factorially many orders, so the budget is checked from this
+  /// depth on.
+  static constexpr std::size_t watched_depth = 6;
 
   struct Renaming {
     std::array<Variable, task::most_variables> names{};
@@ -63,6 +66,7 @@ class PartialRule::Orderings {
 
   bool none_is_smaller(const Written* written, std::size_t depth, const Renaming& renaming) const {
     if (depth == partial_.body_.size()) return true;
+    if (depth >= watched_depth) partial_.grammar_.budget().check();
     const Key& own = partial_.refinements_[depth]->key;
     for (std::size_t i = 0; i < partial_.body_.size(); ++i) {
       if (holds(written, i)) continue;

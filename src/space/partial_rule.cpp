@@ -156,7 +156,10 @@ bool PartialRule::filter_admits(const Refinement& refinement) const {
 }
 
 bool PartialRule::may_pass_filter() const {
-  return !filter_ || filter_->passes(task::Filter::Stage::prefix, *head_, body_);
+  if (!filter_) return true;
+  // What one literal can break, the head alone may have broken already.
+  if (body_.empty() && !filter_->passes(task::Filter::Stage::literal, *head_, body_)) return false;
+  return filter_->passes(task::Filter::Stage::prefix, *head_, body_);
 }
 
 bool PartialRule::passes_filter() const {

@@ -103,8 +103,10 @@ std::vector<syntax::Rule> with_bounds_apart(syntax::Rule constraint) {
 
 /// Whether the rules have exactly one answer set whatever facts are added. That is so if no rule depends on
 /// its own head other than through positive literals, and no atom can clash with its classical negation.
-bool is_stratified(const syntax::Symbols& symbols, const std::vector<syntax::Rule>& rules) {
+bool is_stratified(const syntax::Symbols& symbols, const std::vector<syntax::Rule>& rules,
+                   const std::vector<syntax::Symbol>& facts) {
   std::map<Signature, std::size_t> strata;
+  for (const syntax::Symbol fact : facts) strata[symbols.signature(fact)] = 0;
   for (bool changed = true; changed;) {
     changed = false;
     for (const syntax::Rule& rule : rules) {
@@ -137,7 +139,7 @@ Filter::Filter(syntax::Symbols& symbols, const syntax::Program& program, Notatio
   };
   std::vector<syntax::Rule> helpers;
   std::ranges::remove_copy_if(program.rules, std::back_inserter(helpers), has_no_head);
-  if (!is_stratified(symbols, helpers)) {
+  if (!is_stratified(symbols, helpers, program.facts)) {
     prepare(Stage::whole, program);
     return;
   }

@@ -105,6 +105,15 @@ class Preferences(ProgramTest):
 
 
 class Answers(ProgramTest):
+    def test_a_decimal_weight_gets_a_warning(self):
+        task = self.write("t.las", "#modeo(1, v(var(n))). #weight(n). #pos(a, {}, {}, {v(2.5).}).")
+        self.assertIn("a decimal weighs nothing", self.surmise("learn", task)[1])
+
+    def test_the_time_limit_holds_for_a_long_choice_head(self):
+        modes = "#modeha(p(var(t))). #modeb(1, t(var(t))). #maxv(14). #minhl(14). #maxhl(14)."
+        task = self.write("t.las", modes + "t(1..2). #pos({p(1)}, {p(2)}).")
+        self.assertEqual(self.json("learn", task, "--time-limit", 0.3, code=3)["limit"], "time")
+
     def test_a_query_gets_both_optima(self):
         result = self.json("learn", DATA / "sensors.las")
         self.assertEqual((result["cost"], result["final_cost"], result["penalty"]), (5, 3, 0))
@@ -131,6 +140,18 @@ class Answers(ProgramTest):
         some = self.json("learn", task, "--optima", 2)
         self.assertEqual((len(some["other_optima"]), some["has_all_optima"]), (1, False))
         self.assertIsNone(self.json("learn", task)["has_all_optima"])
+
+    def test_a_rule_that_is_listed_and_in_the_modes_is_one_optimum(self):
+        task = self.write("t.las", "#modeh(p). #modeh(q). r :- p. r :- q. 1 ~ p. #pos({r}, {}).")
+        result = self.json("learn", task, "--optima", 0)
+        found = [rules_of(one) for one in (result["hypothesis"], *result["other_optima"])]
+        self.assertCountEqual(found, [["p."], ["q."]])
+        self.assertTrue(result["has_all_optima"])
+
+    def test_a_tie_with_a_penalty_is_not_denied(self):
+        task = self.write("t.las", "#modeh(p). #pos(e@1, {p}, {}).")
+        output = self.surmise("learn", task, "--optima", 0)[0]
+        self.assertIn("any other only adds rules to one of them", output)
 
     def test_other_formats_list_their_optima_too(self):
         for task in (DATA / "birds.lp", DATA / "parcels", GAPS):

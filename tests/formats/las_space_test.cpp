@@ -243,6 +243,8 @@ TEST(LasSpace, WritesWeakConstraints) {
   // The task's own terms could be taken for those of a learned rule.
   EXPECT_EQ(texts_of(Read("#modeo(u, (positive)). #weight(1). :~ p(X). [1@1, X]")),
             Strings{"1 ~ :~ u. [1@1, learned(1)]"});
+  EXPECT_EQ(texts_of(Read("#modeo(u, (positive)). #weight(1). :~ p(X). [1@1, X] p(learned(1)).")),
+            Strings{"1 ~ :~ u. [1@1, learned_again(1)]"});
   const Read read(modes + "#weight(m). #weight(1).");
   const auto explained = [&](const std::string& rule) {
     return space::explain_rule(read.task, rule, surmise::test::OwnRuntime().runtime);
@@ -251,6 +253,26 @@ TEST(LasSpace, WritesWeakConstraints) {
   EXPECT_EQ(explained(":~ u(X). [1@2, X]").obstacle, "the bias does not allow this weight at this level");
   EXPECT_EQ(explained(":~ u(X). [1@1]").obstacle,
             "the terms of a learned weak constraint hold every variable of its body");
+}
+
+TEST(LasSpace, AFilterJudgesARuleWithoutABody) {
+  EXPECT_EQ(
+      texts_of(Read(R"las(#modeh(p). #modeh(q). #bias("penalty(1,X) :- in_head(X). :- in_head(p).").)las")),
+      Strings{"1 ~ q."});
+  EXPECT_EQ(
+      texts_of(Read(
+          R"las(#modeh(p). #modeh(q). #bias("uses(X) :- head(X). uses(X) :- body(X). :- uses(p).").)las")),
+      Strings{"1 ~ q."});
+}
+
+TEST(LasSpace, AFilterFailsOnAnAtomBesideItsClassicalNegation) {
+  const Read read(R"las(#modeh(p). #modeb(1, a, (positive)). #bias("-x. x :- body(a).").)las");
+  EXPECT_EQ(texts_of(read), Strings{"1 ~ p."});
+}
+
+TEST(LasSpace, LeavingOutChoiceRulesKeepsTheMeaningOfAFilter) {
+  const Read read(R"las(#modeh(p). #modeha(p). #bias(":- in_head(p).").)las", {.choice_rules = false});
+  EXPECT_EQ(texts_of(read), Strings{"1 ~ p."});
 }
 
 TEST(LasSpace, AnIlaspBodyNeverHoldsItsHead) {

@@ -61,8 +61,9 @@ class BiasStrings {
 
   void apply(Format dialect) {
     const bool scores = defined_.contains(penalty_);
-    const bool reads_as_fastlas =
-        read_.contains(in_body_) || (read_.contains(in_head_) && !bias_.has_heads(task::ModeKind::choice));
+    const bool has_modeha =
+        std::ranges::count(document_.bodies, task::Part::element, &WrittenMode::part) != 0;
+    const bool reads_as_fastlas = read_.contains(in_body_) || (read_.contains(in_head_) && !has_modeha);
     const Format style = scores || document_.final_bias || reads_as_fastlas ? Format::fastlas : dialect;
     if (!scores) refuse_generator(style);
     warn_of_idle_definitions();

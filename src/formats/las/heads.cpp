@@ -4,8 +4,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
+#include "syntax/print.hpp"
 #include "syntax/terms.hpp"
 #include "task/modes.hpp"
 
@@ -73,15 +75,21 @@ class HeadMaker {
             fmt::format("there are more than {} weights at all levels together", task::most_modes));
       for (const Mode& weight : weights) bias_.heads.emplace_back(weight).weak.level = level;
     }
-    const auto may_clash = [&](const syntax::Program& program) {
-      return has_numbered_terms(symbols_, program);
-    };
-    if (may_clash(task_.background) || std::ranges::any_of(task_.contexts, may_clash) ||
-        std::ranges::any_of(bias_.listed, may_clash, &task::ListedRule::program))
-      bias_.weak_tag = "learned";
+    if (any_program([&](const syntax::Program& program) { return has_numbered_terms(symbols_, program); })) {
+      const auto mentions_tag = [&](const syntax::Program& program) {
+        return syntax::to_string(symbols_, program).find(bias_.weak_tag + '(') != std::string::npos;
+      };
+      for (bias_.weak_tag = "learned"; any_program(mentions_tag);) bias_.weak_tag += "_again";
+    }
   }
 
  private:
+  /// Of the background, the contexts and the listed rules.
+  bool any_program(const std::function<bool(const syntax::Program&)>& holds) const {
+    return holds(task_.background) || std::ranges::any_of(task_.contexts, holds) ||
+           std::ranges::any_of(bias_.listed, holds, &task::ListedRule::program);
+  }
+
   /// Whether a `#bias` has this fact.
   bool is_stated(std::string_view name) const {
     return document_.bias &&

@@ -69,28 +69,37 @@ bool has_decimal_fact(const syntax::Symbols& symbols, const syntax::Program& pro
       program.facts, [&](auto fact) { return std::ranges::any_of(symbols.arguments(fact), is_decimal); });
 }
 
-/// The search tries such a literal without the grounder, which would give the warning.
-void warn_of_arithmetic_modes(const ReadJob& job) {
+/// The search tries such literals and weights without the grounder, which would give the warning.
+void warn_of_decimals(const ReadJob& job) {
   const task::Task& task = job.task;
   const auto computes = [&](const task::Mode& mode) {
     return std::ranges::any_of(task.symbols->arguments(mode.pattern), [&](syntax::Symbol side) {
       return task::has_arithmetic(*task.symbols, side);
     });
   };
-  const auto mode = std::ranges::find_if(task.bias.bodies, computes);
+  const auto weighs = [](const task::Mode& head) {
+    return head.kind == task::ModeKind::weak && !head.slots.empty();
+  };
   const auto has_decimals = [&](const syntax::Program& program) {
     return has_decimal_fact(*task.symbols, program);
   };
-  if (mode != task.bias.bodies.end() &&
-      (has_decimals(task.background) || std::ranges::any_of(task.contexts, has_decimals)))
-    job.runtime.warnings.add(mode->location,
-                             "the task has decimals, on which the arithmetic of this mode is undefined");
+  const auto warn_of_first = [&](const std::vector<task::Mode>& modes, const auto& needs_integers,
+                                 const char* message) {
+    const auto mode = std::ranges::find_if(modes, needs_integers);
+    if (mode != modes.end() &&
+        (has_decimals(task.background) || std::ranges::any_of(task.contexts, has_decimals)))
+      job.runtime.warnings.add(mode->location, message);
+  };
+  warn_of_first(task.bias.bodies, computes,
+                "the task has decimals, on which the arithmetic of this mode is undefined");
+  warn_of_first(task.bias.heads, weighs,
+                "the task has decimals, and as a value of this weight a decimal weighs nothing");
 }
 
 }  // namespace
 
 void add_numeric_bounds(const ReadJob& job, const std::set<syntax::Signature>& learned) {
-  warn_of_arithmetic_modes(job);
+  warn_of_decimals(job);
   collect_values(job, learned);
   task::Bias& bias = job.task.bias;
   syntax::Symbols& symbols = *job.task.symbols;

@@ -68,15 +68,20 @@ class OptimumLister {
            (!one.spellings.empty() && std::ranges::any_of(other.spellings, is_variant));
   }
 
-  /// A listed rule is known by its text, and a rule of the modes however it is spelt.
+  /// A rule is known by its text, and one that the modes spell also by those spellings. It may be listed as
+  /// well.
   std::size_t number_of(const std::string& text) {
     KnownRule rule{text, {}, {}};
-    if (std::ranges::count(task_.bias.listed, text, &task::ListedRule::text) == 0) {
+    try {
       rule.written =
           space::as_modes_have_it(task_, space::parse_rule(task_, text, runtime_.budget), runtime_);
       space::for_each_spelling(task_, *rule.written, runtime_.budget,
                                [&](const space::Rule& spelling) { rule.spellings.push_back(spelling); });
+    } catch (const base::InputError&) {
+      // A listed text can be any program.
+      if (std::ranges::count(task_.bias.listed, text, &task::ListedRule::text) == 0) throw;
     }
+    if (rule.spellings.empty()) rule.written.reset();
     const auto same =
         std::ranges::find_if(rules_, [&](const KnownRule& other) { return is_same(rule, other); });
     if (same != rules_.end()) return static_cast<std::size_t>(same - rules_.begin());

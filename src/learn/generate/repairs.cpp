@@ -130,6 +130,7 @@ RepairSearch::RepairSearch(Sites& sites, conflict::Referee& referee, const Contr
 /// Splits the kinds by each context that is new, or starts again if there are new rules.
 void RepairSearch::group_rules() {
   const auto count = static_cast<std::uint32_t>(sites_.rules().size());
+  least_ungrouped_ = sites_.least_unlisted();
   if (kinds_.size() != count) {
     kinds_.assign(count, 0);
     grouped_.clear();
@@ -219,7 +220,7 @@ void RepairSearch::finish_cost() {
   Score divisor = 0;
   for (const std::uint32_t rule : distinct_) divisor = std::gcd(divisor, sites_.rules()[rule].cost);
   const bool has_more = cost_ < sites_.cost_of(distinct_);
-  cost_ = std::min(has_more ? (cost_ / divisor + 1) * divisor : infinity, sites_.least_unlisted());
+  cost_ = std::min(has_more ? (cost_ / divisor + 1) * divisor : infinity, least_ungrouped_);
   if (cost_ > sites_.task().bias.max_cost.value_or(infinity - 1)) cost_ = infinity;
   if (cost_ == infinity && !referee_.best_score()) return referee_.prove_unsatisfiable();
   referee_.raise_lower_bound(std::min(cost_, referee_.best_score().value_or(infinity)));

@@ -55,6 +55,8 @@ class RepairSearch {
   std::vector<Site*> used_;
   std::vector<std::uint32_t> kinds_;  ///< by rule: equal for rules that are alike in `grouped_`
   std::vector<Site*> grouped_;
+  Score least_ungrouped_ =
+      0;              ///< No rule costs less, of those that were not listed when the kinds were made.
   RuleSet distinct_;  ///< the first rule of each kind
   std::vector<bool> is_barred_;
   RuleSet chosen_;
