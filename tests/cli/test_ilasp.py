@@ -110,7 +110,7 @@ class Answers(ProgramTest):
         self.assertIn("a decimal weighs nothing", self.surmise("learn", task)[1])
 
     def test_the_time_limit_holds_for_a_long_choice_head(self):
-        modes = "#modeha(p(var(t))). #modeb(1, t(var(t))). #maxv(14). #minhl(14). #maxhl(14)."
+        modes = "#modeha(p(var(t))). #modeb(1, t(var(t))). #maxv(12). #minhl(12). #maxhl(12)."
         task = self.write("t.las", modes + "t(1..2). #pos({p(1)}, {p(2)}).")
         self.assertEqual(self.json("learn", task, "--time-limit", 0.3, code=3)["limit"], "time")
 

@@ -46,7 +46,7 @@ Finder::Finder(Sites& sites, conflict::Referee& referee, const Control& control)
 bool Finder::step() {
   const Work before = sites_.work();
   if (!shortlist_.empty() && (jobs_.empty() || screening_lead_ >= 0)) {
-    verify(std::get<RuleSet>(shortlist_.extract(shortlist_.begin()).value()));
+    verify(std::get<RuleNumbers>(shortlist_.extract(shortlist_.begin()).value()));
     screening_lead_ -= (sites_.work() - before) * tuning_.screening_factor;
     return true;
   }
@@ -94,9 +94,9 @@ void Finder::add_job(Job job) {
 }
 
 /// The sets with one rule more, or one in place of another.
-void Finder::add_neighbours(const RuleSet& rules) {
+void Finder::add_neighbours(const RuleNumbers& rules) {
   for (std::size_t dropped = 0; dropped <= rules.size(); ++dropped) {
-    RuleSet parent = rules;
+    RuleNumbers parent = rules;
     if (dropped < rules.size()) std::erase(parent, rules[dropped]);
     if (urgent_parents_.insert(parent).second) add_job({.can_wait = false, .parent = std::move(parent)});
   }
@@ -106,7 +106,7 @@ void Finder::advance(Job job) {
   if (job.next == sites_.rules().size()) {
     if (!sites_.list_more()) return;
   } else if (const std::uint32_t rule = job.next++; can_add(job, rule)) {
-    RuleSet child = job.parent;
+    RuleNumbers child = job.parent;
     child.insert(std::ranges::upper_bound(child, rule), rule);
     screen(child);
     const std::uint32_t head = sites_.rules()[rule].rule.head.mode;
@@ -118,7 +118,7 @@ void Finder::advance(Job job) {
 
 /// Computes the answer sets. Returns a hash of how often each atom holds in them, which their order does not
 /// change.
-std::uint64_t Finder::generate(const RuleSet& rules, std::span<Site> sites) {
+std::uint64_t Finder::generate(const RuleNumbers& rules, std::span<Site> sites) {
   decided_.clear();
   undecided_ = 0;
   std::uint64_t hash = 0;
@@ -179,7 +179,7 @@ ConstraintCover::Choice Finder::test(Score most_cost) {
   return choice;
 }
 
-void Finder::screen(const RuleSet& rules) {
+void Finder::screen(const RuleNumbers& rules) {
   const Score cost = sites_.cost_of(rules);
   const auto [seen, is_new] = cheapest_.try_emplace(generate(rules, sample_), cost);
   if (!is_new && seen->second <= cost) return;
@@ -187,7 +187,7 @@ void Finder::screen(const RuleSet& rules) {
   const ConstraintCover::Choice choice = test(most_cost() - cost);
   const Score loss = losses_[rules] = choice.score - choice.cost;
   const bool has_spare_rule = std::ranges::any_of(rules, [&](std::uint32_t rule) {
-    RuleSet fewer = rules;
+    RuleNumbers fewer = rules;
     std::erase(fewer, rule);
     const auto known = losses_.find(fewer);
     return known != losses_.end() && known->second <= loss;
@@ -198,7 +198,7 @@ void Finder::screen(const RuleSet& rules) {
   add_job({.parent = rules});
 }
 
-void Finder::verify(RuleSet rules) {
+void Finder::verify(RuleNumbers rules) {
   const Score cost = sites_.cost_of(rules);
   if (cost > most_cost()) return;
   generate(rules, sites_.all());

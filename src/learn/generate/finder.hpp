@@ -37,7 +37,7 @@ class Finder {
   struct Job {
     bool can_wait = true;
     Score key = 0;
-    RuleSet parent;
+    RuleNumbers parent;
     std::uint32_t next = 0;                    ///< the rule to add
     std::optional<std::uint32_t> recursion{};  ///< It adds only the recursive rules with this head mode.
     friend auto operator<=>(const Job&, const Job&) = default;
@@ -47,12 +47,12 @@ class Finder {
   bool is_recursive(std::uint32_t rule) const;
   bool can_add(const Job& job, std::uint32_t rule) const;
   void add_job(Job job);
-  void add_neighbours(const RuleSet& rules);
+  void add_neighbours(const RuleNumbers& rules);
   void advance(Job job);
-  std::uint64_t generate(const RuleSet& rules, std::span<Site> sites);
+  std::uint64_t generate(const RuleNumbers& rules, std::span<Site> sites);
   ConstraintCover::Choice test(Score most_cost);
-  void screen(const RuleSet& rules);
-  void verify(RuleSet rules);
+  void screen(const RuleNumbers& rules);
+  void verify(RuleNumbers rules);
 
   Sites& sites_;
   conflict::Referee& referee_;
@@ -64,11 +64,11 @@ class Finder {
   ConstraintCover cover_;
   std::set<Job> jobs_;
   std::unordered_map<std::uint64_t, Score> cheapest_;  ///< by the hash of the answer sets
-  std::map<RuleSet, Score> losses_;                    ///< on the sample, of the sets that were tested
+  std::map<RuleNumbers, Score> losses_;                ///< on the sample, of the sets that were tested
   /// By the score that the sample suggests. A set comes last if it pays as much there without one of its
   /// rules.
-  std::set<std::tuple<bool, double, RuleSet>> shortlist_;
-  std::set<RuleSet> urgent_parents_;
+  std::set<std::tuple<bool, double, RuleNumbers>> shortlist_;
+  std::set<RuleNumbers> urgent_parents_;
   Score best_score_ = infinity;
   int finds_ = 0;
   Work screening_lead_ = 0;  ///< the work on the sample, less that on all contexts times its factor

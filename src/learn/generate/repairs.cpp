@@ -85,7 +85,7 @@ class RepairSearch::Narrowing {
   }
 
   /// Precondition: `has_failed()`.
-  RuleSet take() && {
+  RuleNumbers take() && {
     if (inner_) last_.insert(last_.begin(), inner_->begin(), inner_->end());
     return std::move(last_);
   }
@@ -105,7 +105,7 @@ class RepairSearch::Narrowing {
 
   void narrow(const auto& repairs_alone, const auto& helps_to_repair) {
     std::erase_if(last_, std::not_fn(repairs_alone));
-    RuleSet inner;
+    RuleNumbers inner;
     for (auto rule = open_.begin(); rule != open_.end() && (!inner_ || inner.size() < inner_->size());
          ++rule) {
       if (helps_to_repair(*rule)) inner.push_back(*rule);
@@ -114,9 +114,9 @@ class RepairSearch::Narrowing {
   }
 
   Sites& sites_;
-  RuleSet open_;                  ///< the rules that leave room for another
-  std::optional<RuleSet> inner_;  ///< those of them that one failure leaves
-  RuleSet last_;
+  RuleNumbers open_;                  ///< the rules that leave room for another
+  std::optional<RuleNumbers> inner_;  ///< those of them that one failure leaves
+  RuleNumbers last_;
 };
 
 RepairSearch::RepairSearch(Sites& sites, conflict::Referee& referee, const Control& control)

@@ -34,7 +34,7 @@ class RepairSearch {
   /// The rules that can come next after `chosen_`. One that has had its turn is barred for its later
   /// siblings.
   struct Frame {
-    RuleSet repairs;
+    RuleNumbers repairs;
     std::size_t next = 0;
   };
   class Narrowing;
@@ -56,10 +56,10 @@ class RepairSearch {
   std::vector<std::uint32_t> kinds_;  ///< by rule: equal for rules that are alike in `grouped_`
   std::vector<Site*> grouped_;
   Score least_ungrouped_ =
-      0;              ///< No rule costs less, of those that were not listed when the kinds were made.
-  RuleSet distinct_;  ///< the first rule of each kind
+      0;                  ///< No rule costs less, of those that were not listed when the kinds were made.
+  RuleNumbers distinct_;  ///< the first rule of each kind
   std::vector<bool> is_barred_;
-  RuleSet chosen_;
+  RuleNumbers chosen_;
   std::vector<Frame> frames_;
 };
 

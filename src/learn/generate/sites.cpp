@@ -108,7 +108,7 @@ Score Sites::cost_of(std::span<const std::uint32_t> rules) const {
 }
 
 evaluate::Hypothesis Sites::hypothesis_of(std::span<const std::uint32_t> rules) const {
-  RuleSet ordered(rules.begin(), rules.end());
+  RuleNumbers ordered(rules.begin(), rules.end());
   std::ranges::sort(ordered, {}, [&](std::uint32_t rule) { return std::pair(is_constraint(rule), rule); });
   evaluate::Hypothesis hypothesis;
   for (const std::uint32_t rule : ordered)

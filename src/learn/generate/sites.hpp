@@ -15,7 +15,7 @@
 namespace surmise::learn::generate {
 
 /// Indices into `Sites::rules`.
-using RuleSet = std::vector<std::uint32_t>;
+using RuleNumbers = std::vector<std::uint32_t>;
 
 /// So many operations on words are one unit of work.
 constexpr Work steps_per_work = 8;

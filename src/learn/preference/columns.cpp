@@ -41,7 +41,7 @@ class Comparisons::Lister {
 
   void leave() {}
 
-  std::vector<Column> found;
+  std::vector<WeakColumn> found;
   Score beyond = infinity;
   std::uint64_t tried = 0;
   Work joins = 0;
@@ -90,7 +90,7 @@ Work Comparisons::list_up_to(Score cost) {
     if (grammar.head_mode(head.form).weak.level == lowest) refiner.walk(head, lister);
   }
   const std::vector<space::Rule> excluded = space::Grammar(task_, {}, {}, runtime_.budget).excluded();
-  for (Column& column : lister.found) {
+  for (WeakColumn& column : lister.found) {
     for (std::uint32_t level = 0; level < levels_.size() && !excluded.empty(); ++level) {
       const auto is_the_rule = [&](const space::Rule& rule) {
         return space::are_variants(task_.bias, rule_at(column, level).rule, rule);
@@ -99,11 +99,11 @@ Work Comparisons::list_up_to(Score cost) {
         column.barred.push_back(level);
     }
   }
-  const auto key = [](const Column& column) {
+  const auto key = [](const WeakColumn& column) {
     return std::tie(column.costed.cost, column.differences, column.barred);
   };
   std::ranges::stable_sort(lister.found, {}, key);
-  for (Column& column : lister.found) {
+  for (WeakColumn& column : lister.found) {
     column.follows_twin = !columns_.empty() && key(columns_.back()) == key(column);
     columns_.push_back(std::move(column));
   }

@@ -96,7 +96,7 @@ void Comparisons::add_levels() {
   }
 }
 
-space::CostedRule Comparisons::rule_at(const Column& column, std::size_t level) const {
+space::CostedRule Comparisons::rule_at(const WeakColumn& column, std::size_t level) const {
   space::CostedRule costed = column.costed;
   const std::vector<task::Mode>& heads = task_.bias.heads;
   const task::Mode& own = heads[costed.rule.head.mode];

@@ -33,13 +33,13 @@ struct Pair {
   }
 };
 
-struct Level {
+struct WeakLevel {
   std::int32_t priority = 0;
   bool is_learned = false;
   Differences given;  ///< by the task's own weak constraints
 };
 
-struct Column {
+struct WeakColumn {
   space::CostedRule costed;  ///< at the lowest level of the modes
   Differences differences;
   std::vector<std::uint32_t> barred{};  ///< the levels at which `Bias::excluded` holds the rule
@@ -56,7 +56,7 @@ class Comparisons {
   /// Those of one ordering stand together. An ordering of an example that no answer set fits has none.
   const std::vector<Pair>& pairs() const { return pairs_; }
   /// From the highest down.
-  const std::vector<Level>& levels() const { return levels_; }
+  const std::vector<WeakLevel>& levels() const { return levels_; }
   /// Whether more than their order tells the levels apart: the task's own weak constraints, or an excluded
   /// rule.
   bool has_distinct_levels() const { return has_given_costs_ || !task_.bias.excluded.empty(); }
@@ -64,14 +64,14 @@ class Comparisons {
     return levels_[level].is_learned && std::ranges::count(columns_[column].barred, level) == 0;
   }
   /// By rising cost. Rules that make no difference to any pair are left out.
-  const std::vector<Column>& columns() const { return columns_; }
+  const std::vector<WeakColumn>& columns() const { return columns_; }
 
   /// Adds the rules that cost at most so much to the columns, whose indices stay. Returns the work done.
   Work list_up_to(Score cost);
   /// No rule that may make a difference and is not listed costs less.
   Score least_unlisted() const { return least_unlisted_; }
   /// The column's rule at one of `levels()`.
-  space::CostedRule rule_at(const Column& column, std::size_t level) const;
+  space::CostedRule rule_at(const WeakColumn& column, std::size_t level) const;
 
  private:
   struct AnswerSet {
@@ -93,9 +93,9 @@ class Comparisons {
   conflict::GroundContexts contexts_;
   std::vector<AnswerSet> answer_sets_;
   std::vector<Pair> pairs_;
-  std::vector<Level> levels_;
+  std::vector<WeakLevel> levels_;
   bool has_given_costs_ = false;
-  std::vector<Column> columns_;
+  std::vector<WeakColumn> columns_;
   Score least_unlisted_ = 0;
 };
 

@@ -15,7 +15,7 @@ Score PreferenceDescent::cost_of(const Placements& rules) const {
 
 std::vector<Differences> PreferenceDescent::sums_of(const Placements& rules) const {
   std::vector<Differences> sums;
-  for (const Level& level : comparisons_.levels()) sums.push_back(level.given);
+  for (const WeakLevel& level : comparisons_.levels()) sums.push_back(level.given);
   for (const Placement& rule : rules) {
     Differences& sum = sums[rule.level];
     const Differences& added = comparisons_.columns()[rule.column].differences;
@@ -26,7 +26,7 @@ std::vector<Differences> PreferenceDescent::sums_of(const Placements& rules) con
 
 /// Replaces `best` if the rules, as they are or with one more, score less.
 void PreferenceDescent::try_additions(const Placements& rules, Scored& best) {
-  const std::vector<Column>& columns = comparisons_.columns();
+  const std::vector<WeakColumn>& columns = comparisons_.columns();
   const std::vector<Differences> sums = sums_of(rules);
   const std::size_t pairs = comparisons_.pairs().size();
   // For each level, the first difference below it that is not zero.
@@ -46,7 +46,7 @@ void PreferenceDescent::try_additions(const Placements& rules, Scored& best) {
     const Differences& sum = sums[level];
     for (std::uint32_t index = 0; index < columns.size() && comparisons_.levels()[level].is_learned;
          ++index) {
-      const Column& column = columns[index];
+      const WeakColumn& column = columns[index];
       const Score enough = best.score - fixed - column.costed.cost;
       if (enough <= 0 || column.costed.cost > room) break;
       const auto difference_of = [&](std::uint32_t pair) {
@@ -87,7 +87,7 @@ void PreferenceDescent::restart() {
   for (std::size_t dropped = dice_() % 4; dropped > 0 && !rules.empty(); --dropped)
     rules.erase(rules.begin() + static_cast<std::ptrdiff_t>(dice_() % rules.size()));
   // A whole level moves too, which makes room above or below it.
-  const std::vector<Level>& levels = comparisons_.levels();
+  const std::vector<WeakLevel>& levels = comparisons_.levels();
   const auto draw_level = [&] { return static_cast<std::uint32_t>(dice_() % levels.size()); };
   if (const std::uint32_t one = draw_level(), other = draw_level();
       levels[one].is_learned && levels[other].is_learned) {

@@ -28,7 +28,7 @@ void LevelSearch::count_steps() {
 }
 
 void LevelSearch::open(const Frame& frame, Score cost_left) {
-  const Level& level = comparisons_.levels()[frame.level];
+  const WeakLevel& level = comparisons_.levels()[frame.level];
   if (level.is_learned && cost_left > 0) extend(frame, level.given, 0, cost_left);
   if (level.is_learned && cost_left > 0 && !comparisons_.has_distinct_levels() &&
       local_.use(Technique::level_symmetry))
@@ -38,9 +38,9 @@ void LevelSearch::open(const Frame& frame, Score cost_left) {
 }
 
 void LevelSearch::extend(const Frame& frame, const Differences& sums, std::size_t first, Score cost_left) {
-  const std::vector<Column>& columns = comparisons_.columns();
+  const std::vector<WeakColumn>& columns = comparisons_.columns();
   for (std::size_t index = first; index < columns.size() && cost_ + frame.loss < best_score_; ++index) {
-    const Column& column = columns[index];
+    const WeakColumn& column = columns[index];
     const Score rest = cost_left - column.costed.cost;
     if (rest < 0) return;
     if (!comparisons_.may_stand(index, frame.level)) continue;

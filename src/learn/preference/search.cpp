@@ -90,7 +90,7 @@ class PreferenceSearch {
   Score next_total_after(Score cost) const {
     Score divisor = 0;
     Score all = 0;
-    for (const Column& column : comparisons_.columns()) {
+    for (const WeakColumn& column : comparisons_.columns()) {
       divisor = std::gcd(divisor, column.costed.cost);
       all += column.costed.cost * std::ssize(comparisons_.levels());
     }
