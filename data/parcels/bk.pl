@@ -8,4 +8,5 @@ first([Parcel|_], Parcel).
 rest([_|Parcels], Parcels).
 empty([]).
 zero(0).
-add(X, Y, Sum) :- Sum is X + Y.
+% No van carries ten tonnes.
+add(X, Y, Sum) :- Sum is X + Y, Sum < 10000.
