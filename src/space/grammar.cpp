@@ -232,9 +232,10 @@ const std::vector<Refinement>& Refinements::opened_by(std::span<const task::Type
     const std::vector<task::TypeId>& types = grammar_.body_forms()[form].types;
     if (variables.size() > head_variables && std::ranges::count(types, variables.back()) == 0) continue;
     const bool is_condition = grammar_.body_mode(form).part == task::Part::condition;
-    for (std::uint8_t element = 0; element < (is_condition ? most_elements_ : 1); ++element) {
-      filling.refinement = {
-          .form = form, .arity = static_cast<std::uint8_t>(types.size()), .element = element};
+    for (int element = 0; element < (is_condition ? most_elements_ : 1); ++element) {
+      filling.refinement = {.form = form,
+                            .arity = static_cast<std::uint8_t>(types.size()),
+                            .element = static_cast<std::uint8_t>(element)};
       fill(filling, 0);
     }
   }
