@@ -143,8 +143,19 @@ std::uint64_t Finder::generate(const RuleNumbers& rules, std::span<Site> sites) 
   return hash;
 }
 
+void Finder::sort_out_constraints() {
+  for (; sorted_out_ < sites_.rules().size() && constraints_.size() < tuning_.most_tested_constraints;
+       ++sorted_out_) {
+    if (!sites_.is_constraint(sorted_out_)) continue;
+    constraints_.push_back(sorted_out_);
+    std::uint64_t hash = 0;
+    for (Site& site : sample_) hash = base::hash_step(hash, hash_of(sites_.instances(sorted_out_, site)));
+    if (constraint_hashes_.insert(hash).second) distinct_constraints_.push_back(sorted_out_);
+  }
+}
+
 /// The best constraints for those answer sets. All examples of an undecided context count as wrong.
-ConstraintCover::Choice Finder::test(Score most_cost) {
+ConstraintCover::Choice Finder::test(const RuleNumbers& constraints, Score most_cost) {
   std::size_t lanes = 0;
   cover_.clear();
   for (const Site* site : decided_) {
@@ -157,11 +168,9 @@ ConstraintCover::Choice Finder::test(Score most_cost) {
   }
   const Work before = cover_.steps();
   std::vector<Word> violated(lanes);
-  std::size_t room = std::min(tuning_.most_tested_constraints, tuning_.most_generated_size / (lanes + 1));
-  for (std::uint32_t rule = 0;
-       rule < sites_.rules().size() && sites_.rules()[rule].cost <= most_cost && room > 0; ++rule) {
-    if (!sites_.is_constraint(rule)) continue;
-    --room;
+  std::size_t room = tuning_.most_generated_size / (lanes + 1);
+  for (const std::uint32_t rule : constraints) {
+    if (sites_.rules()[rule].cost > most_cost || room-- == 0) break;
     auto lane = violated.begin();
     for (Site* site : decided_) {
       const ground::Program& instances = sites_.instances(rule, *site);
@@ -184,7 +193,8 @@ void Finder::screen(const RuleNumbers& rules) {
   const auto [seen, is_new] = cheapest_.try_emplace(generate(rules, sample_), cost);
   if (!is_new && seen->second <= cost) return;
   seen->second = cost;
-  const ConstraintCover::Choice choice = test(most_cost() - cost);
+  sort_out_constraints();
+  const ConstraintCover::Choice choice = test(distinct_constraints_, most_cost() - cost);
   const Score loss = losses_[rules] = choice.score - choice.cost;
   const bool has_spare_rule = std::ranges::any_of(rules, [&](std::uint32_t rule) {
     RuleNumbers fewer = rules;
@@ -202,7 +212,7 @@ void Finder::verify(RuleNumbers rules) {
   const Score cost = sites_.cost_of(rules);
   if (cost > most_cost()) return;
   generate(rules, sites_.all());
-  const ConstraintCover::Choice choice = test(most_cost() - cost);
+  const ConstraintCover::Choice choice = test(constraints_, most_cost() - cost);
   if (cost + choice.score <= best_score_) add_neighbours(rules);
   if (cost + choice.score >= best_score_) return;
   best_score_ = cost + choice.score;

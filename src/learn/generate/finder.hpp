@@ -15,6 +15,7 @@
 #include <set>
 #include <tuple>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "learn/conflict/referee.hpp"
 #include "learn/generate/cover.hpp"
@@ -50,7 +51,8 @@ class Finder {
   void add_neighbours(const RuleNumbers& rules);
   void advance(Job job);
   std::uint64_t generate(const RuleNumbers& rules, std::span<Site> sites);
-  ConstraintCover::Choice test(Score most_cost);
+  void sort_out_constraints();
+  ConstraintCover::Choice test(const RuleNumbers& constraints, Score most_cost);
   void screen(const RuleNumbers& rules);
   void verify(RuleNumbers rules);
 
@@ -58,9 +60,13 @@ class Finder {
   conflict::Referee& referee_;
   const Tuning& tuning_;
   std::span<Site> sample_;
-  double scale_ = 1;            ///< the penalties of all examples, over those of the sample
-  std::vector<Site*> decided_;  ///< by the last `generate`
-  Score undecided_ = 0;         ///< the weight of the others
+  double scale_ = 1;              ///< the penalties of all examples, over those of the sample
+  std::vector<Site*> decided_;    ///< by the last `generate`
+  Score undecided_ = 0;           ///< the weight of the others
+  std::uint32_t sorted_out_ = 0;  ///< the rules that the next three know
+  RuleNumbers constraints_;
+  RuleNumbers distinct_constraints_;  ///< the first of those with the same instances on the sample
+  std::unordered_set<std::uint64_t> constraint_hashes_;
   ConstraintCover cover_;
   std::set<Job> jobs_;
   std::unordered_map<std::uint64_t, Score> cheapest_;  ///< by the hash of the answer sets

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/growth.hpp"
+#include "base/hash.hpp"
 #include "learn/conflict/whole_rule.hpp"
 
 namespace surmise::learn::generate {
@@ -112,6 +113,15 @@ ground::Program instances_of(const task::Task& task, const conflict::Catalog& ca
       program.add_rule(one.kind, one.head, raw.body(one));
   }
   return program;
+}
+
+std::uint64_t hash_of(const ground::Program& program) {
+  std::uint64_t hash = 0;
+  for (const ground::Rule& rule : program.rules)
+    hash = base::hash_step(hash, conflict::at(rule.head) << 20 | rule.body_end);
+  for (const ground::Literal literal : program.bodies)
+    hash = base::hash_step(hash, 2 * conflict::at(literal.atom()) + (literal.negated() ? 1 : 0));
+  return hash;
 }
 
 Word violating(const ground::Program& instances, const Word* values, std::size_t atoms, Word among) {

@@ -20,6 +20,9 @@ ground::Program instances_of(const task::Task& task, const conflict::Catalog& ca
                              const space::Rule& rule, const conflict::GroundContext& context,
                              std::span<const ground::Atom> behind_sources, const base::Budget& budget);
 
+/// Of its plain rules.
+std::uint64_t hash_of(const ground::Program& program);
+
 /// Those of the worlds `among` that violate an instance. `values` has a word for each of the context's
 /// `atoms`.
 Word violating(const ground::Program& instances, const Word* values, std::size_t atoms, Word among);

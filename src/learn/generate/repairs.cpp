@@ -9,7 +9,6 @@
 #include <numeric>
 #include <tuple>
 
-#include "base/hash.hpp"
 #include "learn/generate/instances.hpp"
 
 namespace surmise::learn::generate {
@@ -21,15 +20,6 @@ bool is_same_program(const ground::Program& one, const ground::Program& other) {
   };
   return one.weight_rules.empty() && other.weight_rules.empty() && one.bodies == other.bodies &&
          std::ranges::equal(one.rules, other.rules, {}, fields, fields);
-}
-
-std::uint64_t hash_of(const ground::Program& program) {
-  std::uint64_t hash = 0;
-  for (const ground::Rule& rule : program.rules)
-    hash = base::hash_step(hash, conflict::at(rule.head) << 20 | rule.body_end);
-  for (const ground::Literal literal : program.bodies)
-    hash = base::hash_step(hash, 2 * conflict::at(literal.atom()) + (literal.negated() ? 1 : 0));
-  return hash;
 }
 
 /// The first word with an answer set that fits the group, or `words()`.
