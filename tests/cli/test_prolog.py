@@ -313,6 +313,15 @@ class SavedPrograms(PrologTest):
 
 
 class Commands(PrologTest):
+    def test_a_malformed_declaration_is_skipped_unless_it_would_take_an_example_along(self):
+        bias, examples = "head_pred(p,1). body_pred(q,1).", "pos(p(a)).\nneg(p(b)).\n"
+        self.task("q(a).", ":- discontiguous pos/1 neg/1.\n" + examples, bias)
+        output, errors = self.surmise("learn", ".")
+        self.assertIn("examples: 2 of 2 covered", output)
+        self.assertRegex(errors, "exs.pl:1:24: warning: .* this declaration is skipped")
+        self.task("q(a).", ":- discontiguous pos/1 neg/1\n" + examples, bias)
+        self.assertIn("exs.pl:1:24: error", self.surmise("learn", ".", code=2)[1])
+
     def test_the_step_limit_is_counted_and_can_be_raised(self):
         self.task(
             "far(X) :- numlist(1,300000,All), member(X,All).",

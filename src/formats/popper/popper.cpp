@@ -60,12 +60,35 @@ std::string advice_on_capitals(const prolog::Sentence& sentence) {
   return "";
 }
 
-/// Such a directive changes nothing about the examples.
+/// These directives change nothing about the examples.
+constexpr auto idle_directives =
+    std::to_array<std::string_view>({"discontiguous", "dynamic", "multifile", "table", "style_check"});
+
 bool is_declaration(prolog::TermView sentence) {
   if (!sentence.is(":-", 1) && !sentence.is("?-", 1)) return false;
-  const prolog::TermView goal = sentence.argument(0);
-  return goal.is("discontiguous", 1) || goal.is("dynamic", 1) || goal.is("multifile", 1) ||
-         goal.is("table", 1) || goal.is("style_check", 1);
+  return std::ranges::any_of(idle_directives,
+                             [&](std::string_view name) { return sentence.argument(0).is(name, 1); });
+}
+
+/// Whether the line that holds the offset is one whole directive of that kind, however it is misspelt within.
+bool is_declaration_line(std::string_view text, std::size_t offset) {
+  std::string_view line = text.substr(0, text.find_first_of("\r\n", offset));
+  line.remove_prefix(line.rfind('\n') + 1);
+  if (!line.starts_with(":-") || !line.ends_with('.') || line.find('.') + 1 != line.size()) return false;
+  line.remove_prefix(line.find_first_not_of(" \t", 2));
+  return std::ranges::any_of(idle_directives, [&](std::string_view name) { return line.starts_with(name); });
+}
+
+std::optional<prolog::Sentence> next_sentence(prolog::Reader& reader, std::string_view text,
+                                              base::Warnings& warnings) {
+  while (true) {
+    try {
+      return reader.next();
+    } catch (const base::InputError& error) {
+      if (!is_declaration_line(text, error.location().offset)) throw;
+      warnings.add(error.location(), fmt::format("{}; this declaration is skipped", error.what()));
+    }
+  }
 }
 
 void read_examples(const ReadJob& job, const prolog::Operators& operators, base::SourceId source,
@@ -77,7 +100,7 @@ void read_examples(const ReadJob& job, const prolog::Operators& operators, base:
   reserve_examples(job, text);
   prolog::Reader reader(symbols, operators, text, source, job.runtime.budget);
   reader.forgive_slips();
-  while (const std::optional<prolog::Sentence> sentence = reader.next()) {
+  while (const std::optional<prolog::Sentence> sentence = next_sentence(reader, text, job.runtime.warnings)) {
     const prolog::TermView term = sentence->term.view(symbols);
     const syntax::Signature sign =
         term.is_symbol() && term.is_callable() ? term.functor() : syntax::Signature{};

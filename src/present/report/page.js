@@ -26,7 +26,7 @@ function header({ result }, title) {
     figure(result.score ?? "none", result.penalty ? `cost ${result.cost} + penalty ${result.penalty}` : "score"),
     result.status === "feasible" && figure(result.lower_bound, "lower bound"),
     figure(`${result.examples.covered} / ${result.examples.total}`, result.format === "table" ? "rows right" : "examples covered"),
-    result.orderings && figure(`${result.orderings.met} / ${result.orderings.total}`, "of them orderings"),
+    result.orderings && figure(`${result.orderings.met} / ${result.orderings.total}`, "orderings met"),
     result.folds.length > 0 && figure(percent(total(result.folds, "covered"), total(result.folds, "examples")), `in ${result.folds.length} folds`),
     result.price !== null && figure(result.price, "price of a literal"),
     result.predictions.length > 0 && figure(`${valid} : ${result.predictions.length - valid}`, "valid : invalid tests"),
