@@ -321,6 +321,8 @@ class Commands(PrologTest):
         self.assertRegex(errors, "exs.pl:1:24: warning: .* this declaration is skipped")
         self.task("q(a).", ":- discontiguous pos/1 neg/1\n" + examples, bias)
         self.assertIn("exs.pl:1:24: error", self.surmise("learn", ".", code=2)[1])
+        self.task("q(a).", "pos(p(c))\n:- discontiguous pos/1 neg/1.\n" + examples, bias)
+        self.assertIn("exs.pl:2:24: error", self.surmise("learn", ".", code=2)[1])
 
     def test_the_step_limit_is_counted_and_can_be_raised(self):
         self.task(

@@ -79,14 +79,17 @@ bool is_declaration_line(std::string_view text, std::size_t offset) {
   return std::ranges::any_of(idle_directives, [&](std::string_view name) { return line.starts_with(name); });
 }
 
-std::optional<prolog::Sentence> next_sentence(prolog::Reader& reader, std::string_view text,
-                                              base::Warnings& warnings) {
+std::optional<prolog::Sentence> next_sentence(const ReadJob& job, prolog::Reader& reader,
+                                              std::string_view text) {
   while (true) {
     try {
       return reader.next();
     } catch (const base::InputError& error) {
-      if (!is_declaration_line(text, error.location().offset)) throw;
-      warnings.add(error.location(), fmt::format("{}; this declaration is skipped", error.what()));
+      const syntax::Name neck = job.task.symbols->name(":-");
+      if (reader.first_name().value_or(neck) != neck || !is_declaration_line(text, error.location().offset))
+        throw;
+      job.runtime.warnings.add(error.location(),
+                               fmt::format("{}; this declaration is skipped", error.what()));
     }
   }
 }
@@ -100,7 +103,7 @@ void read_examples(const ReadJob& job, const prolog::Operators& operators, base:
   reserve_examples(job, text);
   prolog::Reader reader(symbols, operators, text, source, job.runtime.budget);
   reader.forgive_slips();
-  while (const std::optional<prolog::Sentence> sentence = next_sentence(reader, text, job.runtime.warnings)) {
+  while (const std::optional<prolog::Sentence> sentence = next_sentence(job, reader, text)) {
     const prolog::TermView term = sentence->term.view(symbols);
     const syntax::Signature sign =
         term.is_symbol() && term.is_callable() ? term.functor() : syntax::Signature{};
