@@ -85,7 +85,7 @@ std::optional<prolog::Sentence> next_sentence(const ReadJob& job, prolog::Reader
     try {
       return reader.next();
     } catch (const base::InputError& error) {
-      const syntax::Name neck = job.task.symbols->name(":-");
+      const syntax::Name neck = prolog::functor(*job.task.symbols, ":-", 1).name;
       if (reader.first_name().value_or(neck) != neck || !is_declaration_line(text, error.location().offset))
         throw;
       job.runtime.warnings.add(error.location(),
