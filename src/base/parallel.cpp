@@ -88,11 +88,7 @@ void Workers::share(std::size_t first, std::size_t count,
   std::mutex& mutex = arena_->mutex;
   std::exception_ptr failure;
   std::size_t failed_at = count;
-  // TBB orders a lane after the start of its loop and before the end, but the thread sanitizer cannot see
-  // into TBB. Passing through the mutex at those points shows it that order.
-  const auto synchronise = [&] { const std::lock_guard lock(mutex); };
   const auto work = [&](std::size_t lane) {
-    synchronise();
     for (std::size_t i = next++; i < count; i = next++) {
       try {
         body(i, lane);
@@ -103,12 +99,10 @@ void Workers::share(std::size_t first, std::size_t count,
         failed_at = std::min(failed_at, i);
       }
     }
-    synchronise();
   };
   const std::size_t lanes = std::min<std::size_t>(threads_, count - first);
   if (lanes > 1 && arena_->start(threads_)) {
     try {
-      synchronise();
       arena_->pool->run(lanes, work);
     } catch (const std::bad_alloc&) {
       // The pool has no memory for the calling thread, which then makes the calls alone.

@@ -7,6 +7,7 @@
 
 #include <exception>
 #include <list>
+#include <mutex>
 #include <new>
 #include <thread>
 
@@ -47,7 +48,8 @@ class Helper {
 
 /// Offers the lanes from `first` up to `end` to the arena's threads. Unlike a task group, `parallel_invoke`
 /// keeps its tasks on the stack, so it either fails before it has started one or runs both.
-void run_lanes(std::size_t first, std::size_t end, const ThreadPool::Work& work) {
+template <class Lane>
+void run_lanes(std::size_t first, std::size_t end, const Lane& work) {
   if (end - first == 1) return work(first);
   const std::size_t middle = first + (end - first) / 2;
   try {
@@ -63,6 +65,7 @@ struct ThreadPool::State {
   // Every place is reserved for threads that TBB does not own.
   explicit State(int places) { arena.initialize(places, places); }
 
+  std::mutex mutex;
   tbb::task_arena arena;
   std::list<Helper> helpers;
 };
@@ -76,8 +79,19 @@ void ThreadPool::add_helper() {
 }
 
 void ThreadPool::run(std::size_t lanes, const Work& work) {
+  // TBB orders a lane after the start of its loop and before the end, but the thread sanitizer cannot see
+  // into TBB. Passing through the mutex at those points shows it that order.
+  std::mutex& mutex = state_->mutex;
+  const auto synchronise = [&] { const std::lock_guard lock(mutex); };
+  const auto run_lane = [&](std::size_t lane) {
+    synchronise();
+    work(lane);
+    synchronise();
+  };
+  synchronise();
   // A thread that waits in a nested loop must not pick up a lane of the loop around it.
-  state_->arena.execute([&] { tbb::this_task_arena::isolate([&] { run_lanes(0, lanes, work); }); });
+  state_->arena.execute([&] { tbb::this_task_arena::isolate([&] { run_lanes(0, lanes, run_lane); }); });
+  synchronise();
 }
 
 }  // namespace surmise::base
