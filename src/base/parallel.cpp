@@ -32,6 +32,9 @@ constexpr int patience = 1;
 // wake.
 constexpr auto worth_starting = patience * std::chrono::milliseconds(30);
 constexpr auto worth_waking = patience * std::chrono::microseconds(500);
+// Long loops come in runs, such as the batches of a search, and the threads are still awake for the next one.
+constexpr auto still_awake = std::chrono::milliseconds(1);
+constexpr auto worth_joining = patience * std::chrono::microseconds(10);
 
 // A thread's stack and heap take address space that the search may need more, and TBB does not survive every
 // failed allocation while it starts. So a thread is started only while there is this much to spare.
@@ -74,6 +77,7 @@ struct Workers::Arena {
   }
 
   const Clock::time_point made = Clock::now();
+  std::atomic<Clock::time_point> awake_until{made};
   std::mutex mutex;
   bool started = false;
   bool has_helpers = false;
@@ -103,7 +107,10 @@ void Workers::share(std::size_t first, std::size_t count,
   const std::size_t lanes = std::min<std::size_t>(threads_, count - first);
   if (lanes > 1 && arena_->start(threads_)) {
     try {
+      const Clock::time_point start = Clock::now();
       arena_->pool->run(lanes, work);
+      if (const Clock::time_point end = Clock::now(); end - start > worth_waking / 4)
+        arena_->awake_until = end + still_awake;
     } catch (const std::bad_alloc&) {
       // The pool has no memory for the calling thread, which then makes the calls alone.
     }
@@ -115,8 +122,10 @@ void Workers::share(std::size_t first, std::size_t count,
 Workers::~Workers() = default;
 
 void Workers::for_each(std::size_t count, const std::function<void(std::size_t, std::size_t)>& body) const {
-  const Clock::time_point worth_sharing =
-      std::max(Clock::now() + worth_waking, arena_->made + worth_starting);
+  const Clock::time_point now = Clock::now();
+  const Clock::time_point worth_sharing = now < arena_->awake_until.load()
+                                              ? now + worth_joining
+                                              : std::max(now + worth_waking, arena_->made + worth_starting);
   std::size_t i = 0;
   while (i < count && (threads_ == 1 || Clock::now() < worth_sharing)) body(i++, 0);
   if (i < count) share(i, count, body);
