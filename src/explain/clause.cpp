@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "syntax/arithmetic.hpp"
+#include "syntax/predicates.hpp"
 #include "syntax/terms.hpp"
 
 namespace surmise::explain {
@@ -87,7 +88,7 @@ std::vector<syntax::Conditional> elements_of(const syntax::Head& head) {
 
 std::vector<Clause> clauses_of(syntax::Symbols& symbols, const syntax::Rule& rule) {
   std::vector<Clause> clauses;
-  if (is_constraint(rule)) clauses.push_back({.rule = &rule, .body = rule.body});
+  if (syntax::is_constraint(rule)) clauses.push_back({.rule = &rule, .body = rule.body});
   for (const syntax::Conditional& element : elements_of(rule.head)) {
     const auto* atom = std::get_if<Term>(&element.literal.atom);
     if (atom == nullptr || element.literal.sign != syntax::Sign::positive) continue;
@@ -116,11 +117,6 @@ Term as_pattern(syntax::Symbols& symbols, Term head, std::vector<syntax::BodyIte
   body.emplace_back(
       syntax::Literal{.atom = syntax::Comparison{variable, syntax::Relation::equal, std::move(head)}});
   return variable;
-}
-
-bool is_constraint(const syntax::Rule& rule) {
-  const auto* head = std::get_if<syntax::Disjunction>(&rule.head);
-  return head != nullptr && head->elements.empty();
 }
 
 const Term* atom_of(const syntax::BodyItem& item, syntax::Sign sign) {

@@ -21,7 +21,6 @@ struct Clause {
 /// One for each head atom, or one for a constraint. The rule must outlive them.
 std::vector<Clause> clauses_of(syntax::Symbols& symbols, const syntax::Rule& rule);
 
-bool is_constraint(const syntax::Rule& rule);
 /// The item's atom, if it is a plain literal of this sign.
 const syntax::Term* atom_of(const syntax::BodyItem& item, syntax::Sign sign);
 /// The same, if it is ground; else `Symbol::none`.

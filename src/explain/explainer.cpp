@@ -232,7 +232,7 @@ Reason Explainer::failure_at(const syntax::BodyItem& item, const std::vector<Ins
 
 std::optional<Reason> Explainer::first_violation(const syntax::Program& program) {
   for (const syntax::Rule& rule : program.rules) {
-    if (!is_constraint(rule)) continue;
+    if (!syntax::is_constraint(rule)) continue;
     const Clause clause = clauses_of(symbols_, rule).front();
     const std::vector<Instance> instances = interpretation_.instances(nullptr, {}, clause.body);
     if (!instances.empty()) return applied(clause, instances.front(), "it violates", 0);

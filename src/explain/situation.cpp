@@ -6,6 +6,7 @@
 #include "evaluate/judge.hpp"
 #include "explain/clause.hpp"
 #include "solve/solve.hpp"
+#include "syntax/predicates.hpp"
 
 namespace surmise::explain {
 namespace {
@@ -41,7 +42,7 @@ void settle_without_constraints(const task::Task& task, Situation& situation, co
   std::vector<const syntax::Program*> programs;
   relaxed.reserve(situation.programs.size());
   for (const syntax::Program* program : situation.programs) {
-    std::erase_if(relaxed.emplace_back(*program).rules, is_constraint);
+    std::erase_if(relaxed.emplace_back(*program).rules, syntax::is_constraint);
     programs.push_back(&relaxed.back());
   }
   settle(task, programs, situation, runtime);

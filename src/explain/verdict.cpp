@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "explain/exclusions.hpp"
+#include "syntax/predicates.hpp"
 
 namespace surmise::explain {
 namespace {
@@ -136,7 +137,7 @@ std::optional<Symbol> first_bad_move(const task::Task& task, const Situation& si
   if (situation.valid || !situation.has_answer_set) return std::nullopt;
   const Interpretation interpretation(*task.symbols, situation, runtime);
   for (const syntax::Rule& rule : task.validity.rules) {
-    if (!is_constraint(rule)) continue;
+    if (!syntax::is_constraint(rule)) continue;
     const Clause clause = clauses_of(*task.symbols, rule).front();
     for (const Instance& instance : interpretation.instances(nullptr, {}, clause.body)) {
       for (const syntax::BodyItem& written : clause.body) {

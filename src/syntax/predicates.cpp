@@ -92,6 +92,11 @@ class Walk {
 
 }  // namespace
 
+bool is_constraint(const Rule& rule) {
+  const auto* head = std::get_if<Disjunction>(&rule.head);
+  return head != nullptr && head->elements.empty();
+}
+
 void for_each_defined(const Symbols& symbols, const Rule& rule, const std::function<void(Signature)>& visit) {
   Walk(symbols, [&](Signature predicate, Role role) {
     if (role == Role::defined) visit(predicate);

@@ -9,6 +9,9 @@
 
 namespace surmise::syntax {
 
+/// Whether the rule has no head.
+bool is_constraint(const Rule& rule);
+
 /// Visits the predicate of each atom that the rule may derive.
 void for_each_defined(const Symbols& symbols, const Rule& rule, const std::function<void(Signature)>& visit);
 /// Visits the predicate of each atom whose truth can change what the rule does: those of its body and its

@@ -25,11 +25,6 @@ Growth together(Growth left, Growth right) {
   return left == Growth::by_literal && right == left ? Growth::rising : std::max(left, right);
 }
 
-bool has_no_head(const syntax::Rule& rule) {
-  const auto* head = std::get_if<syntax::Disjunction>(&rule.head);
-  return head != nullptr && head->elements.empty();
-}
-
 class GrowthAnalysis {
  public:
   GrowthAnalysis(syntax::Symbols& symbols, const syntax::Program& program, const Notation& notation,
@@ -127,6 +122,13 @@ bool is_stratified(const syntax::Symbols& symbols, const std::vector<syntax::Rul
 
 }  // namespace
 
+ground::Grounding ground_quietly(const ground::Grounder& grounder, const syntax::Program& facts,
+                                 const base::Budget& budget) {
+  base::Warnings unheard;
+  const base::Workers one_thread(1);
+  return grounder.ground(std::array{&facts}, {budget, one_thread, unheard}, ground::Overflow::wrap);
+}
+
 Filter::Filter(syntax::Symbols& symbols, const syntax::Program& program, Notation notation,
                const base::Runtime& runtime)
     : notation_(std::move(notation)),
@@ -138,7 +140,7 @@ Filter::Filter(syntax::Symbols& symbols, const syntax::Program& program, Notatio
     grounders_[static_cast<std::size_t>(stage)].emplace(symbols, std::array{&part}, varying, runtime);
   };
   std::vector<syntax::Rule> helpers;
-  std::ranges::remove_copy_if(program.rules, std::back_inserter(helpers), has_no_head);
+  std::ranges::remove_copy_if(program.rules, std::back_inserter(helpers), syntax::is_constraint);
   if (!is_stratified(symbols, helpers, program.facts)) {
     prepare(Stage::whole, program);
     return;
@@ -147,7 +149,7 @@ Filter::Filter(syntax::Symbols& symbols, const syntax::Program& program, Notatio
   const GrowthAnalysis analysis(symbols, program, notation_, runtime.budget);
   std::map<Stage, syntax::Program> parts;
   for (const syntax::Rule& rule : program.rules) {
-    if (!has_no_head(rule)) continue;
+    if (!syntax::is_constraint(rule)) continue;
     for (const syntax::Rule& constraint : with_bounds_apart(rule)) {
       const Growth growth = analysis.of(constraint);
       const bool needs_a_literal = growth == Growth::by_literal || growth == Growth::rising;
@@ -170,11 +172,7 @@ Filter::Filter(syntax::Symbols& symbols, const syntax::Program& program, Notatio
 bool Filter::passes(Stage stage, const syntax::Program& facts, const base::Budget& budget) const {
   const std::optional<ground::Grounder>& grounder = grounders_[static_cast<std::size_t>(stage)];
   if (!grounder) return true;
-  // The program is grounded for rules that the user never sees, so its warnings are not passed on.
-  base::Warnings unheard;
-  const base::Workers one_thread(1);
-  const ground::Grounding grounding =
-      grounder->ground(std::array{&facts}, {budget, one_thread, unheard}, ground::Overflow::wrap);
+  const ground::Grounding grounding = ground_quietly(*grounder, facts, budget);
   const ground::Program& open = grounding.program();
   return open.atom_count == 0 ? open.rules.empty() : solve::find_model(open, budget).has_value();
 }

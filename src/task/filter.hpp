@@ -40,6 +40,11 @@ struct Notation {
   std::function<syntax::Symbol(const Mode& mode, std::span<const syntax::Symbol> slots)> literal{};
 };
 
+/// Grounds a program that judges rules, for one rule's facts. The user never sees most such rules, so its
+/// warnings are not passed on.
+ground::Grounding ground_quietly(const ground::Grounder& grounder, const syntax::Program& facts,
+                                 const base::Budget& budget);
+
 /// Safe to share between threads. The symbols must outlive it.
 class Filter {
  public:

@@ -6,6 +6,7 @@
 
 #include "syntax/predicates.hpp"
 #include "syntax/terms.hpp"
+#include "task/filter.hpp"
 #include "task/scoring.hpp"
 
 namespace surmise::task {
@@ -36,13 +37,6 @@ ground::Grounder prepare_alone(syntax::Symbols& symbols, const syntax::Program& 
 }
 
 /// The programs are grounded for rules that the user never sees, so their warnings are not passed on.
-ground::Grounding ground_quietly(const ground::Grounder& grounder, const syntax::Program& facts,
-                                 const base::Budget& budget) {
-  base::Warnings unheard;
-  const base::Workers one_thread(1);
-  return grounder.ground(std::array{&facts}, {budget, one_thread, unheard}, ground::Overflow::wrap);
-}
-
 }  // namespace
 
 FinalCost::FinalCost(syntax::Symbols& symbols, const syntax::Program& of_rule,

@@ -70,7 +70,7 @@ class BiasStrings {
     task::Notation notation = notation_of(symbols_, style, program_);
     // A scoring program sees one numbering of the variables, and so must its constraints if they can tell.
     const bool stays_whole = scores && std::ranges::any_of(program_.rules, notation.tells_numbers);
-    const bool has_constraints = std::ranges::any_of(program_.rules, explain::is_constraint);
+    const bool has_constraints = std::ranges::any_of(program_.rules, syntax::is_constraint);
     if (scores) set_costs(stays_whole ? program_ : part_for(penalty_));
     if (!stays_whole && (has_constraints || (!scores && !document_.final_bias && !program_.rules.empty())))
       set_filter(style, std::move(notation));
@@ -171,7 +171,7 @@ class BiasStrings {
       text.replace(at, 1, task::auxiliary_prefix);
     syntax::Program filter = program_;
     if (defined_.contains(penalty_)) {
-      std::erase_if(filter.rules, std::not_fn(explain::is_constraint));
+      std::erase_if(filter.rules, std::not_fn(syntax::is_constraint));
       std::set<Signature> read;
       syntax::add_used(symbols_, filter, read);
       std::ranges::move(syntax::definitions_of(symbols_, program_.rules, std::move(read)),

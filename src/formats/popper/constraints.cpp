@@ -11,7 +11,6 @@
 #include <set>
 #include <string>
 
-#include "explain/clause.hpp"
 #include "formats/popper/flow.hpp"
 #include "formats/popper/idioms.hpp"
 #include "formats/popper/numbering.hpp"
@@ -79,7 +78,7 @@ class ConstraintReader {
     forbid_bad_bodies();
     take_idioms();
     skip_what_cannot_be_judged();
-    if (std::ranges::none_of(program_.rules, explain::is_constraint)) return std::move(result_);
+    if (std::ranges::none_of(program_.rules, syntax::is_constraint)) return std::move(result_);
 
     Signatures read;
     syntax::add_used(symbols_, program_, read);
@@ -132,7 +131,7 @@ class ConstraintReader {
   void take_idioms() {
     const ground::Constants constants(symbols_, nullptr, std::array{&std::as_const(program_)}, job_.runtime);
     std::erase_if(program_.rules, [&](const syntax::Rule& rule) {
-      if (!explain::is_constraint(rule)) return false;
+      if (!syntax::is_constraint(rule)) return false;
       if (const std::optional<syntax::Symbol> type = single_variable_type(symbols_, rule)) {
         result_.single_variable_types.push_back(
             symbols_.to_string(constants.substitute(*type, rule.location)));
@@ -229,7 +228,7 @@ class ConstraintReader {
       const syntax::Rule& rule = program_.rules[i];
       if (faults[i].empty()) {
         kept.push_back(rule);
-      } else if (explain::is_constraint(rule)) {
+      } else if (syntax::is_constraint(rule)) {
         job_.runtime.warnings.add(
             rule.location,
             fmt::format("this constraint is not honoured, since it {}, so a learned rule may break it: {}",
@@ -283,7 +282,7 @@ syntax::Program take_rules_on_rules(syntax::Symbols& symbols, syntax::Program& p
   std::erase_if(program.rules, [&](const syntax::Rule& rule) {
     if (!reads_any(symbols, rule, undefined)) return false;
     taken.rules.push_back(rule);
-    return explain::is_constraint(rule) || reads_any(symbols, rule, views);
+    return syntax::is_constraint(rule) || reads_any(symbols, rule, views);
   });
   return taken;
 }
