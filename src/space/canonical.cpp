@@ -1,96 +1,93 @@
-// The test for canonical form. It writes the body again in every order whose keys tie with the
-// partial rule's own so far, renaming variables as they come, and fails at the first smaller key. Ties
-// arise only between literals of one form, so the search is nearly always a single line.
-
+// The test for canonical form. It writes the body again in every order whose keys tie with the partial rule's
+// own so far, renaming variables as they come, and fails at the first smaller key. Ties arise only between
+// literals of one form, so there are few such *orderings*.
+//
+// The orderings of a prefix are kept. A further literal is tried at the end of each, and only where it ties
+// do the other literals have to be tried after it.
 #include <algorithm>
 
 #include "space/partial_rule.hpp"
 
 namespace surmise::space {
+namespace {
 
-class PartialRule::Orderings {
- public:
-  explicit Orderings(const PartialRule& partial)
-      : partial_(partial), head_variables_(partial.head().variables.size()) {}
+constexpr Variable unnamed = 0xFF;
+/// Literals that can all change places have factorially many orders, so the budget is checked once in so
+/// many.
+constexpr std::size_t orderings_per_check = 1024;
 
-  bool none_is_smaller() const {
-    Renaming renaming{.count = head_variables_};
-    for (std::size_t i = 0; i < renaming.names.size(); ++i) {
-      renaming.names[i] = i < head_variables_ ? static_cast<Variable>(i) : unnamed;
-    }
-    return none_is_smaller(nullptr, 0, renaming);
-  }
+}  // namespace
 
- private:
-  static constexpr Variable unnamed = 0xFF;
-  /// Literals that can all change places have factorially many orders, so the budget is checked from this
-  /// depth on.
-  static constexpr std::size_t watched_depth = 6;
+bool PartialRule::holds(std::uint32_t ordering, std::size_t literal) const {
+  while (ordering != 0 && orderings_[ordering].last != literal) ordering = orderings_[ordering].before;
+  return ordering != 0;
+}
 
-  struct Renaming {
-    std::array<Variable, task::most_variables> names{};
-    std::size_t count = 0;
-    /// The elements of a choice head stand first, so the index of one is that of its literal.
-    std::array<std::uint8_t, task::most_elements> elements{};
-  };
-  struct Written {
-    std::size_t literal;
-    const Written* before;
-  };
-
-  static bool holds(const Written* written, std::size_t literal) {
-    while (written && written->literal != literal) written = written->before;
-    return written != nullptr;
-  }
-
-  /// The key of the literal as the next refinement, and the renaming after it.
-  Key write(Placed literal, bool swapped, Renaming& renaming) const {
-    if (swapped) std::swap(literal.arguments[0], literal.arguments[1]);
-    Refinement refinement{.form = literal.form, .arity = literal.arity, .negated = literal.negated};
-    if (partial_.part_of(literal) == task::Part::condition)
-      refinement.element = renaming.elements[literal.element];
-    const std::size_t known = renaming.count;
-    for (std::size_t i = 0; i < literal.arity; ++i) {
-      Variable& name = renaming.names[literal.arguments[i]];
-      if (name == unnamed) name = static_cast<Variable>(renaming.count++);
+/// Whether no order of the first `literals` that starts with the ordering and then this literal is smaller
+/// than the rule's own. It adds the orderings that tie.
+bool PartialRule::continues_no_smaller(std::uint32_t ordering, std::size_t literal,
+                                       std::size_t literals) const {
+  Placed written = body_[literal];
+  const bool is_swappable = written.arity == 2 && grammar_.body_mode(written.form).symmetric &&
+                            types_[written.arguments[0]] == types_[written.arguments[1]];
+  for (int turn = 0; turn < (is_swappable ? 2 : 1);
+       ++turn, std::swap(written.arguments[0], written.arguments[1])) {
+    Ordering longer = orderings_[ordering];
+    Refinement refinement{.form = written.form, .arity = written.arity, .negated = written.negated};
+    if (has_conditions_ && part_of(written) == task::Part::condition)
+      refinement.element = longer.elements[written.element];
+    const std::size_t known = longer.variables;
+    for (std::size_t i = 0; i < written.arity; ++i) {
+      Variable& name = longer.names[written.arguments[i]];
+      if (name == unnamed) name = longer.variables++;
       refinement.arguments[i] = name < known ? name : static_cast<Variable>(name - known + fresh);
     }
-    partial_.grammar_.complete(refinement, head_variables_);
-    return refinement.key;
-  }
+    grammar_.complete(refinement, head_->variables.size());
+    const Key& own = refinements_[longer.length]->key;
+    if (refinement.key < own) return false;
+    if (refinement.key != own) continue;
 
-  bool swappable(const Placed& literal) const {
-    if (literal.arity != 2 || !partial_.grammar_.body_mode(literal.form).symmetric) return false;
-    return partial_.types_[literal.arguments[0]] == partial_.types_[literal.arguments[1]];
-  }
-
-  bool none_is_smaller(const Written* written, std::size_t depth, const Renaming& renaming) const {
-    if (depth == partial_.body_.size()) return true;
-    if (depth >= watched_depth) partial_.grammar_.budget().check();
-    const Key& own = partial_.refinements_[depth]->key;
-    for (std::size_t i = 0; i < partial_.body_.size(); ++i) {
-      if (holds(written, i)) continue;
-      for (int swapped = 0; swapped <= (swappable(partial_.body_[i]) ? 1 : 0); ++swapped) {
-        Renaming after = renaming;
-        if (i < partial_.elements_wanted_) after.elements[i] = static_cast<std::uint8_t>(depth);
-        const Key key = write(partial_.body_[i], swapped != 0, after);
-        if (key < own) return false;
-        const Written longer{i, written};
-        if (key == own && !none_is_smaller(&longer, depth + 1, after)) return false;
-      }
+    if (literal < elements_wanted_) longer.elements[literal] = static_cast<std::uint8_t>(longer.length);
+    ++longer.length;
+    longer.last = static_cast<std::uint16_t>(literal);
+    longer.before = ordering;
+    const auto added = static_cast<std::uint32_t>(orderings_.size());
+    orderings_.push_back(longer);
+    if (orderings_.size() % orderings_per_check == 0) grammar_.budget().check();
+    for (std::size_t next = 0; next < literals && longer.length < literals; ++next) {
+      if (!holds(added, next) && !continues_no_smaller(added, next, literals)) return false;
     }
-    return true;
   }
+  return true;
+}
 
-  const PartialRule& partial_;
-  std::size_t head_variables_;
-};
+/// Whether the prefix that ends with this literal is canonical, given that the one before is.
+bool PartialRule::orderings_allow(std::size_t literal) const {
+  const std::uint32_t count = ordering_counts_.back();
+  orderings_.resize(count);
+  for (std::uint32_t ordering = 0; ordering < count; ++ordering) {
+    if (!continues_no_smaller(ordering, literal, literal + 1)) return false;
+  }
+  ordering_counts_.push_back(static_cast<std::uint32_t>(orderings_.size()));
+  return true;
+}
 
 bool PartialRule::canonical() const {
   if (body_.size() <= elements_wanted_ && !body_.empty() && part_of(body_.back()) != task::Part::element)
     return false;
   // Without body variables there is nothing to rename, and the walk takes refinements by rising key.
-  return variable_count_ == head_->variables.size() || Orderings(*this).none_is_smaller();
+  if (variable_count_ == head_->variables.size()) return true;
+  if (ordering_counts_.empty()) {
+    Ordering empty{.variables = static_cast<std::uint8_t>(head_->variables.size())};
+    for (std::size_t i = 0; i < empty.names.size(); ++i)
+      empty.names[i] = i < empty.variables ? static_cast<Variable>(i) : unnamed;
+    orderings_.assign(1, empty);
+    ordering_counts_.push_back(1);
+  }
+  while (ordering_counts_.size() <= body_.size()) {
+    if (!orderings_allow(ordering_counts_.size() - 1)) return false;
+  }
+  return true;
 }
 
 }  // namespace surmise::space

@@ -3,7 +3,6 @@
 // the head alone or in a single body literal, and a further literal can lift them.
 
 #include <algorithm>
-#include <bit>
 
 #include "space/partial_rule.hpp"
 
@@ -11,6 +10,13 @@ namespace surmise::space {
 namespace {
 
 using task::Settings;
+
+/// Baseline x86-64 calls a function for `std::popcount`, which takes longer than this on the few bits here.
+int count_variables(VariableSet variables) {
+  int count = 0;
+  for (; variables != 0; variables &= variables - 1) ++count;
+  return count;
+}
 
 struct Sum {
   const Settings& settings;
@@ -86,8 +92,8 @@ Tally PartialRule::inspire_tally(Score floor, VariableSet only_head, VariableSet
                                  int variables) const {
   const Settings& settings = bias_.settings;
   Tally tally{floor, floor, floor + cheapest_literal_};
-  tally.cost += Score{settings.cost_varonlyhead} * std::popcount(only_head) +
-                Score{settings.cost_varonlyoncebody} * std::popcount(only_once);
+  tally.cost += Score{settings.cost_varonlyhead} * count_variables(only_head) +
+                Score{settings.cost_varonlyoncebody} * count_variables(only_once);
   if ((only_head | only_once) == 0 && !has_propositions_) {
     // Every variable fills two positions, so the next literal fills a third, or brings a variable
     // that stays loose or takes yet another literal.
@@ -123,6 +129,17 @@ Tally PartialRule::tally_with(const Refinement& refinement) const {
                        static_cast<int>(variable_count_ + refinement.brings));
 }
 
+Outlay PartialRule::outlay() const {
+  if (bias_.cost_model != task::CostModel::inspire) return {};
+  const Settings& settings = bias_.settings;
+  Outlay outlay{{tally().floor + settings.cost_posbodyliteral, tally().floor + settings.cost_negbodyliteral},
+                std::ssize(variables()) >= settings.free_vars ? settings.cost_vars : 0,
+                settings.cost_var_boundmorethantwice};
+  for (std::size_t variable = 0; variable < variable_count_; ++variable)
+    outlay.filled |= VariableSet{usage_[variable].positions >= 2} << variable;
+  return outlay;
+}
+
 void PartialRule::itemize_head(const Charge& charge) const {
   charge_head(charge);
 }
@@ -132,8 +149,8 @@ void PartialRule::itemize_refinement(const Refinement& refinement, const Charge&
 }
 
 void PartialRule::itemize_loose(const Charge& charge) const {
-  charge(&Settings::cost_varonlyhead, std::popcount(only_head_));
-  charge(&Settings::cost_varonlyoncebody, std::popcount(only_once_));
+  charge(&Settings::cost_varonlyhead, count_variables(only_head_));
+  charge(&Settings::cost_varonlyoncebody, count_variables(only_once_));
 }
 
 }  // namespace surmise::space

@@ -75,6 +75,7 @@ void PartialRule::start(const Head& head) {
   invented_uses_ = mode.invented != 0 ? 1 : 0;
   invented_[mode.invented] = {form.atom, invented_uses_};
   tallies_.assign(1, head_tally());
+  ordering_counts_.clear();
 }
 
 bool PartialRule::has_room_for(const Refinement& refinement) const {
@@ -203,6 +204,7 @@ void PartialRule::pop() {
   body_.pop_back();
   refinements_.pop_back();
   tallies_.pop_back();
+  if (ordering_counts_.size() > body_.size() + 1) ordering_counts_.pop_back();
 }
 
 void PartialRule::count(const Placed& literal, int change) {

@@ -35,6 +35,21 @@ struct Tally {
   Score extension = 0;  ///< the least that the rule can cost with more literals
 };
 
+/// The commonest of Inspire's terms, which give a lower bound on the floor of a rule with one more literal in
+/// a fraction of the time that its Tally takes. Under other costs all are 0.
+struct Outlay {
+  std::array<Score, 2> literal{};  ///< by its sign, with the floor so far
+  Score variable = 0;              ///< for each one that it brings
+  Score third_position = 0;        ///< for each of the `filled` variables that it holds
+  VariableSet filled = 0;          ///< those that fill two positions already
+
+  Score least_floor_with(const Refinement& refinement) const {
+    Score floor = literal[refinement.negated ? 1 : 0] + variable * refinement.brings;
+    for (VariableSet left = refinement.old & filled; left != 0; left &= left - 1) floor += third_position;
+    return floor;
+  }
+};
+
 /// One of Inspire's cost terms, and how often it is paid.
 using Charge = std::function<void(int task::Settings::*term, Score times)>;
 
@@ -49,6 +64,7 @@ class PartialRule {
   /// Whether the hard limits allow the refinement. If not, they allow it in no extension either.
   bool admits(const Refinement& refinement) const;
   Tally tally_with(const Refinement& refinement) const;
+  Outlay outlay() const;
   void push(const Refinement& refinement, const Tally& tally);
   void pop();
 
@@ -102,7 +118,16 @@ class PartialRule {
     VariableSet unfed = 0;
     bool is_waiting = false;  ///< Some literal lacks an input.
   };
-  class Orderings;
+  /// The start of another order of the body, whose keys tie with the partial rule's own. See canonical.cpp.
+  struct Ordering {
+    std::array<Variable, task::most_variables> names{};  ///< the new number of each variable
+    /// The elements of a choice head stand first, so the index of one is that of its literal.
+    std::array<std::uint8_t, task::most_elements> elements{};
+    std::uint8_t variables = 0;
+    std::uint16_t length = 0;
+    std::uint16_t last = 0;    ///< the literal that it ends with
+    std::uint32_t before = 0;  ///< the ordering without that literal
+  };
 
   template <class Sink>
   void charge_variable(task::TypeId type, std::span<const task::TypeId> also, Sink&& sink) const;
@@ -125,6 +150,9 @@ class PartialRule {
     return literals < elements_wanted_ ? 0 : cheapest_literal_;
   }
   Feeding feed() const;
+  bool orderings_allow(std::size_t literal) const;
+  bool continues_no_smaller(std::uint32_t ordering, std::size_t literal, std::size_t literals) const;
+  bool holds(std::uint32_t ordering, std::size_t literal) const;
 
   const Grammar& grammar_;
   const task::Bias& bias_;
@@ -153,6 +181,9 @@ class PartialRule {
   std::vector<std::array<int, 2>> uses_;  ///< by counter and sign
   std::vector<Invented> invented_;        ///< by index
   int invented_uses_ = 0;
+  mutable std::vector<Ordering> orderings_;
+  /// For each prefix of the body that is known to be canonical, how many of the orderings are its own.
+  mutable std::vector<std::uint32_t> ordering_counts_;
 };
 
 Rule rule_of(const Grammar& grammar, const Head& head, std::span<const Placed> body,

@@ -32,12 +32,13 @@ struct Sharing {
   std::atomic<std::size_t> next_subtree{0};
 };
 
-/// A visitor has three members:
+/// A visitor has these members:
 ///  - `Verdict screen(const Refinement&, const Tally&, bool extensible)` is called before a refinement is
-///  made, and
-///    asks for a visit by `descend`;
+///    made, and asks for a visit by `descend`;
 ///  - `Verdict visit(bool extensible)` is called with the canonical partial rule in place;
-///  - `void leave()` is called after a visit that descended.
+///  - `void leave()` is called after a visit that descended;
+///  - `bool dismisses(const Refinement&, Score least_floor)`, if it is there, is called first, and can drop a
+///    refinement before the limits are checked or its cost is worked out.
 class RefinementOperator {
  public:
   RefinementOperator(const Grammar& grammar, const task::Scorer* scorer, const base::Budget& budget)
@@ -85,9 +86,13 @@ class RefinementOperator {
     const bool extensible = static_cast<int>(depth) + 1 < std::min(partial_.room(), deepest);
     List& refinements = list(depth);
     ticker_.tick(static_cast<std::int64_t>(refinements.size()) * 4);
+    const Outlay outlay = partial_.outlay();
     std::size_t kept = 0;  // the refinements that are still of use are moved to the front
     for (std::size_t i = 0; i < refinements.size(); ++i) {
       const Refinement& refinement = *refinements[i];
+      if constexpr (requires { visitor.dismisses(refinement, Score{}); }) {
+        if (visitor.dismisses(refinement, outlay.least_floor_with(refinement))) continue;
+      }
       if (!partial_.admits(refinement)) continue;
       const Tally tally = partial_.tally_with(refinement);
       Verdict verdict = visitor.screen(refinement, tally, extensible);
