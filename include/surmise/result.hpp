@@ -205,6 +205,7 @@ struct Result {
   /// Whether there is no further one, except by adding rules to one of these. Absent if none were asked
   /// for.
   std::optional<bool> has_all_optima{};
+  bool stopped_early = false;  ///< The search ended because of `LearnOptions::stop_early`.
 
   Score score() const { return cost + (coverage ? coverage->penalty : 0); }
   /// The rules as one program.

@@ -92,7 +92,9 @@ enum class Strategy { joint, single_example };
 /// The callbacks may run on any thread, but never on two at once.
 struct LearnOptions {
   Strategy strategy = Strategy::joint;
-  bool first = false;  ///< stop at the first hypothesis that covers every hard example
+  /// Stop at the first hypothesis that covers every example. Where some may stay uncovered at a penalty, stop
+  /// at the first that covers the hard ones and is not soon beaten.
+  bool first = false;
   /// Each better hypothesis, partial ones included, without predictions or history.
   std::function<void(const Result&)> on_better{};
   std::function<void(const Progress&)> on_progress{};  ///< after each step, and at each change of phase
@@ -103,6 +105,10 @@ struct LearnOptions {
   bool prove = false;
   std::size_t folds = 0;   ///< for `Result::folds`; 0 for no cross-validation
   std::size_t optima = 1;  ///< the most optimal hypotheses to find, for `Result::other_optima`; 0 for all
+  /// Whether to end as `feasible` once the growth of the work shows that the proof would take far more than a
+  /// minute, and the best hypothesis has stood for some seconds. It goes by counted work, so runs repeat.
+  /// `prove` overrides it.
+  bool stop_early = false;
 };
 
 /// Immutable, cheap to copy, and safe to use from several threads at once.

@@ -66,7 +66,8 @@ Fold run_fold(const ReadTask& whole, const Dealer& dealer, std::size_t fold, con
       learn::driver::learn(task,
                            {.strategy = static_cast<learn::driver::Strategy>(options.strategy),
                             .first = options.first && !task.is_data,
-                            .prove = options.prove},
+                            .prove = options.prove,
+                            .stop_early = options.stop_early},
                            within);
   const std::size_t ordered = dealer.deal(fold, options.folds, true, task);
   const evaluate::Assessment assessment =

@@ -60,6 +60,7 @@ Result to_result(const api::ReadTask& task, const learn::driver::Result& found, 
   result.cost += result.final_cost;
   for (const evaluate::Hypothesis& other : found.other_optima)
     result.other_optima.push_back(api::to_rules(other));
+  result.stopped_early = found.stopped_early;
   result.price = task.options.table.price;
   if (found.assessment) result.legend = api::legend_of(task, result.hypothesis);
   if (found.assessment) result.coverage = api::to_coverage(task, *found.assessment);
@@ -118,6 +119,7 @@ learn::driver::Result search(const api::ReadTask& task, const LearnOptions& opti
   learn::driver::Options internal{.strategy = static_cast<learn::driver::Strategy>(options.strategy),
                                   .first = options.first && !task.is_data,
                                   .prove = options.prove,
+                                  .stop_early = options.stop_early,
                                   .optima = options.optima};
   internal.on_better = [&](const learn::driver::Result& found) {
     const Progress& now = history.add(found);
@@ -250,7 +252,7 @@ Result Task::learn(const LearnOptions& options, const Job& job) const {
     const base::Reserve room = room_for_result(task);
     if (!task.queries.empty()) {
       enter("prediction");
-      api::answer_queries(task, found, options.first, call.runtime(), result);
+      api::answer_queries(task, found, options, call.runtime(), result);
     }
     if (found.assessment && !task.tests.empty()) {
       enter("prediction");

@@ -17,7 +17,7 @@ Optimum to_optimum(const learn::driver::Result& found) {
 
 }  // namespace
 
-void answer_queries(const task::Task& task, const learn::driver::Result& found, bool first,
+void answer_queries(const task::Task& task, const learn::driver::Result& found, const LearnOptions& options,
                     const base::Runtime& runtime, Result& result) {
   using learn::driver::Status;
   std::size_t searches_left = 2 * task.queries.size();
@@ -27,9 +27,12 @@ void answer_queries(const task::Task& task, const learn::driver::Result& found, 
     task::Task extended = task;
     query.positive = is_covered;
     extended.examples.push_back(std::move(query));
-    const learn::driver::Result side = learn::driver::learn(extended, {.first = first, .known = &found},
-                                                            {share, runtime.workers, runtime.warnings});
+    const learn::driver::Result side = learn::driver::learn(
+        extended,
+        {.first = options.first, .prove = options.prove, .stop_early = options.stop_early, .known = &found},
+        {share, runtime.workers, runtime.warnings});
     if (side.limit && !result.limit) result.limit = static_cast<Limit>(*side.limit);
+    result.stopped_early = result.stopped_early || side.stopped_early;
     return to_optimum(side);
   };
   for (const task::Example& query : task.queries) {

@@ -38,11 +38,12 @@ void for_each_option(Options& all, const Visit& option) {
   option("read", "price", read.table.price, "What a literal costs against wrong rows of a table");
   LearnOptions& learn = all.learn;
   option("learn", "strategy", learn.strategy, "How to search");
-  option("learn", "first", learn.first, "Stop at the first hypothesis that covers every hard example");
-  option("learn", "prove", learn.prove, "On a table, go on until the rules are proved optimal");
+  option("learn", "first", learn.first, "Stop at the first good hypothesis, and seek no proof");
+  option("learn", "prove", learn.prove, "Go on to a proof or the time limit, on a table too");
   option("learn", "folds", learn.folds, "Cross-validate first, with this many folds");
   option("learn", "optima", learn.optima, "The most optimal hypotheses to find; 0 for all");
   option("learn", "try_remedies", learn.try_remedies, "Try changes to a task that has no solution");
+  option("learn", "stop_early", learn.stop_early, "End the search once a proof is out of reach");
   option("learn", "statistics", all.statistics, "Say where the time went, and how often each pruning acted");
   SolveOptions& solve = all.solve;
   option("solve", "models", solve.models, "Stop after this many answer sets; 0 for all");

@@ -119,8 +119,11 @@ class Declarations {
 };
 
 void declare_common(Declarations& options, Arguments& arguments) {
-  options.number<double>("--time-limit", "SECONDS", arguments.job.time_limit,
-                         fmt::format("0 for none (default {})", arguments.job.time_limit));
+  options.value("--time-limit", "SECONDS", fmt::format("0 for none (default {})", arguments.job.time_limit),
+                [&arguments](const std::string& text) {
+                  arguments.job.time_limit = to_number<double>("--time-limit", text);
+                  arguments.learn.stop_early = false;
+                });
   options.number<std::size_t>("--memory-limit", "MB", arguments.job.memory_limit,
                               fmt::format("0 for none (default {})", arguments.job.memory_limit));
   options.number<int>("--threads", "N", arguments.job.threads, "Default: the cores that the process may use");
@@ -176,16 +179,16 @@ void declare_search(Declarations& options, Arguments& arguments) {
 }
 
 void declare_learn(Declarations& options, Arguments& arguments) {
+  arguments.learn.stop_early = true;
   declare_search(options, arguments);
-  options.flag("--first", arguments.learn.first,
-               "Stop at the first hypothesis that covers every hard example");
+  options.flag("--first", arguments.learn.first, "Stop at the first good hypothesis, and seek no proof");
   options.number<std::size_t>("--optima", "N", arguments.learn.optima,
                               "List up to N optimal hypotheses; 0 for all");
   options
       .flag("-s,--search-space", arguments.as_listed_rules,
             "Learn nothing, and do as 'surmise rules -s' does")
       ->excludes("--output");
-  options.flag("--prove", arguments.learn.prove, "On a table, go on until the rules are proved optimal");
+  options.flag("--prove", arguments.learn.prove, "Go on to a proof or the time limit, on a table too");
   options.value("--folds", "N", "Cross-validate first, and print each fold's accuracy",
                 [&arguments](const std::string& text) {
                   arguments.learn.folds = to_number<std::size_t>("--folds", text);

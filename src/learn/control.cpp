@@ -27,6 +27,7 @@ std::string_view name_of(Technique technique) {
                                                           "set_cover",
                                                           "reduced_cost_fixing",
                                                           "local_search",
+                                                          "separating_rows",
                                                           "reduced_cost_bound",
                                                           "extension_bound",
                                                           "loss_bound",
@@ -35,16 +36,23 @@ std::string_view name_of(Technique technique) {
                                                           "redundant_literals",
                                                           "dangling_literals",
                                                           "redundant_components",
+                                                          "implied_literals",
+                                                          "cloned_variables",
                                                           "witnesses",
                                                           "component_caching",
                                                           "equal_coverage",
                                                           "heuristic_pricing",
                                                           "farkas_pricing",
                                                           "dual_pricing",
+                                                          "capped_duals",
+                                                          "unavoidable_penalties",
+                                                          "rule_growth",
                                                           "enumeration",
                                                           "beam_search",
                                                           "reader_costs",
                                                           "forbidden_definitions",
+                                                          "contradicted_definitions",
+                                                          "circular_definitions",
                                                           "unfounded_definitions",
                                                           "odd_loops",
                                                           "definition_coverage",
@@ -83,7 +91,7 @@ std::string_view name_of(Phase phase) {
   constexpr auto names = std::to_array<std::string_view>(
       {"compilation", "heuristic_pricing", "exact_pricing", "duals", "selection", "enumeration",
        "beam_search", "exhaustive_proof", "local_search", "anchored_proof", "tabulation", "top_down_search",
-       "generate_and_test", "preference_search", "conflict_search", "evaluation"});
+       "generate_and_test", "preference_search", "conflict_search", "evaluation", "rule_growth"});
   static_assert(names.size() == phase_count);
   return names.at(static_cast<std::size_t>(phase));
 }
@@ -91,6 +99,16 @@ std::string_view name_of(Phase phase) {
 void Control::count_rules(std::uint64_t tried, std::uint64_t pruned) const {
   rules_tried_.fetch_add(tried, std::memory_order_relaxed);
   rules_pruned_.fetch_add(pruned, std::memory_order_relaxed);
+}
+
+Work Control::slowness_of(std::optional<Phase> phase) const {
+  const bool is_slow =
+      phase == Phase::top_down_search || phase == Phase::preference_search || phase == Phase::conflict_search;
+  return is_slow ? tuning_.patience.slowness : 1;
+}
+
+void Control::expect_work(Work work) const {
+  if (work > work_left()) throw WorkIsSpent();
 }
 
 std::optional<Phase> Control::switch_to(std::optional<Phase> phase) const {
@@ -134,7 +152,9 @@ Control::Timer::~Timer() noexcept(false) {
 Work Control::Timer::charge(Work work) const {
   const Work inner = std::exchange(control_.charged_, charged_before_ + work) - charged_before_;
   control_.phases_[static_cast<std::size_t>(phase_)].work += work - inner;
+  control_.clock_ += (work - inner) * control_.slowness_of(phase_);
   charged_before_ += work;
+  control_.expect_work(0);
   return work;
 }
 

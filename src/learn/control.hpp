@@ -9,10 +9,17 @@
 #include <optional>
 #include <utility>
 
+#include "base/budget.hpp"
 #include "learn/statistics.hpp"
 #include "learn/tuning.hpp"
 
 namespace surmise::learn {
+
+/// Unwinds a search that has reached the end which `Control::end_work_at` has set. To the searches it is a
+/// limit like any other, but it comes at the same place in every run.
+struct WorkIsSpent : base::Interrupted {
+  WorkIsSpent() : base::Interrupted(base::Limit::time) {}
+};
 
 class Control {
  public:
@@ -33,6 +40,15 @@ class Control {
   void count_call_past_limit() const { calls_past_limit_.fetch_add(1, std::memory_order_relaxed); }
   std::uint64_t rules_tried() const { return rules_tried_.load(std::memory_order_relaxed); }
 
+  /// The work that Timers have been charged with, in which that of a slow phase counts several times. Only
+  /// the thread that drives the search calls these four.
+  Work clock() const { return clock_; }
+  void end_work_at(Work clock) const { end_of_work_ = clock; }
+  /// In the units of the phase that is running.
+  Work work_left() const { return (end_of_work_ - clock_) / slowness_of(running_); }
+  /// Throws WorkIsSpent unless so much work is left.
+  void expect_work(Work work) const;
+
   /// The listener hears of each change of `phase()`, on the thread that drives the search. It may throw.
   void listen_to_phases(std::function<void()> listener) { on_phase_ = std::move(listener); }
   /// That of the innermost Timer, if there is one.
@@ -48,7 +64,7 @@ class Control {
     ~Timer() noexcept(false);
 
     /// Charges the phase with `work`, less the part that inner phases have been charged with since the last
-    /// call. Returns `work`.
+    /// call. Returns `work`, or throws WorkIsSpent.
     Work charge(Work work) const;
 
    private:
@@ -64,6 +80,7 @@ class Control {
  private:
   using Clock = std::chrono::steady_clock;
 
+  Work slowness_of(std::optional<Phase> phase) const;
   /// Returns the phase that was running.
   std::optional<Phase> switch_to(std::optional<Phase> phase) const;
 
@@ -78,6 +95,8 @@ class Control {
   mutable std::optional<Phase> running_;
   mutable Clock::time_point running_since_;
   mutable Work charged_ = 0;
+  mutable Work clock_ = 0;
+  mutable Work end_of_work_ = endless_work;
 };
 
 /// One thread's view of a Control. It counts uses in its own memory, and adds them up when it is destroyed.

@@ -27,9 +27,10 @@ enum class Phase : std::uint8_t {
   preference_search,
   conflict_search,
   evaluation,
+  rule_growth,
 };
 
-constexpr std::size_t phase_count = static_cast<std::size_t>(Phase::evaluation) + 1;
+constexpr std::size_t phase_count = static_cast<std::size_t>(Phase::rule_growth) + 1;
 
 /// The enumerator's own name.
 std::string_view name_of(Phase phase);

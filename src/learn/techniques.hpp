@@ -34,6 +34,7 @@ enum class Technique : std::uint8_t {
   set_cover,                ///< select/cover.cpp
   reduced_cost_fixing,      ///< select/cover.cpp
   local_search,             ///< select/local_search.cpp
+  separating_rows,          ///< select/separation.cpp
 
   reduced_cost_bound,    ///< pricing/pricer.hpp
   extension_bound,       ///< pricing/pricer.hpp
@@ -43,24 +44,32 @@ enum class Technique : std::uint8_t {
   redundant_literals,    ///< pricing/redundancy.hpp
   dangling_literals,     ///< pricing/redundancy.hpp
   redundant_components,  ///< pricing/redundancy.hpp
+  implied_literals,      ///< pricing/implications.hpp
+  cloned_variables,      ///< pricing/clones.hpp
   witnesses,             ///< pricing/witnesses.hpp
   component_caching,     ///< pricing/tracker.hpp
   equal_coverage,        ///< pricing/column.hpp
 
-  heuristic_pricing,  ///< master/heuristic_pricing.hpp
-  farkas_pricing,     ///< master/exact_pricing.hpp
-  dual_pricing,       ///< master/exact_pricing.hpp
+  heuristic_pricing,      ///< master/heuristic_pricing.hpp
+  farkas_pricing,         ///< master/exact_pricing.hpp
+  dual_pricing,           ///< master/exact_pricing.hpp
+  capped_duals,           ///< master/exact_pricing.hpp
+  unavoidable_penalties,  ///< master/master_problem.hpp
 
-  enumeration,            ///< invention/enumeration.hpp
-  beam_search,            ///< invention/beam_search.hpp
-  reader_costs,           ///< invention/reader_costs.hpp
-  forbidden_definitions,  ///< invention/rule_lists.hpp
-  unfounded_definitions,  ///< invention/definition_sets.hpp
-  odd_loops,              ///< invention/screening.hpp
-  definition_coverage,    ///< invention/screening.hpp
-  dual_screening,         ///< invention/screening.hpp
-  lazy_relations,         ///< invention/lazy_relation.hpp
-  finite_space,           ///< invention/exhaustive_proof.hpp
+  rule_growth,  ///< growth/search.hpp
+
+  enumeration,               ///< invention/enumeration.hpp
+  beam_search,               ///< invention/beam_search.hpp
+  reader_costs,              ///< invention/reader_costs.hpp
+  forbidden_definitions,     ///< invention/definition_filter.hpp
+  contradicted_definitions,  ///< invention/definition_filter.hpp
+  circular_definitions,      ///< invention/definition_filter.hpp
+  unfounded_definitions,     ///< invention/definition_sets.hpp
+  odd_loops,                 ///< invention/screening.hpp
+  definition_coverage,       ///< invention/screening.hpp
+  dual_screening,            ///< invention/screening.hpp
+  lazy_relations,            ///< invention/lazy_relation.hpp
+  finite_space,              ///< invention/exhaustive_proof.hpp
 
   threshold_sweep,  ///< driver/sweeping.hpp
   anchored_proof,   ///< sweep/proof.hpp

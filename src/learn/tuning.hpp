@@ -9,6 +9,7 @@
 // the task's cheapest positive literal, and *work* is the unit of learn/score.hpp.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -42,15 +43,17 @@ struct Share {
 
 /// What operations count as, in units of work. The figures are rough ratios of their running times.
 struct WorkCosts {
-  Work leaf = 4;              ///< trying the witnesses on a rule that has no extension
-  Work branch = 30;           ///< planning a query for a rule, on top of the points that it is asked about
-  Work point = 2;             ///< asking a planned query about one point, or taking one step of a join
-  Work bracketed_rule = 200;  ///< pricing a rule under the brackets of the examples
-  Work ground_item = 5;       ///< writing, simplifying and copying an atom, a rule or a literal
-  Work tuple = 4;             ///< storing one derived tuple
-  Work false_positive = 8;    ///< naming one false positive that has a penalty
+  Work screened = 2;  ///< working out the cost of a refinement, with those that are dismissed at a glance
+  Work leaf = 4;      ///< trying the witnesses on a rule that has no extension
+  Work visit = 10;    ///< making a rule, and testing it for canonical form
+  Work branch = 30;   ///< planning a query for a rule, on top of the points that it is asked about
+  Work point = 2;     ///< asking a planned query about one point, or taking one step of a join
+  Work bracketed_rule = 200;         ///< pricing a rule under the brackets of the examples
+  Work ground_item = 5;              ///< writing, simplifying and copying an atom, a rule or a literal
+  Work tuple = 4;                    ///< storing one derived tuple
+  Work false_positive = 8;           ///< naming one false positive that has a penalty
   Work most_false_positives = 1000;  ///< how many of them a rule is charged for, if it has too many to list
-  Work listed_rule = 20;             ///< storing one rule in a list of definitions
+  Work listed_rule = 40;             ///< storing one rule in a list of definitions
   Work definition_test = 50;         ///< asking whether a definition derives anything forbidden
   Work definition_set = 8;           ///< stepping to the next set of definitions
   Work table = 100;                  ///< making the tables of a model, or setting up lazy relations
@@ -129,6 +132,77 @@ struct SweepTuning {
   double clear_standard_errors = 2;
 };
 
+/// For growing rules from the data; see growth/search.hpp.
+struct GrowthTuning {
+  /// Pricing runs so much work ahead, as it finds short rules sooner. After that, growth gets as much as
+  /// heuristic pricing, and half as much again for each pass in vain, down to one part in `least_part`.
+  Work head_start = 300'000;
+  Work least_part = 16;
+  /// The beam keeps so many bodies of each length in the first pass. Each pass in vain doubles that, and
+  /// there is none beyond `greatest_width`.
+  std::size_t first_width = 2;
+  std::size_t greatest_width = 128;
+  /// A body is extended in at most so many ways for each place in the beam.
+  std::size_t extensions_per_place = 500;
+  /// Looking past the literals that bring variables ends after so much work for each of those ways.
+  Work work_per_extension = 300;
+  /// An extension brings variables with at most so many literals before it tests them: one in a narrow beam,
+  /// and two from this width on.
+  std::size_t far_sighted_width = 8;
+  /// Each extension is first tried on so many wanted and so many unwanted points. The best of them, so many
+  /// for each place in the beam, are then tried on all that the body derives.
+  std::size_t glimpse = 20;
+  std::size_t finalists_per_place = 4;
+  /// A body keeps at most so many of the points of either kind.
+  std::size_t most_wanted = 128;
+  std::size_t most_unwanted = 512;
+  /// If the bias has learned predicates, a cover by long plain rules is seldom what was meant. Where the
+  /// first cover ends the search, growth then starts only after so much work.
+  Work head_start_of_invention = 30'000'000;
+  /// A pass ends after so many seeds in a row that have given no rule.
+  std::size_t most_barren_seeds = 2;
+  /// No body grows longer than this, as a rule of more literals is hardly ever the one that was meant.
+  int longest_body = 24;
+};
+
+/// For the rows that bound a selection with penalties; see select/separation.cpp.
+struct SeparationTuning {
+  /// An unwanted point that the best selection pays for gets a row with each of so many wanted ones, the
+  /// nearest.
+  std::size_t neighbours = 12;
+  /// A wanted point that it pays for gets one row, with at most so many unwanted ones.
+  std::size_t most_companions = 24;
+  /// At most so many of the points that it gets right have a plain row, which is enough to need its rules.
+  std::size_t most_plain_rows = 400;
+  /// The cover is solved at most so many times, with more rows each time.
+  int rounds = 8;
+  /// Each gets one part in so many of the effort of the selection, as a node takes longer than a conflict
+  /// does.
+  std::int64_t effort_part = 10;
+};
+
+/// For ending a search whose proof is out of reach; see driver/patience.hpp.
+struct PatienceTuning {
+  /// A proof is out of reach if it takes more work than this, which is about the default minute.
+  Work reach = 3'000'000'000;
+  /// A unit of the top-down, the preference and the conflict-driven search takes at least so many times as
+  /// long as one of the others. Their own schedules do not mind that.
+  Work slowness = 3;
+  /// The bound of the conflict-driven search may rise in leaps, so a proof is out of its reach only if, at
+  /// the rate so far, it takes so many times the reach.
+  Work leap_margin = 4;
+  /// If it takes over a stuck exhaustive proof with more rules than this below the best score, it gets only
+  /// so much work to find a better hypothesis.
+  double most_restarted_rules = 20'000;
+  Work last_chance = 60'000'000;
+  /// The search goes on for at least so much work, about five seconds, and until it has done so many times
+  /// the work that the best hypothesis took to find.
+  Work least_work = 250'000'000;
+  Work standing = 2;
+  /// With `--first`, a hypothesis that pays penalties must stand likewise, and for at least this work.
+  Work least_first_work = 25'000'000;
+};
+
 struct Tuning {
   // Compilation.
 
@@ -195,11 +269,16 @@ struct Tuning {
   // Pricing.
 
   /// Forbidden points are followed as bits if there are at most so many; beyond that, witnesses are quicker.
-  std::size_t most_followed_forbidden = 1024;
+  /// Where no literal joins two variables, nearly every literal is looked up in the cache, and so many times
+  /// as many are followed.
+  std::size_t most_followed_forbidden = 64;
+  std::size_t joinless_factor = 16;
+  /// The most verdicts on pairs of literals that one thread keeps: about 10 MB.
+  std::size_t most_implications = 200'000;
   /// The most 64-bit words that one thread keeps of what components gave: 32 MB.
   std::size_t most_cached_words = std::size_t{4} << 20;
   /// A round of pricing that is expected to take less work stays on one thread, as waking another costs more.
-  Work least_parallel_work = 200'000;
+  Work least_parallel_work = 60'000;
   /// Every thread walks the top of the tree, so the walk is split at the first literal if it can be. Under a
   /// cap of more steps than these, the first levels are too narrow for that. It is then split at the second
   /// literal or, where every literal must be linked to the head, at the third.
@@ -217,9 +296,12 @@ struct Tuning {
   double first_temperature = 0.5;
   double last_temperature = 0.01;
   int annealing_rounds = 24;
+  /// With penalties, the duals are used if the best hypothesis scores at most so many steps more than their
+  /// total. They know nothing of the penalties that rules cause, and prune little across a wider gap.
+  Score widest_soft_gap = 3;
   /// The boldest guess comes first. The last guesses least, and outlasts the others.
   std::array<Guess, 4> guesses{
-      {{1, true, 2, 5, 8}, {4, true, 1, 3, 2}, {1, false, 1, 2, 2}, {4, false, 1, 2, 1}}};
+      {{1, true, 2, 5, 8}, {2, true, 2, 3, 2}, {1, false, 1, 2, 2}, {4, false, 1, 2, 1}}};
   /// When the last guess has run out of rules, it asks for a rule that meets `support_growth` times fewer of
   /// the rows, down to one in `greatest_support`. Below that it would prune no better than exact pricing.
   Score support_growth = 4;
@@ -235,11 +317,13 @@ struct Tuning {
   std::size_t least_farkas_rows = 2;
   /// Each round of exact pricing repeats the one before, so the cap rises until a round should take so many
   /// times as long as the last. A round is taken to grow by at least `least_growth` (a natural logarithm) a
-  /// step. Where costs count literals and it grows by less than `flat_growth`, the duals end nearly every
-  /// branch, and the cap is lifted altogether.
+  /// step. Where costs count literals and it grows by less than `flat_growth`, the values of the rows end
+  /// nearly every branch, and the cap is lifted altogether.
   double round_growth = 10;
   double least_growth = 0.1;
   double flat_growth = 0.9;
+  /// Without duals that needs a round of at least so much work, as the growth between short ones says little.
+  Work least_lifting_work = 2'000'000;
   /// This is added to the number of steps before it is rounded down, as too long a round wastes more than too
   /// short.
   double stride_rounding = 0.3;
@@ -248,10 +332,11 @@ struct Tuning {
 
   /// A model with more tuples is not searched with, as its tables would take hundreds of megabytes.
   std::size_t most_model_tuples = 4'000'000;
-  /// The enumeration has so many levels of shape, each with about `level_growth` times the sets of the one
-  /// before. The sets of the first `short_levels` are few enough to try on each new caller at once.
+  /// The enumeration has so many levels of shape. A new one opens once the others have each had
+  /// `level_growth` times the work of the last one's first round. The sets of the first `short_levels` are
+  /// few enough to try on each new caller at once.
   std::size_t levels = 8;
-  Work level_growth = 4;
+  Work level_growth = 2;
   std::size_t short_levels = 2;
   /// The work of the first level counts so many times, as a definition of one literal only renames a
   /// relation.
@@ -287,7 +372,7 @@ struct Tuning {
   /// caller is tried with every set of definitions.
   std::size_t most_calling_states = 3;
   /// A target rule with more false positives for each row is too far off to start from.
-  std::size_t false_positives_per_row = 4;
+  std::size_t false_positives_per_row = 2;
   /// Definitions must remove one in so many of a caller's false positives, as any test removes a few by
   /// chance.
   std::size_t least_caller_gain = 16;
@@ -297,6 +382,13 @@ struct Tuning {
   /// of a lazy relation, and few if each needs its whole model.
   std::size_t lazy_batch = 512;
   std::size_t model_batch = 32;
+  /// A thread waits for the others at the end of each batch, so in a long search the batches grow: by their
+  /// first size for each so much work, up to so many times that size.
+  Work work_per_batch_growth = 8'000'000;
+  Work greatest_batch_factor = 8;
+  std::size_t batch_factor(Work done) const {
+    return static_cast<std::size_t>(std::min(1 + done / work_per_batch_growth, greatest_batch_factor));
+  }
   /// After a round of the proof with less work than this, the next score is skipped.
   Work cheap_round = 20'000;
   /// A space with at most so many definitions is swept in one round, as it has at most 65,536 sets.
@@ -427,11 +519,14 @@ struct Tuning {
   Share exact_share{2, 8};
   Share enumeration_share{8, 2};
   Share exhaustive_share{1, 8};
+  /// With penalties a cover is no milestone, as the empty hypothesis may be one. Heuristic pricing then keeps
+  /// its share for finding until the search has done this work, and so many times that of its last find.
+  Work least_soft_finding = 20'000'000;
+  Work soft_finding_growth = 3;
   /// Plain rules run so much work ahead of invention, as most tasks need none.
   Work head_start = 1'000'000;
-  /// Without a cover, the enumeration's share grows with each two head starts that plain rules fail in, up to
-  /// this factor. A bias that lets a target stand in bodies does so for a reason, and gets the second at
-  /// once.
+  /// Without a cover, the enumeration's share grows with each head start that plain rules fail in, up to this
+  /// factor. A bias that lets a target stand in bodies does so for a reason, and gets the second at once.
   Work most_invention_boost = 4;
   Work recursion_boost = 8;
   /// With `--first`, a cover is held back for one part in so many of the work that it took to find, as a
@@ -467,6 +562,9 @@ struct Tuning {
 
   WorkCosts work;
   SweepTuning sweep;
+  GrowthTuning growth;
+  SeparationTuning separation;
+  PatienceTuning patience;
 };
 
 }  // namespace surmise::learn

@@ -41,8 +41,9 @@ bool looks_like_noise(const Diagnosis& diagnosis, const Coverage& coverage, Form
 
 /// Rules that bend round a wrong label are dear, and the search cannot prove that they are needed.
 bool looks_contrived(const Result& result) {
-  return !result.price && result.status == Status::feasible && result.limit == Limit::time &&
-         result.score() == result.cost && result.lower_bound < result.cost - result.cost / 3;
+  return !result.price && result.status == Status::feasible &&
+         (result.limit == Limit::time || result.stopped_early) && result.score() == result.cost &&
+         result.lower_bound < result.cost - result.cost / 3;
 }
 
 bool doubts_labels(const Remedy& remedy) {

@@ -197,7 +197,8 @@ std::string to_json(const Result& result, const std::optional<Task>& task, bool 
               {"final_cost", result.final_cost},
               {"queries", encode_queries(result.queries)},
               {"other_optima", encode(result.other_optima)},
-              {"has_all_optima", result.has_all_optima}}
+              {"has_all_optima", result.has_all_optima},
+              {"stopped_early", result.stopped_early}}
       .dump();
 }
 

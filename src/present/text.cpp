@@ -37,6 +37,8 @@ std::string to_text(const Coverage& coverage) {
 std::string status_line(const Result& result) {
   std::string line = fmt::format("status: {}", to_string(result.status));
   if (result.limit) line += " (" + describe(*result.limit) + ')';
+  if (result.stopped_early)
+    line += " (stopped early, as a proof is out of reach; give a --time-limit to go on)";
   if (result.status == Status::unsatisfiable)
     line += " (no hypothesis within the bias covers the hard examples)";
   return line + '\n';

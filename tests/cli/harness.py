@@ -44,6 +44,24 @@ def endless_search(relations=30):
     return competition_task("\n".join(facts), relevant, moves)
 
 
+def random_lists():
+    """The files of a Popper task with random labels. With --noisy, its proof is soon out of reach."""
+    chance = random.Random(1)
+    lists = [[chance.randrange(9) for _ in range(chance.randint(2, 9))] for _ in range(120)]
+    arities = {"head": 2, "tail": 2, "empty": 1, "even": 1, "odd": 1, "less": 2}
+    return {
+        "bk.pl": "head([H|_],H). tail([_|T],T). empty([]). less(A,B) :- A < B.\n"
+        "even(A) :- 0 is A mod 2. odd(A) :- 1 is A mod 2.\n",
+        "exs.pl": "".join(f"{chance.choice(['pos', 'neg'])}(f({items})).\n" for items in lists),
+        "bias.pl": "enable_recursion. head_pred(f,1).\n"
+        + "".join(f"body_pred({name},{arity}).\n" for name, arity in arities.items())
+        + "type(f,(list,)). type(head,(list,item)). type(tail,(list,list)). type(empty,(list,)).\n"
+        "type(even,(item,)). type(odd,(item,)). type(less,(item,item)).\n"
+        "direction(f,(in,)). direction(head,(in,out)). direction(tail,(in,out)). direction(empty,(in,)).\n"
+        "direction(even,(in,)). direction(odd,(in,)). direction(less,(in,in)).\n",
+    }
+
+
 def rlimits(limits):
     """A `preexec_fn` that sets the system's limits, as `ulimit` does."""
 

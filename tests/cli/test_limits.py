@@ -8,7 +8,8 @@ import signal
 import subprocess
 import unittest
 
-from harness import GAPS, PATIENCE, ROOT, SANITIZED, ProgramTest, competition_task, endless_search, rlimits
+from harness import GAPS, PATIENCE, ROOT, SANITIZED, ProgramTest
+from harness import competition_task, endless_search, random_lists, rlimits
 
 BACKGROUNDS = {
     "endless grounding": "n(1). q(1). t(0). t(f(X)) :- t(X). q(X) :- t(X), n(X).",
@@ -24,6 +25,24 @@ def huge_bias():
     facts = " ".join(f"r{i}({i % 9},{i % 7},{i % 5},{i % 3})." for i in range(2000))
     relevant = ", ".join(f"r{i}(n,n,n,n)" for i in range(2000))
     return competition_task("n(0..20). " + facts, relevant, [1, 4, 15, 19])
+
+
+class StoppingEarly(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        for name, text in random_lists().items():
+            self.write(name, text)
+
+    @unittest.skipIf(SANITIZED, "the sanitizers make the default time limit come first")
+    def test_a_search_without_a_time_limit_ends_when_its_proof_is_out_of_reach(self):
+        output, _ = self.surmise("learn", ".", "--noisy")
+        self.assertRegex(output, r"% status: feasible \(stopped early.*give a --time-limit to go on\)")
+
+    def test_first_waits_for_a_hypothesis_with_rules(self):
+        result = self.json("learn", ".", "--noisy", "--first", "--time-limit", 0)
+        self.assertEqual((result["status"], result["limit"]), ("feasible", None))
+        self.assertIs(result["stopped_early"], False)
+        self.assertTrue(result["hypothesis"])
 
 
 class Limits(ProgramTest):

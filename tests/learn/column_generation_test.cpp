@@ -120,8 +120,8 @@ struct Cover {
   }
   Duals duals() const {
     Work work = 0;
-    return solve_duals(CoveringRows(conditions), open, rules, infinite_dual, 1, Control(), base::Budget(),
-                       work);
+    return solve_duals(CoveringRows(conditions, CoveringRows::Kind::hard_and_soft), open, rules, 1000, 1,
+                       Control(), base::Budget(), work);
   }
 
   Conditions conditions;
@@ -135,6 +135,20 @@ TEST(Duals, ReachTheFractionalCoverOfATriangle) {
   cover.add(2, {1, 2});
   cover.add(2, {0, 2});
   EXPECT_NEAR(static_cast<double>(cover.duals().total()) / dual_unit, 3, 0.01);
+}
+
+TEST(Duals, GiveNoSoftRowMoreThanItsPenalty) {
+  Cover cover(1);
+  cover.add(2, {0});
+  cover.add(200, {1, 2, 3});
+  cover.conditions.point_count = 5;
+  for (Point point = 1; point < 5; ++point) {
+    cover.conditions.soft_rows.push_back({{point}, point == 3 ? 7 : 3});
+    cover.open.push_back(point);
+  }
+  const Duals duals = cover.duals();
+  EXPECT_NEAR(static_cast<double>(duals.total()) / dual_unit, 2 + 3 + 3 + 7 + 3, 0.01);
+  for (const Point point : {1, 2, 4}) EXPECT_LE(duals.value_of({{point}}), 3 * dual_unit);
 }
 
 TEST(Duals, LeaveNoKnownRuleWithANegativeReducedCost) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <numeric>
 #include <random>
 
 #include "learn/select/merge.hpp"
@@ -137,6 +138,29 @@ TEST_F(Select, AgreesWithTheSolverOnTheUnreducedProblem) {
     ASSERT_EQ(outcome.best.has_value(), record.best().has_value());
     if (outcome.best) ASSERT_EQ(sample.score(outcome.best->chosen), record.upper());
   }
+}
+
+TEST_F(Select, SeparatingRowsClaimNothingFalse) {
+  int proofs = 0;
+  for (int seed = 0; seed < trials(1000); ++seed) {
+    SCOPED_TRACE(seed);
+    Sample sample(seed, Shape::examples, 2 + seed % 8, 3 + seed % 17, 20 + seed % 31);
+    if (sample.below(4) == 0) sample.problem.max_cost = sample.below(15);
+    if (sample.below(4) == 0) sample.problem.max_counted = sample.below(4);
+    const std::int64_t least = sample.least_score();
+    if (least != unbounded) sample.problem.below = least + sample.below(3);
+    std::vector<std::uint32_t> all(sample.derives.size());
+    std::iota(all.begin(), all.end(), 0);
+    const Instance instance = merge(sample.problem, all, control, budget);
+    const std::function<void(const Selection&)> check = [&](const Selection& selection) {
+      EXPECT_EQ(sample.score(selection.chosen), selection.score);
+    };
+    BestSelection best(sample.problem, check);
+    if (instance.impossible || !bound_by_separation(instance, best, runtime)) continue;
+    ++proofs;
+    ASSERT_EQ(best.upper(), least);
+  }
+  EXPECT_GT(proofs * 4, trials(1000));
 }
 
 TEST_F(Select, ChoosesTheSameOnTwoThreads) {

@@ -5,12 +5,14 @@ import gc
 import os
 import signal
 import sys
+import tempfile
 import threading
 import unittest
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import surmise
-from harness import BIRDS, endless_search
+from harness import BIRDS, endless_search, random_lists
 from samples import DATA
 from surmise import Task
 
@@ -39,6 +41,16 @@ class Running(unittest.TestCase):
         self.assertEqual({type(value) for _, value in heard}, {surmise.Result, surmise.Progress})
         last = [value for _, value in heard if isinstance(value, surmise.Result)][-1]
         self.assertEqual(last.program, result.program)
+
+    def test_a_search_stops_early_unless_it_has_a_time_limit(self):
+        with tempfile.TemporaryDirectory() as folder:
+            for name, text in random_lists().items():
+                Path(folder, name).write_text(text)
+            task = Task.read(folder, noisy=True)
+        early = task.learn()
+        self.assertEqual((early.status, early.limit, early.stopped_early), ("feasible", None, True))
+        later = task.learn(time_limit=0, on_progress=lambda now: now.lower_bound <= early.lower_bound)
+        self.assertEqual((later.limit, later.stopped_early), ("cancel", False))
 
     def test_a_callback_stops_the_search_or_raises_through_it(self):
         result = self.endless.learn(time_limit=0, on_better=lambda better: not better.hypothesis)

@@ -100,6 +100,7 @@ inline driver::Options switched_off(Technique technique, driver::Options options
 /// The technique under test stays on.
 inline driver::Options proofs_alone(Technique tested, driver::Options options) {
   if (tested != heuristic_pricing) options.switches.turn_off(heuristic_pricing);
+  if (tested != rule_growth) options.switches.turn_off(rule_growth);
   if (tested != enumeration && tested != beam_search) options.switches.turn_off(enumeration);
   options.tuning.hand_over_small_after *= 10;
   return options;

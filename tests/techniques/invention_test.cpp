@@ -60,6 +60,21 @@ TEST(ReaderCosts, FindsAReaderOfAnotherType) {
     #modeh(busy(var(t))). #modeh(idle(var(w))). #modeb(not busy(var(w))).)");
 }
 
+// The base case and the recursive rule cost the whole optimum, so the second has only just room beside the
+// first.
+TEST(ReaderCosts, LeavesRoomForTheCheapestPartner) {
+  acts(reader_costs, 5, Case(reach).limited(&Bias::max_cost, 5));
+}
+
+// `won(A) :- move(A,B), not won(B).` is the whole hypothesis.
+TEST(ReaderCosts, NeedsNoPartnerUnderNegation) {
+  spares(reader_costs, 3,
+         Case(R"(
+    move(1,2; 2,3; 3,4). #pos({won(1), won(3)}, {won(2), won(4)}). #modeh(won(var(t))). #maxv(2).
+    #modeb(1, move(var(t), var(t)), (positive)). #modeb(1, won(var(t))).)")
+             .limited(&Bias::max_cost, 3));
+}
+
 TEST(ForbiddenDefinitions, DropsAPlainDefinitionThatDerivesTooMuch) {
   acts(forbidden_definitions, 5, reach);
 }
@@ -70,6 +85,47 @@ TEST(ForbiddenDefinitions, KeepsADefinitionThatIsNotPlain) {
 
 TEST(ForbiddenDefinitions, NeedsPositiveExamples) {
   stays_out(forbidden_definitions, 4, forbidden_but_void);
+}
+
+// `reach(A) :- e(A,B), reach(B).` derives `reach(8)` from the wanted `reach(2)`.
+TEST(ContradictedDefinitions, DropsARuleThatLeadsFromAWantedAtomToAForbiddenOne) {
+  acts(contradicted_definitions, 5, reach + "e(8,2).");
+}
+
+// `p :- not q.` derives `p` in the example that forbids both.
+TEST(ContradictedDefinitions, ReadsNotFromTheForbiddenAtoms) {
+  acts(contradicted_definitions, 4, R"(
+    #modeh(p). #modeh(q). #modeb(not p). #modeb(not q). #modeb(1, f, (positive)).
+    #pos({p, q}, {}, {f.}). #pos({}, {p, q}).)");
+}
+
+// The rules of the coin each derive an atom that the other example forbids.
+TEST(ContradictedDefinitions, NeedsOneAnswerSetForEachWorld) {
+  stays_out(contradicted_definitions, 4, coin);
+}
+
+// Only one of `p` and `q` is needed, so `r :- p.` is no contradiction where `r` is forbidden.
+TEST(ContradictedDefinitions, TakesOnlyRowsOfOnePoint) {
+  spares(contradicted_definitions, 6, R"(
+    ok :- p. ok :- q. #modeh(p). #modeh(q). #modeh(r). #modeb(1, p, (positive)). #modeb(1, r, (positive)).
+    #modeb(1, f, (positive)). #modeb(1, g, (positive)).
+    #pos({p, r}, {q}, {f.}). #pos({ok}, {r}, {g.}). #pos({}, {p, q, r}).)");
+}
+
+TEST(ContradictedDefinitions, NeedsPositiveExamples) {
+  stays_out(contradicted_definitions, 2, paradox);
+}
+
+TEST(CircularDefinitions, DropsARuleWithItsHeadInItsBody) {
+  acts(circular_definitions, 5, Case(reach).limited(&Bias::head_in_own_body, 1));
+}
+
+TEST(CircularDefinitions, KeepsARuleThatReadsAnotherAtomOfItsPredicate) {
+  spares(circular_definitions, 3, one_way);
+}
+
+TEST(CircularDefinitions, NeedsPositiveExamples) {
+  stays_out(circular_definitions, 2, paradox);
 }
 
 TEST(UnfoundedDefinitions, DropsRecursionWithoutABase) {

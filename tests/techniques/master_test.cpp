@@ -71,5 +71,57 @@ TEST(DualPricing, KeepsARuleThatMeetsNoRow) {
   spares(dual_pricing, 5, triangle_bias + "bad :- p(1), not q. #modeh(q). #pos({p(1), p(2), p(3)}, {bad}).");
 }
 
+TEST(CappedDuals, PriceBesideASoftGoal) {
+  acts(capped_duals, 5, triangle + "#modeh(q). #pos(x@3, {q}, {}).");
+}
+
+TEST(CappedDuals, PriceWhereNoGoalIsHard) {
+  acts(capped_duals, 4,
+       triangle_bias + "#pos(x@9, {p(1)}, {}). #pos(y@9, {p(2)}, {}). #pos(z@9, {p(3)}, {}).");
+}
+
+// With a value of 4 for the row of `p(4)`, the duals would refute the hypothesis that pays for it.
+TEST(CappedDuals, GiveARowNoMoreThanItsPenalty) {
+  acts(capped_duals, 7, triangle_or_all(4) + " t(4). d(4). #modeb d(+t) =3. #example p(4) =2.");
+}
+
+// The rules may cost 2, but the score to beat is higher.
+TEST(CappedDuals, MeasureTheGapAgainstTheScore) {
+  spares(capped_duals, 7,
+         Case(triangle_bias + "#pos(x@5, {p(1)}, {}). #pos(y@9, {p(2)}, {}). #pos(z@6, {p(3)}, {}).")
+             .limited(&Bias::max_cost, 2));
+}
+
+// The best rule causes a penalty of 20, of which the duals know nothing.
+TEST(CappedDuals, NeedASmallGap) {
+  stays_out(capped_duals, 22, triangle_bias + "a(4). c(4). #pos({p(1)}, {}). #pos(x@20, {}, {p(4)}).");
+}
+
+TEST(CappedDuals, LeaveHardGoalsToDualPricing) {
+  stays_out(capped_duals, 4, triangle);
+}
+
+TEST(UnavoidablePenalties, CountTheSmallerOfTwoThatContradict) {
+  acts(unavoidable_penalties, 4, "#modeh(p). #pos(x@5, {p}, {}). #pos(y@3, {}, {p}).");
+}
+
+TEST(UnavoidablePenalties, CountASoftGoalAgainstAHardOne) {
+  acts(unavoidable_penalties, 8, "#modeh(p). #pos({p}, {}). #pos(y@7, {}, {p}).");
+}
+
+TEST(UnavoidablePenalties, CountAGoalThatNothingMeets) {
+  acts(unavoidable_penalties, 7, triangle + "#pos(x@3, {q}, {}).");
+}
+
+TEST(UnavoidablePenalties, NeedTheSamePoint) {
+  stays_out(unavoidable_penalties, 2, "#modeh(p). #modeb(f). #pos(x@5, {p}, {}, {f.}). #pos(y@3, {}, {p}).");
+}
+
+// Each of the two examples has an answer set of its own under the best hypothesis.
+TEST(UnavoidablePenalties, LeaveUnstratifiedHypothesesAlone) {
+  acts(unavoidable_penalties, 4, R"(
+    #modeh(heads). #modeh(tails). #modeb(heads). #modeb(tails). #pos(x@9, {heads}, {}). #pos(y@9, {}, {heads}).)");
+}
+
 }  // namespace
 }  // namespace surmise::learn::cases

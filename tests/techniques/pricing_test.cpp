@@ -352,5 +352,97 @@ TEST(EqualCoverage, KeepsARuleThatDoesNotInteract) {
              .limited(&Bias::max_interacting_rules, 2));
 }
 
+/// Each load is in one car, and whatever is flat is closed. `ok(A) :- car(A,B), load(B,C), red(C).` costs 4.
+const std::string cars = R"(
+  car(t1,c1; t2,c2; t2,c3). load(c1,l1; c2,l2; c3,l3). red(l1). flat(c1; c2). closed(c1; c2; c3).
+  #pos({ok(t1)}, {ok(t2)}). #modeh(ok(var(train))). #maxv(4).
+  #modeb(2, car(var(train), var(car)), (positive)). #modeb(2, load(var(car), var(load)), (positive)).
+  #modeb(1, flat(var(car)), (positive)). #modeb(1, closed(var(car)), (positive)).
+  #modeb(1, red(var(load)), (positive)). )";
+
+TEST(ImpliedLiterals, SparesTheQueryWhereOneLiteralImpliesAnother) {
+  acts(implied_literals, 4, branching(cars));
+}
+
+// `red` holds of each end of `e`, but not of each start, so `p(A) :- l(A,B), e(B,C), red(B).` needs it.
+TEST(ImpliedLiterals, TellsTheArgumentsApart) {
+  spares(implied_literals, 4, branching(R"(
+    l(a,1; b,2; c,3). e(1,3; 2,3). red(1; 3). #pos({p(a)}, {p(b), p(c)}). #modeh(p(var(t))).
+    #modeb(1, l(var(t), var(n)), (positive)). #modeb(1, e(var(n), var(n)), (positive)).
+    #modeb(1, red(var(n)), (positive)).)"));
+}
+
+// `red` holds wherever `l` leads from a point of `p` that hurts, but not from one of `q`.
+TEST(ImpliedLiterals, TellsTheHeadsApart) {
+  spares(implied_literals, 6, branching(R"(
+    l(a,1; b,2; c,3). red(1; 2). big(1; 3). #pos({p(a), q(a)}, {p(b), q(c)}). #modeh(p(var(t))). #modeh(q(var(t))).
+    #modeb(1, l(var(t), var(n)), (positive)). #modeb(1, red(var(n)), (positive)). #modeb(1, big(var(n)), (positive)).)"));
+}
+
+TEST(ImpliedLiterals, NeedsAHeadWithoutStrictWorlds) {
+  stays_out(implied_literals, 4,
+            branching(Case(cars + "train(t1; t2). car(c1; c2; c3). load(l1; l2; l3).").guarded().closed()));
+}
+
+TEST(ClonedVariables, PrunesASecondNameForTheCarOfALoad) {
+  acts(cloned_variables, 4, branching(cars));
+}
+
+/// The best rule is `p(A) :- e(A,B), e(A,C), TEST.`, in which `B` and `C` are clones unless `e` has more
+/// facts.
+Case two_names(const std::string& rest) {
+  return branching(
+      Case(
+          "e(a,1; b,2). #pos({p(a)}, {p(b)}). #modeh(p(var(t))). #modeb(2, e(var(t), var(n)), (positive)). " +
+          rest)
+          .limited(&Bias::max_body, 4));
+}
+
+TEST(ClonedVariables, NeedsAKey) {
+  spares(cloned_variables, 4,
+         two_names("e(a,3; b,4). r(1,3; 2,3; 1,4). #modeb(1, r(var(n), var(n)), (positive)). #maxv(3)."));
+}
+
+TEST(ClonedVariables, NeedsAKeyInEachWorld) {
+  spares(cloned_variables, 4, branching(R"(
+    r(1,3; 2,3). #pos({p(a)}, {}, {e(a,1; a,3).}). #pos({}, {p(a)}, {e(a,1).}). #pos({}, {p(a)}, {e(a,3).}).
+    #modeh(p(var(t))). #modeb(2, e(var(t), var(n)), (positive)). #modeb(1, r(var(n), var(n)), (positive)).)"));
+}
+
+// Only a clone lets the rule say `r(B,B)`.
+TEST(ClonedVariables, NeedsModesThatMayRepeatAVariable) {
+  spares(cloned_variables, 4,
+         two_names("r(1,1; 1,2; 2,1). #modeb(1, r(var(n), var(n)), (positive, anti_reflexive))."));
+}
+
+// The space has `p(A) :- f(A,B), k(B), h(B,C), f(A,D), g(D,E), not e(C,E).` Without the clone `D`, it has
+// only the rule with `not e(E,C)`.
+TEST(ClonedVariables, NeedsSymmetricModesToBeSymmetric) {
+  stays_out(cloned_variables, 7,
+            Case(R"(
+    f(a,c; b,d). k(c; d). g(c,1; d,5). h(c,2; d,6).
+    #pos({p(a)}, {}, {e(1,2).}). #pos({}, {p(a)}, {e(2,1).}). #modeh(p(var(a))). #maxv(5).
+    #modeb(2, f(var(a), var(u)), (positive)). #modeb(1, k(var(u)), (positive)).
+    #modeb(1, g(var(u), var(t)), (positive)). #modeb(1, h(var(u), var(t)), (positive)).
+    #modeb(1, e(var(t), var(t)), (negative, symmetric)).)")
+                .limited(&Bias::max_body, 6));
+}
+
+TEST(ClonedVariables, NeedsABiasWithoutAFilter) {
+  stays_out(cloned_variables, 4, two_names(R"task(
+    r(1,1; 1,2; 2,1). #modeb(1, r(var(n), var(n)), (positive)). #bias(":- body(r(X,X)).").)task"));
+}
+
+TEST(ClonedVariables, NeedsCostsThatAddUp) {
+  stays_out(cloned_variables, 7, cheaper_when_longer);
+}
+
+TEST(ClonedVariables, NeedsShortBodiesToBeAllowed) {
+  stays_out(cloned_variables, 3,
+            branching(Case(R"(
+    e(a,1). #pos({p(a)}, {}). #modeh(p(var(t))). #modeb(2, e(var(t), var(n)), (positive)). #maxv(3).)")
+                          .limited(&Bias::min_body, 2)));
+}
+
 }  // namespace
 }  // namespace surmise::learn::cases

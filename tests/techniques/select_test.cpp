@@ -138,5 +138,41 @@ TEST(LocalSearch, IsNotNeededForACover) {
   stays_out(local_search, 4, triangle);
 }
 
+/// `p(2)` needs the rule for `b`, at a cost of 2. The rules for `a` and `c` derive `p(1)`, and each a point
+/// that has a penalty. The rule for `d` separates them, and costs one more than the given weight.
+Case crossfire(int weight) {
+  return Case(R"(
+    t(1..5). a(1; 4). b(2). c(1; 5). d(1). #modeh p(+t). #modeb a(+t). #modeb b(+t). #modeb c(+t).
+    #example p(1) =9. #example p(2) =9. #example not p(3). #example not p(4) =3. #example not p(5) =4.
+    #modeb d(+t) =)" +
+              std::to_string(weight) + ".")
+      .limited(&Bias::max_body, 1);
+}
+
+TEST(SeparatingRows, ChargeForThePointsThatComeWithAWantedOne) {
+  acts(separating_rows, 7, crossfire(5));
+}
+
+TEST(SeparatingRows, KeepARuleThatSeparates) {
+  acts(separating_rows, 6, crossfire(3));
+}
+
+// Both rules derive `p(4)`, whose penalty is paid once.
+TEST(SeparatingRows, ChargeAPenaltyOnceForAllItsRows) {
+  acts(separating_rows, 7, triangle_bias + R"(
+    a(4). b(4). c(4). #pos(x@9, {p(1)}, {}). #pos(y@9, {p(2)}, {}). #pos(z@9, {p(3)}, {}). #pos(w@3, {}, {p(4)}).)");
+}
+
+TEST(SeparatingRows, KeepTheLimitOnTheCost) {
+  spares(separating_rows, 14,
+         Case(triangle_bias + R"(
+    a(4). b(4). c(4). #pos(x@9, {p(1)}, {}). #pos(y@9, {p(2)}, {}). #pos(z@9, {p(3)}, {}). #pos(w@3, {}, {p(4)}).)")
+             .limited(&Bias::max_cost, 3));
+}
+
+TEST(SeparatingRows, NeedAPenaltyForDeriving) {
+  stays_out(separating_rows, 3, triangle_bias + "#pos({p(1), p(2)}, {}). #pos(x@1, {p(3)}, {}).");
+}
+
 }  // namespace
 }  // namespace surmise::learn::cases

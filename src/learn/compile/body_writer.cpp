@@ -19,8 +19,11 @@ void BodyWriter::write(join::Query& query, std::span<const space::Placed> litera
   VariableSet variables = 0;
   for (const space::Placed& literal : literals) {
     variables |= literal.variables;
-    if (const join::Relation* relation =
-            &literal == substitute.literal ? substitute.relation : relation_of(literal, reading)) {
+    const int learned = problem_.bodies[literal.form].learned;
+    if (learned >= 0 && literal.negated && extensions_[learned].impossible) {
+      query.add(*extensions_[learned].impossible, std::span(literal.arguments).first(literal.arity));
+    } else if (const join::Relation* relation =
+                   &literal == substitute.literal ? substitute.relation : relation_of(literal, reading)) {
       query.add(*relation, std::span(literal.arguments).first(literal.arity), literal.negated);
       if (!literal.negated && problem_.bodies[literal.form].implies_guards) guarded |= literal.variables;
     } else {

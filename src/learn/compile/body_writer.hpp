@@ -24,6 +24,8 @@ inline RuleView view_of(const space::PartialRule& partial) {
 struct Extension {
   const join::Relation* certain = nullptr;
   const join::Relation* possible = nullptr;
+  /// If this is set, a literal under `not` certainly holds of its atoms and of no others.
+  const join::Relation* impossible = nullptr;
 };
 
 enum class Reading : std::uint8_t { certain, possible };

@@ -90,14 +90,16 @@ void sort_points(const Conditions& conditions, HeadPoints& head) {
   head.harmful = std::make_unique<join::Table>(head.width, true, std::move(harmful));
 }
 
-bool has_contested_points(const Problem& problem) {
-  bool negates_learned = false;
+bool negates_learned(const Problem& problem) {
   for (std::uint32_t form = 0; form < problem.bodies.size(); ++form) {
-    negates_learned |=
-        problem.bodies[form].learned >= 0 && problem.grammar->body_mode(form).max_negative != 0;
+    if (problem.bodies[form].learned >= 0 && problem.grammar->body_mode(form).max_negative != 0) return true;
   }
+  return false;
+}
+
+bool has_contested_points(const Problem& problem) {
   const auto is_contested = [](const Effect& effect) { return effect.forbidden && effect.helps; };
-  return negates_learned && problem.shares_worlds &&
+  return problem.negates_learned && problem.shares_worlds &&
          std::ranges::any_of(problem.conditions.effects, is_contested);
 }
 
@@ -115,6 +117,20 @@ Score learned_surcharge(const Problem& problem) {
   return least;
 }
 
+Score greatest_rule_cost(const task::Bias& bias) {
+  const Score most = std::min(bias.rule_cost_limit - 1, infinity);
+  if (bias.cost_model != task::CostModel::literals) return most;
+  Score head = 0;
+  Score literal = 0;
+  Score recalls = 0;
+  for (const task::Mode& mode : bias.heads) head = std::max(head, mode.cost);
+  for (const task::Mode& mode : bias.bodies) {
+    literal = std::max({literal, mode.cost, mode.max_negative == 0 ? 0 : mode.negative_cost});
+    recalls += mode.recall;
+  }
+  return std::min(most, head + literal * std::min<Score>({bias.max_body, bias.max_length, recalls}));
+}
+
 bool can_help(const Problem& problem, const space::Head& head) {
   const HeadPoints& points = problem.heads[head.form];
   for (std::size_t number = 0; number < points.points.size(); ++number) {
@@ -130,10 +146,12 @@ void analyse(const Skeleton& skeleton, Problem& problem, const base::Budget& bud
   problem.given_gate = conditions.circuit.derived(problem.given_point);
   conditions.analyse(problem.control, budget);
   // No rule derives a choice, so a row that holds one says nothing about the rules.
-  std::erase_if(conditions.rows, [&](const std::vector<Point>& row) {
+  const auto holds_choice = [&](const std::vector<Point>& row) {
     return std::ranges::any_of(row,
                                [&](Point point) { return skeleton.name(point).kind == PointKind::choice; });
-  });
+  };
+  std::erase_if(conditions.rows, holds_choice);
+  std::erase_if(conditions.soft_rows, [&](const WeightedRow& row) { return holds_choice(row.points); });
   for (std::uint32_t form = 0; form < problem.heads.size(); ++form) {
     add_closed_worlds(skeleton, problem, problem.grammar->head_mode(form), problem.heads[form]);
     sort_points(conditions, problem.heads[form]);
@@ -143,9 +161,11 @@ void analyse(const Skeleton& skeleton, Problem& problem, const base::Budget& bud
 void finish(const Skeleton& skeleton, Problem& problem, const base::Budget& budget) {
   drop_underivable_points(skeleton, problem, budget);
   analyse(skeleton, problem, budget);
+  problem.negates_learned = negates_learned(problem);
   problem.has_contested_points = has_contested_points(problem);
   problem.learned_surcharge = learned_surcharge(problem);
   problem.cost_step = cost_step(problem.task.bias);
+  problem.greatest_rule_cost = greatest_rule_cost(problem.task.bias);
   for (const space::Head& head : problem.grammar->heads()) {
     if (can_help(problem, head) || !problem.control.use(Technique::useful_heads))
       problem.useful_heads.push_back(&head);

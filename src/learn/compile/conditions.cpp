@@ -121,6 +121,7 @@ void Conditions::analyse(const Control& control, const base::Budget& budget) {
 
   open_goals.clear();
   rows.clear();
+  soft_rows.clear();
   soft = false;
   for (const Goal& goal : goals) {
     ticker.tick();
@@ -129,8 +130,11 @@ void Conditions::analyse(const Control& control, const base::Budget& budget) {
     open_goals.push_back(goal);
     soft |= goal.penalty != task::hard;
 
+    Rows own = rows_of(circuit, goal.gate, control.tuning().row_depth);
     if (goal.penalty == task::hard) {
-      std::ranges::move(rows_of(circuit, goal.gate, control.tuning().row_depth), std::back_inserter(rows));
+      std::ranges::move(own, std::back_inserter(rows));
+    } else if (!own.empty()) {
+      soft_rows.push_back({std::move(own.front()), goal.penalty});
     }
   }
 }

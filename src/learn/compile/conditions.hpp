@@ -50,6 +50,9 @@ struct Conditions {
   std::vector<Goal> open_goals;  ///< all goals but those that only rule out a forbidden point
   /// The covering rows: each hypothesis that covers the hard examples derives a point of every one.
   std::vector<std::vector<Point>> rows;
+  /// For goals with a penalty: a row that must be met for the goal to hold, if there is one, with that
+  /// penalty.
+  std::vector<WeightedRow> soft_rows;
   /// For each goal that points can help: those points, with the goal's penalty or `infinity`.
   std::vector<WeightedRow> gains;
   bool soft = false;           ///< Some goal has a penalty.

@@ -93,11 +93,15 @@ struct Problem {
   Score learned_surcharge = infinity;
   /// The cost of the cheapest positive literal, but at least 1. Tuned amounts of cost are multiples of it.
   Score cost_step = 1;
+  /// About the most that a rule can cost, or `infinity`. It serves forecasts, and no claim rests on it.
+  Score greatest_rule_cost = infinity;
 
   /// An example is negative, so a hypothesis may gain by leaving it no answer set at all.
   bool has_negatives = false;
   /// Several examples are judged in one world.
   bool shares_worlds = false;
+  /// A learned predicate may stand under `not`.
+  bool negates_learned = false;
   /// A point that one example forbids can help another in the same world, and the bias allows unstratified
   /// hypotheses, under which each of the two could have an answer set of its own.
   bool has_contested_points = false;

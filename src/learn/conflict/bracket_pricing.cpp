@@ -167,7 +167,7 @@ class BracketPricer::Walker {
 
   Score with_penalty_of(const Outlook& outlook, Score loss) const {
     const Score penalty = task_.examples[outlook.example].penalty;
-    return capped_sum(loss, penalty == task::hard ? infinity : penalty);
+    return capped_sum(loss, loss_for(penalty));
   }
 
   Score whole_loss_up_to(Score enough) {

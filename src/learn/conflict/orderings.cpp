@@ -26,9 +26,8 @@ OrderingLearner::OrderingLearner(const task::Task& task, Candidates& candidates,
 
 bool OrderingLearner::learn_from(std::vector<std::size_t> unmet, const solve::Model& model) {
   std::erase_if(unmet, [&](std::size_t ordering) { return !model.holds(joint_.is_met(ordering)); });
-  std::ranges::stable_sort(unmet, std::greater(), [&](std::size_t ordering) {
-    return task_.orderings[ordering].penalty == task::hard ? infinity : task_.orderings[ordering].penalty;
-  });
+  std::ranges::stable_sort(unmet, std::greater(),
+                           [&](std::size_t ordering) { return loss_for(task_.orderings[ordering].penalty); });
   const Tuning& tuning = control_.tuning();
   const std::size_t least = 1 + conditions_ / tuning.examples_per_new_example;
   const std::size_t enough = size_ + tuning.least_round_growth;

@@ -24,6 +24,7 @@ struct ConflictSearch::State {
   std::optional<Stage> stage{};
   Known known{};  ///< what earlier stages have needed
   Work earlier_work = 0;
+  Score progress = 0;
 
   Score best_score() const { return referee.best_score().value_or(infinity); }
 
@@ -57,6 +58,7 @@ struct ConflictSearch::State {
       stage.emplace(task, *candidates, known, referee, control, runtime);
     }
     stage->round();
+    progress = std::min(stage->bound(), best_score());
     const Score left_out = candidates->least_left_out();
     raise_bound(std::min(stage->bound(), left_out));
     referee.report_progress(candidates->limit());
@@ -103,6 +105,10 @@ void ConflictSearch::step() {
 
 bool ConflictSearch::prices_rules() {
   return state_->prices_rules();
+}
+
+Score ConflictSearch::progress() const {
+  return state_->progress;
 }
 
 Work ConflictSearch::work() const {

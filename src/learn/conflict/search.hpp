@@ -23,6 +23,9 @@ class ConflictSearch {
   /// ends with a proof. Throws Interrupted and Disagreement.
   void step();
   Work work() const;
+  /// The least score among the candidates so far, as far as it is proved. It bounds no hypothesis of dearer
+  /// rules.
+  Score progress() const;
   /// Whether it takes the rules of the modes from pricing. If not, it grounds them all.
   bool prices_rules();
 

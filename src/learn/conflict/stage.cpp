@@ -76,7 +76,7 @@ void Stage::note_losses(std::size_t example, const SwitchedProgram& requirement)
   const Score penalty = task_.examples[example].penalty;
   for (const std::uint32_t candidate : fatal_candidates(requirement)) {
     if (control_.use(Technique::fatal_rules))
-      losses_[candidate] = capped_sum(losses_[candidate], penalty == task::hard ? infinity : penalty);
+      losses_[candidate] = capped_sum(losses_[candidate], loss_for(penalty));
   }
 }
 
@@ -203,7 +203,7 @@ std::vector<std::size_t> Stage::overlooked_by(const solve::Model& model, std::ve
   const GroundContexts& contexts = candidates_.contexts();
   std::ranges::stable_sort(overlooked, {}, [&](std::size_t example) {
     const Score penalty = task_.examples[example].penalty;
-    return std::pair(penalty == task::hard ? -infinity : -penalty,
+    return std::pair(-loss_for(penalty),
                      contexts.is_prepared(example) ? contexts.of(example).program.atom_count : UINT32_MAX);
   });
   // The joint program may grow by as much as takes the solver's work since it last did.

@@ -15,18 +15,23 @@
 namespace surmise::learn::driver {
 namespace {
 
+/// Whether fewer than `most` rules cost less than `below`. A scoring program gives no order to count by, and
+/// every search has to go through all its rules anyway, so they count as few.
+bool has_fewer_rules(const task::Task& task, Score below, double most, const base::Runtime& runtime) {
+  if (task.bias.cost_model == task::CostModel::program) return true;
+  space::enumerate(task, 0, below, runtime, [&](const space::CostedRule&) { return --most > 0; });
+  return most > 0;
+}
+
 /// Whether the conflict-driven search could ground every rule of the space for every example.
 bool is_small(const compile::Problem& problem, const base::Runtime& runtime) {
   const Tuning& tuning = problem.tuning();
   const double instances =
       std::pow(static_cast<double>(problem.values.size()), problem.task.bias.max_variables) *
       static_cast<double>(problem.task.examples.size());
-  double room = std::min(tuning.most_small_rules, tuning.most_small_instances / std::max(instances, 1.0));
-  if (room < tuning.least_small_rules) return false;
-  // A scoring program gives no order to count by, and both searches have to go through all its rules anyway.
-  if (problem.task.bias.cost_model == task::CostModel::program) return true;
-  space::enumerate(problem.task, 0, infinity, runtime, [&](const space::CostedRule&) { return --room > 0; });
-  return room > 0;
+  const double room =
+      std::min(tuning.most_small_rules, tuning.most_small_instances / std::max(instances, 1.0));
+  return room >= tuning.least_small_rules && has_fewer_rules(problem.task, infinity, room, runtime);
 }
 
 /// What the search has to tell the incumbent, in the costs of the divided task.
@@ -53,6 +58,7 @@ class ColumnGeneration {
                     static_cast<Work>(problem->worlds) * tuning_.work.evaluated_world),
         search_(std::make_unique<Scheduler>(std::move(problem), runtime,
                                             [this](const Hypothesis& hypothesis) { offer(hypothesis); })) {
+    if (first) search_->seek_no_proof();
     if (const std::optional<Score> score = incumbent.best_score())
       search_->upper().lower(scale_.divide(*score));
   }
@@ -62,11 +68,12 @@ class ColumnGeneration {
     for (bool going = true; going && incumbent_.faults() == 0 && !incumbent_.done();) {
       const Score before = upper.below();
       going = search_->step() && search_->bound() < upper.below();
-      if (upper.below() < before) {
-        improved_at_ = search_->work();
-        if (first_ && going) search_->polish();
-      }
+      if (upper.below() < before && first_ && going) search_->polish();
+      // The report may wait for long, but the hypothesis stands from now.
+      if (upper.below() < before && upper.has_claim())
+        incumbent_.patience().note_best(scale_.restore(upper.below()), false);
       going = going && !should_hand_over();
+      forecast(going, share != nullptr);
       if (!going || report_is_due()) {
         deliver(draw_up_report());
         search_->upper().settle_claim();
@@ -74,6 +81,7 @@ class ColumnGeneration {
       }
       if (going && share) {
         share(search_->work());
+        forecast(going, true);
         if (const std::optional<Score> score = incumbent_.best_score())
           search_->upper().lower(scale_.divide(*score));
       }
@@ -136,14 +144,29 @@ class ColumnGeneration {
   /// the search, that cover is first given time to give way to a cheaper one.
   bool report_is_due() const {
     if (first_ && search_->upper().has_claim()) {
-      return search_->work() > improved_at_ + improved_at_ / (search_->is_settled() ? tuning_.hold_back : 1);
+      return search_->work() > search_->improved_at() +
+                                   search_->improved_at() / (search_->is_settled() ? tuning_.hold_back : 1);
     }
     return search_->work() - reported_at_ + search_->longest_step() > check_work_;
   }
 
+  /// Beside another search, this one cannot tell when the proof will end. If the exhaustive proof is stuck,
+  /// the conflict-driven search has to start that proof again, over all the rules that cost less than the
+  /// best score.
+  void forecast(bool going, bool is_sharing) {
+    Patience& patience = incumbent_.patience();
+    patience.hope_for(going && !is_sharing ? search_->hopeless_from() : endless_work);
+    const master::UpperBound& upper = search_->upper();
+    if (!going && search_->has_stuck_proof() && upper.has_cover() && patience.may_stop_early() &&
+        !has_fewer_rules(search_->problem().task, upper.below(), tuning_.patience.most_restarted_rules,
+                         runtime_)) {
+      patience.give_last_chance();
+    }
+  }
+
   bool should_hand_over() {
     const bool is_stuck = search_->is_stuck();
-    if (is_stuck && search_->work() - improved_at_ > tuning_.hand_over_stuck_after) return true;
+    if (is_stuck && search_->work() - search_->improved_at() > tuning_.hand_over_stuck_after) return true;
     if (search_->work() < tuning_.hand_over_small_after || !(is_stuck || search_->plain_is_done()))
       return false;
     if (!is_small_) is_small_ = is_small(search_->problem(), runtime_);
@@ -165,7 +188,6 @@ class ColumnGeneration {
   Work check_work_;
   std::unique_ptr<Scheduler> search_;
   std::optional<Relaxation> relaxation_;
-  Work improved_at_ = 0;
   Work reported_at_ = 0;
   std::optional<bool> is_small_;
 };

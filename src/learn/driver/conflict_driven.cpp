@@ -52,6 +52,7 @@ void ConflictDriven::catch_up(Work allowed) {
     while (!incumbent_.done() && work_ < allowed) {
       search_.step();
       work_ += timer.charge(search_.work() - work_);
+      incumbent_.patience().expect_steady_rise(std::max(search_.progress(), incumbent_.lower_bound()));
       if (small_ && !incumbent_.done() && work_ > tuning.generating_head_start && search_.prices_rules())
         timer.charge(small_->take_turn(work_ - std::exchange(shared_work_, work_), incumbent_.lower_bound()));
       if (work_ > tuning.doubt_labels_after)

@@ -63,6 +63,7 @@ evaluate::Assessment Incumbent::judge(const Hypothesis& hypothesis) {
     // Copying may run out of memory, so both copies are made before either replaces the best.
     std::tie(best_, assessment_) = std::pair(hypothesis, assessment);
     check_bound();
+    if (const std::optional<Score> score = verified_score()) patience_.note_best(*score, best_.empty());
     if (options_.on_better) options_.on_better(result());
   }
   return assessment;
@@ -86,6 +87,7 @@ void Incumbent::raise_lower_bound(Score bound) {
   }
   bound_is_of_complete_search_ = in_complete_search_;
   check_bound();
+  patience_.note_bound(lower_bound_);
 }
 
 void Incumbent::check_bound() {
@@ -120,7 +122,8 @@ void Incumbent::repeat_progress() const {
 bool Incumbent::done() const {
   const std::optional<Score> score = verified_score();
   if (has_given_up_ || lower_bound_ > options_.give_up_above.value_or(infinity)) return true;
-  return score ? options_.first || lower_bound_ == *score : is_unsatisfiable_;
+  if (!score) return is_unsatisfiable_;
+  return lower_bound_ == *score || (options_.first && assessment_->penalty == assessment_->final_cost);
 }
 
 Result Incumbent::result() const {

@@ -13,6 +13,7 @@
 #include "evaluate/evaluator.hpp"
 #include "learn/conflict/referee.hpp"
 #include "learn/driver/learn.hpp"
+#include "learn/driver/patience.hpp"
 
 namespace surmise::learn::driver {
 
@@ -52,6 +53,7 @@ class Incumbent final : public conflict::Referee {
   };
   /// For a search that has found itself in disagreement with the evaluator.
   void withdraw_bounds(std::string_view fault) { withdraw(fault, in_complete_search_); }
+  Patience& patience() { return patience_; }
   int faults() const { return faults_; }
 
   /// Whether the proof is complete, `Options::first` or `Options::give_up_above` is met, or no search is left
@@ -69,6 +71,7 @@ class Incumbent final : public conflict::Referee {
   const Control& control_;
   base::Runtime runtime_;
   evaluate::Evaluator evaluator_;
+  Patience patience_{options_, control_};
   Hypothesis best_;
   std::optional<evaluate::Assessment> assessment_;
   Score lower_bound_ = 0;  ///< the greatest finite bound

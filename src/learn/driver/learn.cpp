@@ -28,7 +28,9 @@ namespace {
 void learn_preferences(const task::Task& task, Incumbent& incumbent, ConflictDriven& complete,
                        const Control& control, const base::Runtime& runtime) {
   const auto share = [&](Work done) {
-    if (!incumbent.best_score()) complete.catch_up(done - control.tuning().preference_head_start);
+    if (incumbent.best_score()) return;
+    complete.catch_up(done - control.tuning().preference_head_start);
+    incumbent.patience().expect_levels();
   };
   try {
     preference::search_preferences(task, incumbent, share, control, runtime);
@@ -66,6 +68,7 @@ Result learn(const task::Task& task, const Options& options, const base::Runtime
   std::optional<base::Limit> limit;
   std::optional<ground::Runaway> runaway;
   Optima optima;
+  bool stopped_early = false;
   try {
     incumbent.offer({});
     if (options.known != nullptr) {
@@ -79,6 +82,8 @@ Result learn(const task::Task& task, const Options& options, const base::Runtime
       learn_jointly(task, options.first, incumbent, control, runtime);
     }
     if (options.optima != 1) list_optima(task, incumbent.result(), options, optima, control, runtime);
+  } catch (const WorkIsSpent&) {
+    stopped_early = !incumbent.done() && incumbent.patience().may_stop_early();
   } catch (const ground::Runaway& interrupted) {
     limit = interrupted.limit();
     runaway = interrupted;
@@ -89,6 +94,7 @@ Result learn(const task::Task& task, const Options& options, const base::Runtime
   }
   Result result = incumbent.result();
   result.limit = limit;
+  result.stopped_early = stopped_early;
   result.other_optima = std::move(optima.others);
   result.has_all_optima = optima.is_complete;
   if (runaway) result.runaway = runaway->warning();

@@ -30,6 +30,7 @@ struct Result {
   /// Further hypotheses of the same score, if `Options::optima` asks for them and the score is optimal.
   std::vector<Hypothesis> other_optima{};
   bool has_all_optima = false;
+  bool stopped_early = false;  ///< by `Options::stop_early`
 };
 
 struct Progress {
@@ -43,8 +44,11 @@ struct Progress {
 /// The callbacks are never called by two threads at once.
 struct Options {
   Strategy strategy = Strategy::joint;
-  bool first = false;  ///< stop at the first hypothesis that covers every hard example
-  bool prove = false;  ///< go on to a proof even where `Task::is_data` would end the search
+  /// Stop at the first hypothesis that covers every example, or at the first good one that covers the hard
+  /// ones.
+  bool first = false;
+  bool prove = false;       ///< go on to a proof even where `Task::is_data` would end the search
+  bool stop_early = false;  ///< once the proof is out of reach, unless `prove` is set; see patience.hpp
   std::function<void(const Result&)> on_better;      ///< each better hypothesis, partial ones included
   std::function<void(const Progress&)> on_progress;  ///< after each step, and at each change of phase
 

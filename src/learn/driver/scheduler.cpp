@@ -1,5 +1,6 @@
 // Stride scheduling: each activity's work is divided by its share, and the one that is furthest behind goes
-// next.
+// next. A round of pricing can take many times as long as all before it, so where it might keep a search for
+// hypotheses waiting, it is charged in advance with what it should take.
 #include "learn/driver/scheduler.hpp"
 
 #include <algorithm>
@@ -14,6 +15,7 @@ Scheduler::Scheduler(std::unique_ptr<compile::Problem> problem, const base::Runt
       plain_(context_, {}),
       heuristic_(plain_),
       exact_(plain_),
+      growth_(plain_),
       evaluate_(std::move(evaluate)),
       out_of_reach_(problem_->out_of_reach),
       unmet_in_partial_(context_.rows.size()) {
@@ -28,7 +30,13 @@ Scheduler::Scheduler(std::unique_ptr<compile::Problem> problem, const base::Runt
       bias.listed.empty() && !problem_->has_negatives && problem_->control.use(Technique::impossible_goal);
   const auto is_learned = [&](const space::Head* head) { return problem_->learned_heads[head->form] >= 0; };
   is_recursive_ = std::ranges::any_of(problem_->useful_heads, is_learned);
+  turns_[growing] = problem_->tuning().growth.head_start;
   if (!is_recursive_) turns_[enumerating] = turns_[exhaustive] = problem_->tuning().head_start;
+}
+
+void Scheduler::seek_no_proof() {
+  seeks_proof_ = false;
+  if (problem_->learned_predicates != 0) turns_[growing] = problem_->tuning().growth.head_start_of_invention;
 }
 
 Work Scheduler::work() const {
@@ -42,6 +50,13 @@ Score Scheduler::bound() const {
   return bound >= context_.upper.below() && !context_.upper.has_cover() ? infinity : bound;
 }
 
+Work Scheduler::hopeless_from() const {
+  const Work reach = problem_->tuning().patience.reach;
+  if (proof_ && learned_bound() < context_.upper.below() && proof_->hopeful_work() > reach) return 0;
+  if (!plain_.proved() && exact_.hopeful_work() > reach) return 0;
+  return next_activity() == exact ? exact_.hopeless_from(reach) : endless_work;
+}
+
 bool Scheduler::is_stuck() const {
   return bound() < context_.upper.below() && (bound() == out_of_reach_ || (proof_ && proof_->is_stuck()));
 }
@@ -53,6 +68,8 @@ bool Scheduler::can_run(Activity activity) const {
       return heuristic_.can_step();
     case exact:
       return !plain_.proved();
+    case growing:
+      return growth_.can_step();
     case enumerating:
       return seeks_learned && problem_->control.is_on(Technique::enumeration) &&
              !(enumeration_ && enumeration_->exhausted());
@@ -64,19 +81,23 @@ bool Scheduler::can_run(Activity activity) const {
 
 Work Scheduler::share_of(Activity activity) const {
   const Tuning& tuning = problem_->tuning();
-  const bool has_cover = context_.upper.has_cover();
-  const auto now = [&](const Share& share) { return has_cover ? share.proving : share.finding; };
+  const auto now = [&](const Share& share) { return is_proving() ? share.proving : share.finding; };
   switch (activity) {
-    case heuristic:
-      // With penalties a cover is no milestone, as the empty hypothesis may be one.
-      return problem_->conditions.soft ? tuning.heuristic_share.finding : now(tuning.heuristic_share);
+    case heuristic: {
+      const bool is_fresh =
+          work() < std::max(tuning.least_soft_finding, improved_at_ * tuning.soft_finding_growth);
+      return problem_->conditions.soft && is_fresh ? tuning.heuristic_share.finding
+                                                   : now(tuning.heuristic_share);
+    }
     case exact:
       return now(tuning.exact_share);
+    case growing:
+      return tuning.heuristic_share.finding;
     case enumerating: {
-      const Work failed_starts = spent_[heuristic] / (2 * tuning.head_start + 1);
+      const Work failed_starts = spent_[heuristic] / (tuning.head_start + 1);
       const Work boost = is_recursive_ ? tuning.recursion_boost
                                        : std::clamp<Work>(failed_starts, 1, tuning.most_invention_boost);
-      return now(tuning.enumeration_share) * (has_cover ? 1 : boost);
+      return now(tuning.enumeration_share) * (is_proving() ? 1 : boost);
     }
     default:
       return now(tuning.exhaustive_share);
@@ -84,14 +105,16 @@ Work Scheduler::share_of(Activity activity) const {
 }
 
 Work Scheduler::run(Activity activity) {
-  constexpr std::array phases{Phase::heuristic_pricing, Phase::exact_pricing, Phase::enumeration,
-                              Phase::exhaustive_proof};
+  constexpr std::array phases{Phase::heuristic_pricing, Phase::exact_pricing, Phase::exhaustive_proof,
+                              Phase::enumeration, Phase::rule_growth};
   const Control::Timer timer(problem_->control, phases.at(activity));
   switch (activity) {
     case heuristic:
       return timer.charge(heuristic_.step());
     case exact:
       return timer.charge(exact_.step());
+    case growing:
+      return timer.charge(growth_.step());
     case enumerating:
       if (!enumeration_) enumeration_.emplace(plain_, heuristic_);
       return timer.charge(enumeration_->step());
@@ -101,19 +124,44 @@ Work Scheduler::run(Activity activity) {
   }
 }
 
-bool Scheduler::step() {
-  context_.runtime.budget.check();
+Work Scheduler::turns_for(Activity activity, Work work) const {
+  const Work factor = Share::full * (activity == growing ? growth_.reluctance() : 1);
+  return std::min(work, endless_work / factor) * factor / share_of(activity);
+}
+
+Work Scheduler::next_work(Activity activity) const {
+  return activity == heuristic ? heuristic_.next_work() : activity == exact ? exact_.next_work() : 0;
+}
+
+std::optional<Scheduler::Activity> Scheduler::next_activity() const {
+  const auto end_of = [&](Activity activity) {
+    return turns_[activity] + turns_for(activity, next_work(activity));
+  };
+  const auto rank = [&](Activity activity) {
+    return is_proving() && activity != heuristic ? turns_[activity] : end_of(activity);
+  };
   std::optional<Activity> due;
   for (const Activity activity : {heuristic, exact, exhaustive, enumerating}) {
-    if (can_run(activity) && (!due || turns_[activity] < turns_[*due])) due = activity;
+    if (can_run(activity) && (!due || rank(activity) < rank(*due))) due = activity;
   }
+  return can_run(growing) && (!due || turns_[growing] < end_of(*due)) ? growing : due;
+}
+
+bool Scheduler::step() {
+  context_.runtime.budget.check();
+  const std::optional<Activity> due = next_activity();
   if (!due) return false;
   // An activity that has had nothing to do saves up no turns.
-  for (Work& turn : turns_) turn = std::max(turn, turns_[*due]);
-  const Work share = share_of(*due);
+  for (const Activity activity : {heuristic, exact, exhaustive, enumerating}) {
+    if (!can_run(activity) && *due != growing) turns_[activity] = std::max(turns_[activity], turns_[*due]);
+  }
+  // The shares may change in the step.
+  const Work turn = turns_for(*due, Share::full);
+  const Score below = context_.upper.below();
   const Work work = run(*due) + 1;
   spent_[*due] += work;
-  turns_[*due] += work * Share::full / share + 1;
+  if (context_.upper.below() < below) improved_at_ = this->work();
+  turns_[*due] += work * turn / Share::full + 1;
   longest_step_ = std::max(longest_step_, work);
   return true;
 }

@@ -46,9 +46,8 @@ class Sweeping {
   /// Returns `infinity` if a hard row is wrong.
   Score exact_score() const {
     Score score = evaluate::cost_of(sweep::to_hypothesis(data_, rules_.clauses())) + data_.paid;
-    base::for_each_bit(rules_.wrong_rows(), [&](std::size_t row) {
-      score = capped_sum(score, data_.penalties[row] == task::hard ? infinity : data_.penalties[row]);
-    });
+    base::for_each_bit(rules_.wrong_rows(),
+                       [&](std::size_t row) { score = capped_sum(score, loss_for(data_.penalties[row])); });
     return score;
   }
 
@@ -84,7 +83,6 @@ class Sweeping {
     control_.use(Technique::anchored_proof);
     const sweep::Proof proof =
         sweep::prove(data_, lower_bound_, incumbent_.best_score().value_or(infinity), work, tuning_, budget_);
-    timer.charge(proof.work);
     if (proof.found) {
       rules_.assign(*proof.found);
       rules_.centre_thresholds();
@@ -96,6 +94,7 @@ class Sweeping {
     lower_bound_ = proof.lower_bound;
     if (incumbent_.faults() == 0) incumbent_.raise_lower_bound(lower_bound_);
     incumbent_.report_progress(std::min(lower_bound_, incumbent_.best_score().value_or(0)));
+    timer.charge(proof.work);
   }
 
   const sweep::Dataset& data_;

@@ -15,6 +15,7 @@ void learn_over_prolog(const task::Task& task, bool first, Incumbent& incumbent,
   }
   if (incumbent.done()) return;
 
+  incumbent.patience().expect_levels();
   const Incumbent::CompleteSearch complete(incumbent);
   const topdown::Listener listener{
       .offer = [&](const Hypothesis& hypothesis) { return incumbent.offer(hypothesis); },

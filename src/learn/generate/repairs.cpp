@@ -206,12 +206,9 @@ bool RepairSearch::learn_from_pass() {
 }
 
 void RepairSearch::finish_cost() {
-  // Every total is a multiple of the common divisor of the rules' costs, and none is above their sum.
   Score divisor = 0;
   for (const std::uint32_t rule : distinct_) divisor = std::gcd(divisor, sites_.rules()[rule].cost);
-  const bool has_more = cost_ < sites_.cost_of(distinct_);
-  cost_ = std::min(has_more ? (cost_ / divisor + 1) * divisor : infinity, least_ungrouped_);
-  if (cost_ > sites_.task().bias.max_cost.value_or(infinity - 1)) cost_ = infinity;
+  cost_ = next_total(sites_.task().bias, cost_, divisor, sites_.cost_of(distinct_), least_ungrouped_);
   if (cost_ == infinity && !referee_.best_score()) return referee_.prove_unsatisfiable();
   referee_.raise_lower_bound(std::min(cost_, referee_.best_score().value_or(infinity)));
 }

@@ -134,6 +134,7 @@ void BeamSearch::add(State state) {
 std::optional<BeamSearch::State> BeamSearch::expand(Work& work) {
   State state = std::move(beam_.extract(beam_.begin()).mapped());
   if (state.false_positives == 0) {
+    drop_needless_definitions(state, work);
     for (StoredRule& rule : state.definitions)
       rule = store_rule(problem_, editor_.canonical(*rule.head, rule.body), 0, rule.cost);
     return state;
@@ -146,6 +147,18 @@ std::optional<BeamSearch::State> BeamSearch::expand(Work& work) {
   children.resize(std::min(children.size(), tuning_.most_children));
   for (State& child : children) add(std::move(child));
   return std::nullopt;
+}
+
+/// A definition that was added under `not` may be needless beside a later one.
+void BeamSearch::drop_needless_definitions(State& state, Work& work) {
+  for (std::size_t i = state.definitions.size(); i-- > 0 && state.definitions.size() > 1;) {
+    State shorter = state;
+    shorter.definitions.erase(shorter.definitions.begin() + static_cast<std::ptrdiff_t>(i));
+    shorter.false_positives = 1;
+    std::vector<State> faultless;
+    keep_if_better(std::move(shorter), faultless, work);
+    if (!faultless.empty()) state = std::move(faultless.front());
+  }
 }
 
 void BeamSearch::extend_target(const State& state, std::vector<State>& children, Work& work) {

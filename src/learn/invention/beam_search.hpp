@@ -67,6 +67,7 @@ class BeamSearch {
   /// The body form of the one learned predicate that the target rule reads and the state does not define.
   std::optional<std::uint32_t> undefined_form(const State& state) const;
   void add_callers(std::vector<Caller> callers);
+  void drop_needless_definitions(State& state, Work& work);
   void extend_target(const State& state, std::vector<State>& children, Work& work);
   /// Keeps the child, whose definitions have changed, if it has fewer false positives than its parent.
   void keep_if_better(State child, std::vector<State>& children, Work& work);

@@ -48,7 +48,7 @@ Work Enumeration::step() {
   for (Level& level : levels_) {
     if (!level.exhausted() && (!idlest || level.spent < idlest->spent)) idlest = &level;
   }
-  // A new level opens once the others have each had the time that its first round is expected to take.
+
   const bool next_is_due =
       !idlest ||
       (!levels_.back().is_new && idlest->spent >= levels_.back().first_round_work * tuning_.level_growth);
@@ -130,7 +130,7 @@ bool Enumeration::is_promising(const Definitions& definitions) const {
 }
 
 std::vector<Definitions> Enumeration::next_sets(Level& level, Work& work) const {
-  const std::size_t batch = tuning_.enumeration_batch;
+  const std::size_t batch = tuning_.enumeration_batch * tuning_.batch_factor(level_work_);
   std::vector<Definitions> sets;
   const auto take = [&](Definitions& definitions) {
     if (is_promising(definitions)) sets.push_back(std::move(definitions));

@@ -77,6 +77,7 @@ Work ExhaustiveProof::start_round() {
     if (problem_.learned_heads[form] < 0) continue;
     if (is_observed(problem_, form) || problem_.has_negatives) {
       needs_target_rule = false;
+      limits[form] -= readers_.partner;
     } else {
       limits[form] -= readers_.by_head_form[form];
     }
@@ -97,7 +98,9 @@ Work ExhaustiveProof::step() {
   target_ = std::min(target_, context_.upper.below() - 1);
 
   const bool is_mostly_lazy = !problem_.guards.empty() && readers_.has_target_rules();
-  const std::size_t batch = is_mostly_lazy ? problem_.tuning().lazy_batch : problem_.tuning().model_batch;
+  const Tuning& tuning = problem_.tuning();
+  const std::size_t batch =
+      (is_mostly_lazy ? tuning.lazy_batch : tuning.model_batch) * tuning.batch_factor(round_work_);
   const std::vector<Definitions> sets = sets_->next(batch, target_ + 1);
   std::vector<Screening::Outcome> outcomes(sets.size());
   context_.runtime.workers.for_each(sets.size(), [&](std::size_t i, std::size_t lane) {
@@ -115,6 +118,7 @@ Work ExhaustiveProof::step() {
   if (sets_->exhausted() && !is_stuck_) {
     bound_ = takes_every_set_ && !context_.upper.has_cover() ? infinity : std::max(bound_, target_ + 1);
     sets_.reset();
+    forecast_.record(target_, round_work_);
   }
   return work;
 }

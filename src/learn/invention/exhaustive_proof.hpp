@@ -42,6 +42,8 @@ class ExhaustiveProof {
   /// It never runs ahead of the plain proof, whose dual values it uses.
   bool can_step() const { return !is_stuck_ && (bound_ < plain_.bound() || evaluation_is_due()); }
   Work step();
+  /// What the last round will take if all goes well, or 0 if nothing can be said.
+  Work hopeful_work() const { return forecast_.hopeful_work(context_.upper.below() - 1); }
 
  private:
   bool evaluation_is_due() const;
@@ -64,6 +66,8 @@ class ExhaustiveProof {
   std::multimap<Score, evaluate::Hypothesis> unevaluated_;
   /// The text of every set that has waited, since each round meets them again.
   std::unordered_set<std::string> queued_;
+
+  Forecast forecast_{Forecast::Growth::lasts};
 
   // The state of the round.
   Score target_ = 0;

@@ -34,12 +34,14 @@ ReaderCosts least_reader_costs(SearchContext& context) {
       lists ? problem.learned_surcharge + problem.tuning().reader_margin * problem.cost_step : -1;
 
   std::vector<Score> by_body_form(problem.bodies.size(), limit + 1);
-  ReaderCosts costs{infinity, std::vector(problem.heads.size(), infinity)};
+  ReaderCosts costs{infinity, std::vector(problem.heads.size(), infinity),
+                    problem.negates_learned ? 0 : limit + 1};
   for (const space::Head& head : grammar.heads()) {
     const bool is_target = problem.learned_heads[head.form] < 0;
     if (is_target && std::ranges::count(problem.useful_heads, &head) == 0) continue;
     if (is_target) costs.target = std::min(costs.target, limit + 1);
     for_each_rule(context, head, limit, [&](const space::PartialRule& rule, Score cost) {
+      costs.partner = std::min(costs.partner, cost);
       for (const space::Placed& literal : rule.body()) {
         if (problem.bodies[literal.form].learned < 0) continue;
         by_body_form[literal.form] = std::min(by_body_form[literal.form], cost);

@@ -3,6 +3,10 @@
 // score in question less the cheapest such reader. If no definition is observed, some reader must be a target
 // rule. Where an example is negative, a definition need not have a reader, since it can act by leaving no
 // answer set.
+//
+// If no learned predicate may stand under `not`, a reader applies only once another rule has derived what it
+// reads. A hypothesis that is not plain in effect then has at least two rules, so each leaves room for the
+// cheapest.
 #pragma once
 
 #include <vector>
@@ -16,6 +20,8 @@ namespace surmise::learn::invention {
 struct ReaderCosts {
   Score target = infinity;          ///< of a useful target rule
   std::vector<Score> by_head_form;  ///< of any rule that can read what that form derives
+
+  Score partner = 0;  ///< of some rule that stands beside any one
 
   bool has_target_rules() const { return target != infinity; }
 };

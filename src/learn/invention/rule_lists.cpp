@@ -2,7 +2,11 @@
 #include "learn/invention/rule_lists.hpp"
 
 #include <algorithm>
+#include <deque>
+#include <map>
 #include <type_traits>
+
+#include "learn/invention/definition_filter.hpp"
 
 namespace surmise::learn::invention {
 namespace {
@@ -82,27 +86,34 @@ std::vector<StoredRule> list_definitions(SearchContext& context, Scale scale, st
                                          Work& work) {
   const Problem& problem = context.problem;
   space::RefinementOperator& refiner = context.pricer.refiner(0);
-  const auto is_forbidden = [&](const StoredRule& rule) {
-    Binding witness{};
-    return rule.is_plain() && !problem.has_negatives && is_observed(problem, rule.head->form) &&
-           context.pricer.tester(0).finds_forbidden(rule.view(), witness) &&
-           problem.control.use(Technique::forbidden_definitions);
-  };
-  std::vector<StoredRule> rules;
+  DefinitionFilter filter(problem, context.runtime.budget);
+  // The rules can be millions, which neither a sort nor a growing vector could move within the time limit.
+  std::map<std::pair<Score, Score>, std::deque<StoredRule>> by_weight;
+  std::size_t count = 0;
   for (const space::Head& head : problem.grammar->heads()) {
     if (problem.learned_heads[head.form] < 0) continue;
     const Score limit = limits[head.form];
     const auto take = [&](Score weight, Score cost) {
       work += problem.tuning().work.listed_rule;
+      problem.control.expect_work(work);
       StoredRule rule =
           store_rule(problem, refiner.partial(), std::is_same_v<Scale, ByCost> ? cost : weight, cost);
-      if (rule.weight <= limit && !is_forbidden(rule)) rules.push_back(std::move(rule));
+      if (rule.weight > limit || !filter.passes(rule, work)) return;
+      by_weight[{rule.weight, rule.cost}].push_back(std::move(rule));
+      ++count;
     };
     Lister<Scale> lister(refiner.partial(), scale, limit, take, work);
     refiner.walk(head, lister);
   }
-  std::ranges::stable_sort(rules, {},
-                           [](const StoredRule& rule) { return std::pair(rule.weight, rule.cost); });
+  std::vector<StoredRule> rules;
+  rules.reserve(count);
+  base::Ticker ticker(context.runtime.budget);
+  for (auto& [weights, some] : by_weight) {
+    for (; !some.empty(); some.pop_front()) {
+      ticker.tick();
+      rules.push_back(std::move(some.front()));
+    }
+  }
   return rules;
 }
 

@@ -1,11 +1,8 @@
 // Lists the rules that sets of definitions are made of, and the target rules that the beam search starts
 // from. The exhaustive proof lists them by cost. The heuristics list them by *shape*, which says how
 // far-fetched a connected rule looks whatever it costs: 1 for each literal, 1 more under `not`, 1 for each
-// place that a variable fills beyond its second, and 2 for each variable that fills only one.
-//
-// `forbidden_definitions`: a plain definition derives the same whatever the other rules are. If that includes
-// a forbidden point, the definition is part of no solution, and is not listed. This needs all examples to be
-// positive: a negative example that forbids a point is also covered if other rules leave it no answer set.
+// place that a variable fills beyond its second, and 2 for each variable that fills only one. Definitions
+// that do not pass the DefinitionFilter are not listed.
 #pragma once
 
 #include <functional>

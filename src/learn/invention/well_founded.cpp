@@ -203,17 +203,10 @@ std::optional<pricing::Coverage> coverage_of(const Definitions& definitions,
       return std::nullopt;
     }
   }
-  std::vector<std::uint32_t> numbers;
   for (const StoredRule* rule : definitions) {
-    const compile::HeadPoints& head = problem.heads[rule->head->form];
-    numbers.clear();
-    for (std::uint32_t number = 0; number < head.points.size(); ++number) {
-      const bool is_forbidden = problem.conditions.effects[head.points[number]].forbidden;
-      if (!is_forbidden && compile::is_instance(*rule->head, head.tuple(number))) numbers.push_back(number);
-    }
+    const std::size_t asked = tester.add_allowed_points(rule->view(), tester.hopeful(), coverage);
     // Each point is first looked at, and then asked about.
-    work += (1 + problem.tuning().work.point) * std::ssize(numbers);
-    tester.add_points(rule->view(), numbers, tester.hopeful(), coverage);
+    work += (1 + problem.tuning().work.point) * static_cast<Work>(asked);
   }
   std::ranges::sort(coverage.points);
   coverage.points.erase(std::unique(coverage.points.begin(), coverage.points.end()), coverage.points.end());

@@ -13,7 +13,7 @@ struct SearchContext {
       : problem(problem),
         runtime(runtime),
         pricer(problem, runtime),
-        rows(problem.conditions),
+        rows(problem.conditions, CoveringRows::Kind::hard),
         upper(problem) {}
 
   const Problem& problem;

@@ -17,8 +17,8 @@ namespace {
 /// Values and changes below this part of their scale are taken for zero.
 constexpr double negligible = 0.01;
 
-/// Rows that the same columns meet form one group, with one value. Costs and values are in steps of cost
-/// here.
+/// Rows of one penalty that the same columns meet form one group, with one value. Costs and values are in
+/// steps of cost here.
 class DualSolver {
  public:
   DualSolver(const CoveringRows& rows, std::span<const RowId> open, std::span<const ColumnPtr> columns,
@@ -35,6 +35,14 @@ class DualSolver {
         constraint.groups.push_back(led_group[row]);
       });
       if (!constraint.groups.empty()) constraints_.push_back(std::move(constraint));
+    }
+    for (std::uint32_t group = 0; group < groups_.size(); ++group) {
+      const Score penalty = rows.penalty(groups_[group].rows.front());
+      if (penalty == infinity) continue;
+      groups_[group].constraints.push_back(static_cast<std::uint32_t>(constraints_.size()));
+      constraints_.push_back(
+          {static_cast<double>(penalty) / cost_step_ * static_cast<double>(groups_[group].rows.size()),
+           {group}});
     }
     values_.resize(groups_.size());
   }
@@ -64,10 +72,13 @@ class DualSolver {
     Duals duals;
     for (std::size_t group = 0; group < groups_.size(); ++group) {
       if (values_[group] * scale < 1) continue;
-      const double share = std::max(1.0, values_[group] / total * static_cast<double>(tuning_.priced_rows));
+      const Score most = pricing::to_dual(rows_.penalty(groups_[group].rows.front()));
+      const double share = std::max(std::ceil(values_[group] * scale / static_cast<double>(most)),
+                                    values_[group] / total * static_cast<double>(tuning_.priced_rows));
       const std::vector<RowId> chosen =
           sample_rows(groups_[group].rows, static_cast<std::size_t>(share), constraints_.size());
-      const auto each = static_cast<Score>(values_[group] * scale / static_cast<double>(chosen.size()));
+      const Score each =
+          std::min(most, static_cast<Score>(values_[group] * scale / static_cast<double>(chosen.size())));
       for (const RowId row : chosen) duals.rows.push_back({rows_.points(row), each});
     }
     // The greatest values come first, as a partial rule that misses their rows is dismissed soonest.
@@ -100,6 +111,10 @@ class DualSolver {
   /// Makes the groups. Returns for the first row of each its group, and `none` for the other rows.
   std::vector<std::uint32_t> group_rows(std::span<const RowId> open, std::span<const ColumnPtr> columns) {
     std::vector<std::uint64_t> signatures(rows_.size());
+    for (RowId row = 0; row < rows_.size(); ++row) {
+      if (rows_.penalty(row) != infinity)
+        signatures[row] = base::hash_step(UINT32_MAX, static_cast<std::uint64_t>(rows_.penalty(row)));
+    }
     for (std::size_t column = 0; column < columns.size(); ++column) {
       spend(columns[column]->coverage.points.size() * hash_steps);
       rows_.for_each_met(columns[column]->coverage,
@@ -217,13 +232,14 @@ Duals dominant_duals(const CoveringRows& rows, std::span<const RowId> chosen) {
 }
 
 Duals solve_duals(const CoveringRows& rows, std::span<const RowId> open, std::span<const ColumnPtr> columns,
-                  Score enough, Score cost_step, const Control& control, const base::Budget& budget,
+                  Score most, Score cost_step, const Control& control, const base::Budget& budget,
                   Work& work) {
   const Control::Timer timer(control, Phase::duals);
   DualSolver solver(rows, open, columns, cost_step, control.tuning(), budget);
   solver.solve();
   work += timer.charge(solver.work());
-  return solver.duals(enough);
+  // Each row's value is rounded down, so the total aims a little higher than it must.
+  return solver.duals(pricing::to_dual(most) + pricing::dual_unit / 16);
 }
 
 }  // namespace surmise::learn::master

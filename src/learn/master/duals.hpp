@@ -5,6 +5,9 @@
 // the reduced costs of its rules. If pricing finds no rule of negative reduced cost, that sum is therefore a
 // lower bound on every cover. This is the bound of column generation (Gilmore and Gomory, 1961). It holds for
 // any values, so they need not be optimal and most rows can be left at zero.
+//
+// A hypothesis may leave a soft row unmet and pay its penalty instead. If no soft row has a value above its
+// penalty, the same sum is therefore a lower bound on every score.
 #pragma once
 
 #include <span>
@@ -31,10 +34,10 @@ struct Duals {
 Duals dominant_duals(const CoveringRows& rows, std::span<const RowId> chosen);
 
 /// Gives values to a few of the `open` rows, so that no column has a negative reduced cost and the total is
-/// as great as can be found, but at most `enough`. Each open row must be met by one of the columns.
-/// `cost_step` is the cost against which small values are neglected.
+/// as great as can be found, but only just above `most`. Each open row that is hard must be met by one of the
+/// columns.
 Duals solve_duals(const CoveringRows& rows, std::span<const RowId> open, std::span<const ColumnPtr> columns,
-                  Score enough, Score cost_step, const Control& control, const base::Budget& budget,
+                  Score most, Score cost_step, const Control& control, const base::Budget& budget,
                   Work& work);
 
 }  // namespace surmise::learn::master

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <numeric>
 
 namespace surmise::learn::master {
 
@@ -26,7 +27,12 @@ Work ExactPricing::step() {
     if (master_.selection_is_due()) master_.select(tuning_.quick_effort, work);
     if (master_.proved()) return work;
     if (!has_unmet_rows && master_.has_duals()) {
-      price_by_duals(work);
+      problem_.control.use(Technique::dual_pricing);
+      Duals duals = master_.solve_duals(work);
+      if (const std::optional<Score> below = price_by_duals(duals, master_.allowance(), work))
+        certificate_ = {std::move(duals), *below};
+    } else if (const std::optional<Duals> duals = has_unmet_rows ? std::nullopt : capped_duals(work)) {
+      price_by_duals(*duals, master_.below() - 1, work);
     } else {
       price_by_gains(work);
     }
@@ -34,12 +40,22 @@ Work ExactPricing::step() {
   return work;
 }
 
+Score ExactPricing::last_cap() const {
+  return std::min(master_.allowance(), problem_.greatest_rule_cost);
+}
+
+pricing::Response ExactPricing::price(pricing::Request request, Work& work) {
+  const Score level = std::min(cap_, last_cap());
+  pricing::Response response = master_.price(std::move(request), cap_, round_work_, work);
+  forecast_.record(level, round_work_);
+  return response;
+}
+
 void ExactPricing::price_unmet_rows(Work& work) {
   const CoveringRows& rows = master_.context().rows;
   const RestrictedMaster& restricted = master_.restricted();
   std::vector<RowId> sample = sample_rows(restricted.unmet(), farkas_rows_);
-  const pricing::Response response =
-      master_.price(master_.request(dominant_duals(rows, sample).rows, -1), cap_, round_work_, work);
+  const pricing::Response response = price(master_.request(dominant_duals(rows, sample).rows, -1), work);
   std::erase_if(sample, [&](RowId row) { return !std::ranges::binary_search(restricted.unmet(), row); });
   if (sample.empty()) {
     farkas_rows_ = std::min(farkas_rows_ * 2, tuning_.priced_rows);
@@ -51,26 +67,45 @@ void ExactPricing::price_unmet_rows(Work& work) {
   }
 }
 
-void ExactPricing::price_by_duals(Work& work) {
-  problem_.control.use(Technique::dual_pricing);
-  Duals duals = master_.solve_duals(work);
+/// Returns nothing if such duals are not to be had, or would leave too wide a gap.
+std::optional<Duals> ExactPricing::capped_duals(Work& work) {
+  if (!problem_.conditions.soft || !master_.fixed().rules.empty() ||
+      master_.below() >= dominant_dual / pricing::dual_unit ||
+      !problem_.control.is_on(Technique::capped_duals)) {
+    return std::nullopt;
+  }
+  if (!all_rows_) all_rows_.emplace(problem_.conditions, CoveringRows::Kind::hard_and_soft);
+  std::vector<RowId> rows(all_rows_->size());
+  std::iota(rows.begin(), rows.end(), 0);
+  Duals duals = solve_duals(*all_rows_, rows, master_.restricted().columns(), master_.below() - 1,
+                            problem_.cost_step, problem_.control, master_.context().runtime.budget, work);
+  const Score least = master_.below() - 1 - tuning_.widest_soft_gap * problem_.cost_step;
+  if (duals.rows.empty() || duals.total() < std::max<Score>(least, 0) * pricing::dual_unit)
+    return std::nullopt;
+  problem_.control.use(Technique::capped_duals);
+  return duals;
+}
+
+/// The duals bound a better hypothesis, whose cost or score is at most `most`. Returns the cost below which
+/// no rule has a negative reduced cost, or nothing if the round has found one that has.
+std::optional<Score> ExactPricing::price_by_duals(const Duals& duals, Score most, Work& work) {
   const auto has_negative_reduced_cost = [&](const ColumnPtr& column) {
     return pricing::to_dual(column->cost) < duals.value_of(column->coverage);
   };
   assert(std::ranges::none_of(master_.restricted().columns(), has_negative_reduced_cost));
-  const Score gap = pricing::to_dual(master_.allowance()) - duals.total();
-  const pricing::Response response =
-      master_.price(master_.request(duals.rows, std::max<Score>(gap, -1)), cap_, round_work_, work);
+  const Score gap = pricing::to_dual(most) - duals.total();
+  const pricing::Response response = price(master_.request(duals.rows, std::max<Score>(gap, -1)), work);
   if (std::ranges::any_of(response.columns, has_negative_reduced_cost)) {
     master_.select(tuning_.quick_effort, work);
-    return;
+    return std::nullopt;
   }
-  certificate_ = {std::move(duals), std::min(response.next_cost, master_.allowance() + 1)};
+  const Score certified = std::min(response.next_cost, master_.allowance() + 1);
   if (gap < 0) {
     conclude(response.next_cost);
   } else {
     conclude_by_selection(response.next_cost, work);
   }
+  return certified;
 }
 
 void ExactPricing::price_by_gains(Work& work) {
@@ -82,7 +117,7 @@ void ExactPricing::price_by_gains(Work& work) {
   }
   pricing::Request request = master_.request({}, -1);
   request.objective = gains;
-  conclude_by_selection(master_.price(std::move(request), cap_, round_work_, work).next_cost, work);
+  conclude_by_selection(price(std::move(request), work).next_cost, work);
 }
 
 /// The columns hold every rule below `next_cost` that a better hypothesis could.
@@ -120,7 +155,11 @@ void ExactPricing::raise_cap(Score next_cost) {
     const double steps = std::log(tuning_.round_growth) / std::max(growth, tuning_.least_growth);
     stride *= static_cast<Score>(steps + tuning_.stride_rounding);
     const bool counts_literals = problem_.task.bias.cost_model == task::CostModel::literals;
-    if (master_.has_duals() && counts_literals && growth < tuning_.flat_growth) stride = infinity;
+    const bool is_telling = round_work_ >= tuning_.least_lifting_work;
+    const bool is_flat = growth < tuning_.flat_growth && (is_telling || master_.has_duals());
+    // The last round is needed anyway, so the one just before it is skipped.
+    const bool is_near_end = is_telling && cap_ + 2 * stride >= last_cap();
+    if (counts_literals && (is_flat || is_near_end)) stride = infinity;
   }
   previous_cap_ = cap_;
   previous_work_ = round_work_;

@@ -14,6 +14,11 @@
 // cover within the cap holds only rules within the gap: none if the gap is negative, and else only known
 // columns, which a selection decides.
 //
+// `capped_duals` does the same where goals have penalties, with dual values for their rows too, none above
+// its penalty. The gap is then measured against the score. Those values know nothing of the penalties that
+// rules cause, so they are used only if the gap is small. They are kept to plain rules, and give no
+// Certificate.
+//
 // In all other cases, the round asks for the rules that cost less than the penalties of the goals that they
 // can help, as any other rule can be removed from a hypothesis without raising its score. A selection decides
 // again.
@@ -21,6 +26,7 @@
 
 #include <optional>
 
+#include "learn/forecast.hpp"
 #include "learn/master/master_problem.hpp"
 
 namespace surmise::learn::master {
@@ -40,12 +46,22 @@ class ExactPricing {
   Work step();
 
   Score cap() const { return cap_; }
+  /// What the next round should take.
+  Work next_work() const { return awaits_selection_ ? 0 : forecast_.likely_work(std::min(cap_, last_cap())); }
+  /// What the last round of the proof will take if all goes well, or 0 if nothing can be said.
+  Work hopeful_work() const { return awaits_selection_ ? 0 : forecast_.hopeful_work(last_cap()); }
+  /// The work of the next round from which it shows that the last will take more than `reach`.
+  Work hopeless_from(Work reach) const { return forecast_.hopeless_from(cap_, last_cap(), reach); }
   /// The most recent certificate.
   const std::optional<Certificate>& certificate() const { return certificate_; }
 
  private:
+  Score last_cap() const;
+  pricing::Response price(pricing::Request request, Work& work);
   void price_unmet_rows(Work& work);
-  void price_by_duals(Work& work);
+  std::optional<Duals> capped_duals(Work& work);
+
+  std::optional<Score> price_by_duals(const Duals& duals, Score most, Work& work);
   void price_by_gains(Work& work);
   void conclude_by_selection(Score next_cost, Work& work);
   void conclude(Score next_cost);
@@ -62,6 +78,8 @@ class ExactPricing {
   /// Pricing is complete, and only the selection is left.
   bool awaits_selection_ = false;
   Work round_work_ = 0;
+  Forecast forecast_{Forecast::Growth::may_end};
+  std::optional<CoveringRows> all_rows_;
   Score previous_cap_ = 0;  ///< of the round before the last rise of the cap
   Work previous_work_ = 0;  ///< of that round
   std::optional<Certificate> certificate_;

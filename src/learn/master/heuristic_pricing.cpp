@@ -57,25 +57,44 @@ pricing::Request HeuristicPricing::request_for(const Guess& guess, Work& work) c
   return request;
 }
 
-bool HeuristicPricing::can_step() const {
+bool HeuristicPricing::has_use(const Attempt& attempt) const {
+  const std::size_t unmet = master_.restricted().unmet().size();
   // In a linked bias every rule is connected, so under the duals a round would repeat that of exact pricing.
-  const bool repeats_proof = uses_duals() && problem_.task.bias.linked;
-  return attempts_.back().cap != infinity && !master_.proved() && !repeats_proof &&
+  // So would one that is not narrow, for as few rows as Farkas pricing takes.
+  const bool repeats_proof =
+      uses_duals() || (!attempt.guess.narrow && unmet != 0 && unmet <= problem_.tuning().least_farkas_rows);
+  return attempt.cap != infinity && (attempt.guess.support > 1 || unmet != 0) &&
+         !(repeats_proof && problem_.task.bias.linked);
+}
+
+bool HeuristicPricing::can_step() const {
+  return attempts_.back().cap != infinity && !master_.proved() && has_use(attempts_[next_attempt()]) &&
          problem_.control.is_on(Technique::heuristic_pricing);
+}
+
+/// The costs that the widest guess or the proof has been through need not be tried again.
+Score HeuristicPricing::next_cap(const Attempt& attempt) const {
+  return std::max({attempt.cap, attempts_.back().cap, master_.dearest_rule()});
+}
+
+Work HeuristicPricing::work_of(const Attempt& attempt) const {
+  return attempt.forecast.likely_work(
+      std::min({next_cap(attempt), master_.allowance(), problem_.greatest_rule_cost}));
+}
+
+std::size_t HeuristicPricing::next_attempt() const {
+  const auto rank = [&](const Attempt& attempt) {
+    return std::pair(!has_use(attempt), attempt.spent + work_of(attempt));
+  };
+  return static_cast<std::size_t>(std::ranges::min_element(attempts_, {}, rank) - attempts_.begin());
 }
 
 Work HeuristicPricing::step() {
   problem_.control.use(Technique::heuristic_pricing);
+  Attempt& attempt = attempts_[next_attempt()];
+  attempt.cap = next_cap(attempt);
+  const Work work = advance(attempt);
   Attempt& widest = attempts_.back();
-  Attempt* idlest = &widest;
-  for (Attempt& attempt : attempts_) {
-    const bool has_use =
-        attempt.cap != infinity && (attempt.guess.support > 1 || !master_.restricted().unmet().empty());
-    if (has_use && attempt.spent < idlest->spent) idlest = &attempt;
-  }
-  // The costs that the widest guess or the proof has been through need not be tried again.
-  idlest->cap = std::max({idlest->cap, widest.cap, master_.bound() - master_.fixed().cost()});
-  const Work work = advance(*idlest);
   if (widest.cap == infinity && !uses_duals() && widest.guess.support < problem_.tuning().greatest_support) {
     widest.guess.support *= problem_.tuning().support_growth;
     widest.cap = 0;
@@ -111,6 +130,8 @@ Work HeuristicPricing::advance(Attempt& attempt) {
   const bool used_duals = uses_duals();
   const pricing::Response response =
       master_.price(request_for(attempt.guess, work), attempt.cap, attempt.last_work, work);
+  attempt.forecast.record(std::min({attempt.cap, master_.allowance(), problem_.greatest_rule_cost}),
+                          attempt.last_work);
   if (!master_.is_settled() || master_.selection_is_due())
     master_.select(problem_.tuning().quick_effort, work);
 

@@ -9,6 +9,7 @@
 
 #include <array>
 
+#include "learn/forecast.hpp"
 #include "learn/master/master_problem.hpp"
 
 namespace surmise::learn::master {
@@ -20,8 +21,10 @@ class HeuristicPricing {
   explicit HeuristicPricing(MasterProblem& master);
 
   bool can_step() const;
-  /// Does one round under the guess that has had the least time.
+  /// Does one round, under the guess that will then have had the least time.
   Work step();
+  /// What that round should take.
+  Work next_work() const { return work_of(attempts_[next_attempt()]); }
 
   /// Prices at one cap, under the narrow guesses or the others, for as long as that helps.
   Work exhaust(Score cap, bool narrow);
@@ -37,11 +40,16 @@ class HeuristicPricing {
     Score cap = 0;
     Work last_work = 0;
     Work spent = 0;
+    Forecast forecast{Forecast::Growth::may_end};
   };
 
   bool uses_duals() const { return master_.restricted().unmet().empty() && master_.has_duals(); }
   pricing::Request request_for_support(std::span<const RowId> rows, Score support) const;
   pricing::Request request_for_shortfall(Score support) const;
+  bool has_use(const Attempt& attempt) const;
+  std::size_t next_attempt() const;
+  Score next_cap(const Attempt& attempt) const;
+  Work work_of(const Attempt& attempt) const;
   Work advance(Attempt& attempt);
 
   MasterProblem& master_;

@@ -6,12 +6,31 @@
 
 namespace surmise::learn::master {
 
+namespace {
+
+Score unavoidable_penalties(const Problem& problem) {
+  const compile::Conditions& conditions = problem.conditions;
+  const auto loss_at = [&](compile::Gate gate) { return conditions.losses[static_cast<std::size_t>(gate)]; };
+  Score sum = 0;
+  for (const compile::Goal& goal : conditions.goals) {
+    Score least = goal.gate == compile::Gate::never ? loss_at(goal.gate) : 0;
+    if (conditions.circuit.kind(goal.gate) == compile::GateKind::derived) {
+      const compile::Gate absence = conditions.absences[conditions.circuit.point(goal.gate)];
+      if (absence != compile::Gate::never) least = std::min(loss_at(goal.gate), loss_at(absence));
+    }
+    if (least != infinity) sum = capped_sum(sum, least);
+  }
+  return sum != 0 && problem.control.use(Technique::unavoidable_penalties) ? sum : 0;
+}
+
+}  // namespace
+
 MasterProblem::MasterProblem(SearchContext& context, FixedRules fixed, Score ceiling)
     : context_(context),
       fixed_(std::move(fixed)),
       ceiling_(ceiling),
       restricted_(context, fixed_),
-      bound_(fixed_.cost()) {
+      least_(fixed_.rules.empty() ? unavoidable_penalties(context.problem) : fixed_.cost()) {
   assert(!fixed_.vocabulary || fixed_.vocabulary->decided);
 }
 
@@ -21,7 +40,7 @@ Score MasterProblem::allowance() const {
 }
 
 void MasterProblem::require_rule_of(Score cost) {
-  bound_ = std::max(bound_, capped_sum(fixed_.cost(), cost));
+  dearest_rule_ = std::max(dearest_rule_, cost);
 }
 
 void MasterProblem::add(std::span<const ColumnPtr> columns) {
@@ -54,11 +73,9 @@ bool MasterProblem::has_duals() const {
 
 Duals MasterProblem::solve_duals(Work& work) const {
   assert(restricted_.unmet().empty());
-  // Each row's value is rounded down, so the total aims a little above the allowance.
-  const Score enough = pricing::to_dual(allowance()) + pricing::dual_unit / 16;
-  const Problem& problem = context_.problem;
-  return master::solve_duals(context_.rows, restricted_.open(), restricted_.columns(), enough,
-                             problem.cost_step, problem.control, context_.runtime.budget, work);
+  return master::solve_duals(context_.rows, restricted_.open(), restricted_.columns(), allowance(),
+                             context_.problem.cost_step, context_.problem.control, context_.runtime.budget,
+                             work);
 }
 
 pricing::Request MasterProblem::request(std::span<const compile::WeightedRow> rows,
@@ -72,8 +89,10 @@ pricing::Request MasterProblem::request(std::span<const compile::WeightedRow> ro
 pricing::Response MasterProblem::price(pricing::Request request, Score cap, Work& last_work, Work& work) {
   context_.runtime.budget.check();
   request.cap = std::min(cap, allowance());
+  request.most_work = context_.problem.control.work_left();
   // A round takes at least twice as long as the one before, as a rule.
   pricing::Response response = context_.pricer.run(request, last_work * 2);
+  context_.problem.control.expect_work(response.work);
   if (response.next_cost > allowance()) response.next_cost = infinity;
   last_work = response.work;
   work += response.work + context_.problem.tuning().work.request;

@@ -1,6 +1,11 @@
 // The master problem of column generation: find the best set of rules that do not interact, beside some fixed
 // ones. It holds the columns so far and the lower bound. HeuristicPricing and ExactPricing both work on it:
 // the first finds columns early and proves nothing, and the second raises the bound.
+//
+// `unavoidable_penalties`: if one goal wants a point and another does not, as happens where no rule can tell
+// two examples apart, every hypothesis pays the smaller of their penalties. So it does for a goal that
+// nothing can meet. Those penalties are added to the bound. The two examples must be judged in one answer
+// set, so there must be no fixed rules, which leaves only plain ones.
 #pragma once
 
 #include <span>
@@ -27,11 +32,14 @@ class MasterProblem {
   Score allowance() const;
 
   /// No hypothesis of the fixed rules and rules beside them scores less than this.
-  Score bound() const { return std::min(bound_, below()); }
-  bool proved() const { return bound_ >= below(); }
+  Score bound() const { return std::min(capped_sum(least_, dearest_rule_), below()); }
+  bool proved() const { return bound() == below(); }
+  /// Every better hypothesis has a further rule that costs at least this.
+  Score dearest_rule() const { return dearest_rule_; }
   /// Records that every hypothesis that scores less than `below` has a further rule of at least this cost.
   void require_rule_of(Score cost);
 
+  void add(std::span<const ColumnPtr> columns);
   /// Takes those columns of another master problem whose heads are not learned predicates.
   Work adopt_target_rules(const MasterProblem& other);
 
@@ -55,13 +63,12 @@ class MasterProblem {
   bool selection_is_due() const { return !context_.upper.has_cover() || fixed_.vocabulary != nullptr; }
 
  private:
-  void add(std::span<const ColumnPtr> columns);
-
   SearchContext& context_;
   FixedRules fixed_;
   Score ceiling_;
   RestrictedMaster restricted_;
-  Score bound_;
+  Score least_;  ///< what every hypothesis pays beside its further rules
+  Score dearest_rule_ = 0;
   bool is_selected_ = false;  ///< No selection of the columns scores less than `below`.
   bool is_settled_ = true;
 };

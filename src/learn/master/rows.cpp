@@ -6,10 +6,12 @@
 
 namespace surmise::learn::master {
 
-CoveringRows::CoveringRows(const compile::Conditions& conditions)
-    : conditions_(conditions), rows_of_point_(base::IndexLists::group(conditions.point_count, [&](auto add) {
-        for (RowId row = 0; row < conditions.rows.size(); ++row) {
-          for (const Point point : conditions.rows[row]) add(point, row);
+CoveringRows::CoveringRows(const compile::Conditions& conditions, Kind kind)
+    : conditions_(conditions),
+      size_(conditions.rows.size() + (kind == Kind::hard ? 0 : conditions.soft_rows.size())),
+      rows_of_point_(base::IndexLists::group(conditions.point_count, [&](auto add) {
+        for (RowId row = 0; row < size_; ++row) {
+          for (const Point point : points(row)) add(point, row);
         }
       })) {}
 
@@ -43,15 +45,17 @@ std::vector<ColumnPtr> CoveringRows::meet_greedily(std::span<const ColumnPtr> co
   return chosen;
 }
 
+std::size_t scattered_index(std::size_t i, std::size_t count, std::size_t size, std::size_t seed) {
+  // Data is often periodic, so each stretch gives one at a scattered offset.
+  const std::size_t begin = i * size / count;
+  const std::size_t end = (i + 1) * size / count;
+  return begin + base::hash_step(base::hash_step(seed, i), count) % (end - begin);
+}
+
 std::vector<RowId> sample_rows(std::span<const RowId> rows, std::size_t count, std::size_t seed) {
   if (rows.size() <= count) return {rows.begin(), rows.end()};
   std::vector<RowId> chosen(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    // Data is often periodic, so each stretch gives one at a scattered offset.
-    const std::size_t begin = i * rows.size() / count;
-    const std::size_t end = (i + 1) * rows.size() / count;
-    chosen[i] = rows[begin + base::hash_step(base::hash_step(seed, i), count) % (end - begin)];
-  }
+  for (std::size_t i = 0; i < count; ++i) chosen[i] = rows[scattered_index(i, count, rows.size(), seed)];
   return chosen;
 }
 

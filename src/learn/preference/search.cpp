@@ -85,8 +85,7 @@ class PreferenceSearch {
     return referee_.done() ? 0 : best ? *best - fixed_penalty_ : hard_loss;
   }
 
-  /// No hypothesis costs more than `cost` and less than the result. The costs of the columns have a common
-  /// divisor.
+  /// No hypothesis costs more than `cost` and less than the result.
   Score next_total_after(Score cost) const {
     Score divisor = 0;
     Score all = 0;
@@ -94,9 +93,7 @@ class PreferenceSearch {
       divisor = std::gcd(divisor, column.costed.cost);
       all += column.costed.cost * std::ssize(comparisons_.levels());
     }
-    const Score next =
-        std::min(cost < all ? (cost / divisor + 1) * divisor : infinity, comparisons_.least_unlisted());
-    return next > task_.bias.max_cost.value_or(infinity) ? infinity : next;
+    return next_total(task_.bias, cost, divisor, all, comparisons_.least_unlisted());
   }
 
   /// Where only the order of the levels counts, the rules move down to the lowest ones.

@@ -167,6 +167,17 @@ void CoverageTester::add_points(const RuleView& rule, std::span<const std::uint3
   }
 }
 
+std::size_t CoverageTester::add_allowed_points(const RuleView& rule, Reading reading, Coverage& coverage) {
+  const compile::HeadPoints& head = problem_.heads[rule.head->form];
+  std::vector<std::uint32_t> numbers;
+  for (std::uint32_t number = 0; number < head.points.size(); ++number) {
+    const bool is_forbidden = problem_.conditions.effects[head.points[number]].forbidden;
+    if (!is_forbidden && compile::is_instance(*rule.head, head.tuple(number))) numbers.push_back(number);
+  }
+  add_points(rule, numbers, reading, coverage);
+  return numbers.size();
+}
+
 void CoverageTester::drop_lost_worlds(const space::Head& head, Coverage& coverage) const {
   const compile::HeadPoints& points = problem_.heads[head.form];
   std::vector<Value> lost;

@@ -61,6 +61,9 @@ class CoverageTester : public compile::BodyWriter {
   /// Adds those of the head's points with these indices that the rule derives.
   void add_points(const RuleView& rule, std::span<const std::uint32_t> numbers, Reading reading,
                   Coverage& coverage);
+  /// Adds all the points that the rule derives, except for the forbidden ones. Returns how many it asked
+  /// about.
+  std::size_t add_allowed_points(const RuleView& rule, Reading reading, Coverage& coverage);
   /// Drops the points in the worlds that the coverage's false positives rule out. No example fits in such a
   /// world while the rule is there, so those points make no difference.
   void drop_lost_worlds(const space::Head& head, Coverage& coverage) const;

@@ -13,6 +13,9 @@ struct Node {
   VariableSet awaited = 0;  ///< If this is not empty, the next literal must use one of these variables.
   VariableSet unbound = 0;  ///< the variables that lack a value, or that cannot fill an input slot yet
   Witnesses witnesses;
+  /// Near the top of the tree only one thread visits the leaves. They have witnesses of their own, so that
+  /// those which are handed down, and with them the work, are the same for any number of threads.
+  Witnesses leaf_witnesses;
 };
 
 }  // namespace surmise::learn::pricing

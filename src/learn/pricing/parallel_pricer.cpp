@@ -14,7 +14,8 @@ Pricer& ParallelPricer::pricer(std::size_t lane) {
 }
 
 Response ParallelPricer::run_in(std::size_t lane, const Request& request) {
-  Response response = pricer(lane).run(request);
+  std::atomic<Work> spent = 0;
+  Response response = pricer(lane).run(request, spent);
   std::ranges::sort(response.columns, comes_before);
   return response;
 }
@@ -29,8 +30,9 @@ std::size_t ParallelPricer::split_depth(Score cap) const {
 Response ParallelPricer::run(const Request& request, Work expected) {
   if (expected < problem_.tuning().least_parallel_work || pricers_.size() == 1) return run_in(0, request);
   std::vector<Response> parts(pricers_.size());
+  std::atomic<Work> spent = 0;
   const auto price = [&](std::size_t lane, space::RefinementOperator& /*refiner*/) {
-    parts[lane] = pricer(lane).run(request);
+    parts[lane] = pricer(lane).run(request, spent);
   };
   walk_.run(true, price, split_depth(request.cap));
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include "base/kernels.hpp"
 
@@ -20,6 +21,7 @@ Pricer::Pricer(const Problem& problem, space::RefinementOperator& refiner, const
       tester_(problem, budget),
       tracker_(tester_, partial_, budget),
       redundancy_(tester_, tracker_, partial_, budget),
+      clones_(problem),
       scratch_(*problem.grammar, problem.values, problem.control, budget),
       kept_(problem.control) {
   if (!problem.conditions.soft) return;
@@ -29,10 +31,12 @@ Pricer::Pricer(const Problem& problem, space::RefinementOperator& refiner, const
   }
 }
 
-Response Pricer::run(const Request& request) {
+Response Pricer::run(const Request& request, std::atomic<Work>& spent) {
   assert(!request.vocabulary || request.vocabulary->decided || request.first_only);
   request_ = &request;
   response_ = {};
+  spent_ = &spent;
+  shared_work_ = 0;
   kept_ = ColumnStore(problem_.control);
   stopped_ = false;
   tried_ = extended_ = 0;
@@ -104,33 +108,35 @@ void Pricer::add_work(Work work) {
   if (refiner_.owns(depth_)) response_.work += work;
 }
 
+bool Pricer::dismisses(const space::Refinement& refinement, Score least_floor) {
+  const Request& request = *request_;
+  if (stopped_ || (request.connected && !keeps_connected(partial_, refinement))) return true;
+  if (request.narrow &&
+      partial_.variables().size() + refinement.brings > partial_.head().variables.size() + 1)
+    return true;
+  const Score limit = path_[depth_ - 1].limit;
+  if (least_floor > std::min(limit, request.cap) && control_.use(Technique::inherited_pruning))
+    return !within(least_floor, limit);
+  return problem_.bodies[refinement.form].learned >= 0 &&
+         !(request.vocabulary && request.vocabulary->offered[refinement.form]);
+}
+
 Verdict Pricer::screen(const space::Refinement& refinement, const space::Tally& tally, bool extensible) {
   Node& parent = path_[depth_ - 1];
-  add_work(1);
+  add_work(costs_.screened);
   tried_ += refiner_.owns(depth_) ? 1 : 0;
-
-  const Request& request = *request_;
-  const bool is_learned = problem_.bodies[refinement.form].learned >= 0;
-  if (stopped_ || (is_learned && !(request.vocabulary && request.vocabulary->offered[refinement.form]))) {
-    return Verdict::drop;
-  }
-  if (request.connected && !keeps_connected(partial_, refinement)) return Verdict::drop;
-  if (request.narrow &&
-      partial_.variables().size() + refinement.brings > partial_.head().variables.size() + 1) {
-    return Verdict::drop;
-  }
-  if (!within(tally.floor, parent.limit)) return prune();
+  if (clones_.clones(partial_, refinement) || !within(tally.floor, parent.limit)) return prune();
   if (parent.awaited != 0 && (refinement.old & parent.awaited) == 0) return Verdict::skip;
 
-  const bool reads_learned = parent.reads_learned || is_learned;
+  const bool reads_learned = parent.reads_learned || problem_.bodies[refinement.form].learned >= 0;
   is_leaf_ = !extensible || !may_extend(tally, reads_learned, parent.limit);
   if (!is_leaf_) return Verdict::descend;
 
-  if ((request.learned_only && !reads_learned) || !within(tally.cost, parent.limit)) return Verdict::skip;
+  if ((request_->learned_only && !reads_learned) || !within(tally.cost, parent.limit)) return Verdict::skip;
   if (!refiner_.owns(depth_)) return Verdict::skip;
   add_work(costs_.leaf + static_cast<Work>(objective_->words - objective_->harmful_word));
-  const bool has_witness = parent.witnesses.survive(partial_.place(refinement), partial_.variables().size(),
-                                                    tester_, scratch_, nullptr);
+  const bool has_witness = parent.leaf_witnesses.survive(
+      partial_.place(refinement), partial_.variables().size(), tester_, scratch_, nullptr);
   return has_witness && control_.use(Technique::witnesses) ? Verdict::skip : Verdict::descend;
 }
 
@@ -138,11 +144,24 @@ Verdict Pricer::visit(bool extensible) {
   assert(depth_ == partial_.body().size());
   if (path_.size() <= depth_) path_.emplace_back();
   if (depth_ == 0) return visit_head(extensible);
+  constexpr Work sharing_period = 1 << 16;
+  if (response_.work - shared_work_ > sharing_period) {
+    const Work unshared = response_.work - std::exchange(shared_work_, response_.work);
+    stopped_ = stopped_ || (*spent_ += unshared) > request_->most_work;
+  }
+
   tracker_.refine();
-  if (!is_leaf_) return visit_branch(path_[depth_ - 1], path_[depth_]);
-  // Witnesses differ from thread to thread, so what becomes of a leaf must not steer the walk.
-  visit_leaf(path_[depth_ - 1]);
-  return Verdict::skip;
+  const Work before = tester_.steps() + tracker_.work();
+  Verdict verdict = Verdict::skip;
+  if (is_leaf_) {
+    // Only one thread may see a leaf, so what becomes of it must not steer the walk.
+    visit_leaf(path_[depth_ - 1]);
+  } else {
+    verdict = visit_branch(path_[depth_ - 1], path_[depth_]);
+  }
+  add_work(costs_.visit + tester_.steps() + tracker_.work() - before);
+  if (verdict == Verdict::descend) ++depth_;
+  return verdict;
 }
 
 Verdict Pricer::visit_head(bool extensible) {
@@ -154,17 +173,18 @@ Verdict Pricer::visit_head(bool extensible) {
   node.awaited = 0;
   node.witnesses.clear();
   if (open(node, nullptr) != Verdict::descend || !extensible) return Verdict::skip;
+  node.leaf_witnesses = node.witnesses;
   ++depth_;
   return Verdict::descend;
 }
 
 void Pricer::visit_leaf(Node& parent) {
-  if (objective_->follows_forbidden && tracker_.keeps_forbidden()) return;
   const std::optional<Score> cost = partial_.unfiltered_cost();
   if (!cost || *cost > parent.limit) return;
+  if (objective_->follows_forbidden && tracker_.keeps_forbidden()) return;
   const Score dual_value = tracker_.narrow_rows(parent.dual_value, least_dual_value(*cost));
   if (*cost > affordable(dual_value) && control_.use(Technique::reduced_cost_bound)) return;
-  if (derives_forbidden(nullptr, &parent) || !find_false_positives(*cost, dual_value)) return;
+  if (derives_forbidden(nullptr, &parent.leaf_witnesses) || !find_false_positives(*cost, dual_value)) return;
   // Screening has held the rule to the cap, unless only a scoring program knows its cost.
   if (!within(*cost, infinity) || !partial_.passes_filter()) return;
   tracker_.narrow_harmful();
@@ -173,10 +193,10 @@ void Pricer::visit_leaf(Node& parent) {
 
 Verdict Pricer::visit_branch(Node& parent, Node& node) {
   const Score floor = partial_.tally().floor;
-  add_work(costs_.branch + static_cast<Work>(base::count(tracker_.state(depth_))));
   node.dual_value = tracker_.narrow_rows(parent.dual_value, least_dual_value(floor));
   assert(node.dual_value <= parent.dual_value);
   if (floor > affordable(node.dual_value) && control_.use(Technique::reduced_cost_bound)) return prune();
+  add_work(costs_.visit);
   tracker_.narrow_harmful();
   tracker_.narrow_forbidden();
   if (redundancy_.last_is_redundant(*objective_, parent)) return prune();
@@ -189,8 +209,8 @@ Verdict Pricer::visit_branch(Node& parent, Node& node) {
                            tester_, scratch_, &node.witnesses);
   if (open(node, &parent) != Verdict::descend) return Verdict::skip;
   node.awaited = redundancy_.awaited_variables(*objective_, path_);
+  node.leaf_witnesses = node.witnesses;
   extended_ += refiner_.owns(depth_) ? 1 : 0;
-  ++depth_;
   return Verdict::descend;
 }
 
@@ -200,8 +220,10 @@ Verdict Pricer::open(Node& node, Node* parent) {
   node.limit = std::min(node.ceiling, affordable(node.dual_value));
   if ((node.reads_learned || !request_->learned_only) && partial_.tally().cost <= node.limit) {
     const std::optional<Score> cost = partial_.unfiltered_cost();
-    if (cost && *cost <= node.limit && !derives_forbidden(&node, parent) && within(*cost, node.limit) &&
-        find_false_positives(*cost, node.dual_value) && partial_.passes_filter()) {
+    if (cost && *cost <= node.limit &&
+        !derives_forbidden(&node.witnesses, parent ? &parent->witnesses : nullptr) &&
+        within(*cost, node.limit) && find_false_positives(*cost, node.dual_value) &&
+        partial_.passes_filter()) {
       const Score dominated_from = capped_sum(*cost, keep(*cost));
       if (dominated_from <= node.ceiling && control_.use(Technique::dominance)) {
         node.ceiling = dominated_from - 1;
@@ -212,16 +234,16 @@ Verdict Pricer::open(Node& node, Node* parent) {
   return may_extend(partial_.tally(), node.reads_learned, node.limit) ? Verdict::descend : Verdict::skip;
 }
 
-/// A witness that this finds is left with the rule's own node and its parent's, where they are given.
-bool Pricer::derives_forbidden(Node* node, Node* parent) {
+/// A witness that this finds is added to the rule's own and to its parent's, where they are given.
+bool Pricer::derives_forbidden(Witnesses* own, Witnesses* parents) {
   if (objective_->follows_forbidden)
     return base::any(tracker_.state(depth_).subspan(objective_->forbidden_word));
-  if (node && !node->witnesses.empty() && control_.use(Technique::witnesses)) return true;
+  if (own && !own->empty() && control_.use(Technique::witnesses)) return true;
   Binding witness{};
   if (!tester_.finds_forbidden(compile::view_of(partial_), witness)) return false;
   if (!control_.is_on(Technique::witnesses)) return true;
-  if (node) node->witnesses.add(witness, partial_.variables().size());
-  if (parent) parent->witnesses.add(witness, partial_.variables().size());
+  if (own) own->add(witness, partial_.variables().size());
+  if (parents) parents->add(witness, partial_.variables().size());
   return true;
 }
 

@@ -24,12 +24,14 @@
 // more and cost no less. A literal that is only out of canonical order, or that lacks the variable which
 // redundancy.hpp requires next, is tried again.
 //
-// redundancy.hpp and witnesses.hpp have the other prunings.
+// redundancy.hpp, clones.hpp and witnesses.hpp have the other prunings.
 #pragma once
 
+#include <atomic>
 #include <deque>
 #include <vector>
 
+#include "learn/pricing/clones.hpp"
 #include "learn/pricing/redundancy.hpp"
 #include "learn/pricing/request.hpp"
 #include "space/refinement_operator.hpp"
@@ -41,12 +43,14 @@ class Pricer {
  public:
   Pricer(const Problem& problem, space::RefinementOperator& refiner, const base::Budget& budget);
 
-  /// The columns of the response are in no particular order.
-  Response run(const Request& request);
+  /// The columns of the response are in no particular order. The threads of a round add their work to
+  /// `spent`.
+  Response run(const Request& request, std::atomic<Work>& spent);
 
   CoverageTester& tester() { return tester_; }
 
-  // The refinement operator calls these three.
+  // The refinement operator calls these four.
+  bool dismisses(const space::Refinement& refinement, Score least_floor);
   space::Verdict screen(const space::Refinement& refinement, const space::Tally& tally, bool extensible);
   space::Verdict visit(bool extensible);
   void leave() { --depth_; }
@@ -65,7 +69,7 @@ class Pricer {
   space::Verdict visit_branch(Node& parent, Node& node);
   space::Verdict open(Node& node, Node* parent);
 
-  bool derives_forbidden(Node* node, Node* parent);
+  bool derives_forbidden(Witnesses* own, Witnesses* parents);
   bool find_false_positives(Score cost, Score dual_value);
   Score keep(Score cost);
   Score gain_of(const Coverage& coverage) const;
@@ -78,6 +82,7 @@ class Pricer {
   CoverageTester tester_;
   Tracker tracker_;
   RedundancyTest redundancy_;
+  CloneTest clones_;
   join::Query scratch_;
   std::vector<Score> gains_;  ///< by point: the penalties of the goals that it can help
 
@@ -90,6 +95,8 @@ class Pricer {
   Coverage coverage_;
   ColumnStore kept_;
   Response response_;
+  std::atomic<Work>* spent_ = nullptr;
+  Work shared_work_ = 0;  ///< the part of its work that `spent_` holds
   bool stopped_ = false;
   std::uint64_t tried_ = 0;
   std::uint64_t extended_ = 0;

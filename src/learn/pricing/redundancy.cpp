@@ -33,7 +33,8 @@ RedundancyTest::RedundancyTest(CoverageTester& tester, const Tracker& tracker,
       tracker_(tracker),
       partial_(partial),
       control_(problem_.control),
-      scratch_(*problem_.grammar, problem_.values, problem_.control, budget) {
+      scratch_(*problem_.grammar, problem_.values, problem_.control, budget),
+      implications_(problem_, budget) {
   const task::Bias& bias = problem_.task.bias;
   can_drop_literals_ = bias.cost_model == task::CostModel::literals && !problem_.has_false_symmetry &&
                        (!bias.filter || bias.filter->is_hereditary()) && !bias.safe_without_guards &&
@@ -93,6 +94,7 @@ bool RedundancyTest::last_removes_no_harm(Node& parent) {
       last.arguments.begin(), last.arguments.begin() + last.arity, opposite.arguments.begin(),
       [](Variable argument) { return argument >= space::fresh; }, join::Query::nothing);
   const RuleView rule{&partial_.head(), literals_, partial_.variables()};
+  if (implications_.refute(rule)) return true;
   Binding witness{};
   if (tester_.finds_forbidden(rule, witness)) {
     if (control_.is_on(Technique::witnesses))

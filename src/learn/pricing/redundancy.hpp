@@ -37,6 +37,7 @@
 #include <deque>
 #include <vector>
 
+#include "learn/pricing/implications.hpp"
 #include "learn/pricing/node.hpp"
 #include "learn/pricing/tracker.hpp"
 
@@ -67,6 +68,7 @@ class RedundancyTest {
   const space::PartialRule& partial_;
   LocalControl control_;
   join::Query scratch_;
+  Implications implications_;
   std::vector<space::Placed> literals_;
   bool can_drop_literals_;
   bool is_depth_first_;

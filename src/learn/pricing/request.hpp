@@ -28,6 +28,9 @@ struct Request {
   bool learned_only = false;  ///< Only rules that read a learned predicate are wanted.
   bool first_only = false;    ///< Pricing stops at the first rule, and leaves out its coverage.
 
+  /// A round that takes more work than this ends early, and its response is of no use but for its work.
+  Work most_work = endless_work;
+
   // The rest are guesses. They lose rules, and so are for heuristic pricing alone.
 
   bool connected = false;   ///< Each literal is joined to those before it, as `keeps_connected` says.

@@ -41,13 +41,15 @@ void Tracker::refine() {
   const VariableSet joined = last.old & ~join::first_variables(frames_[0].variables);
   const std::size_t first_variable = frames_[parent.component_start].variables;
   frame_->component = uncached;
+  frame_->may_be_cached = false;
   if (joined == 0) {
     frame_->component_start = literals - 1;
     // A component that opens the body is met only once, so it is not worth caching.
-    if (literals > 1 && control_.use(Technique::component_caching))
-      frame_->component = cache(uncached, parent.variables);
+    frame_->may_be_cached = literals > 1 && control_.use(Technique::component_caching);
+    if (frame_->may_be_cached) frame_->component = cache(uncached, parent.variables);
   } else if ((joined & join::first_variables(first_variable)) == 0) {
     frame_->component_start = parent.component_start;
+    frame_->may_be_cached = parent.may_be_cached;
     if (parent.component != uncached) frame_->component = cache(parent.component, first_variable);
   } else {
     frame_->component_start = 0;
@@ -73,6 +75,11 @@ std::uint32_t Tracker::cache(std::uint32_t parent_component, std::size_t first_v
 }
 
 void Tracker::recall(std::size_t first_word, std::size_t end_word) {
+  if (frame_->may_be_cached) {
+    const State asked = State(frame_->state).subspan(first_word, end_word - first_word);
+    work_ +=
+        static_cast<Work>(asked.size() + base::count(asked) / tester_.problem().tuning().work.items_per_unit);
+  }
   if (frame_->component == uncached) return;
   base::and_into(
       std::span(frame_->state).subspan(first_word, end_word - first_word),
@@ -94,12 +101,15 @@ bool Tracker::evaluate(std::size_t first_word, std::size_t end_word, Reading rea
                     join::first_variables(head.variables.size()), reading);
       query_.plan(compile::point_variables(head));
       planned_ = reading;
+      if (!frame_->may_be_cached) work_ += tester_.problem().tuning().work.visit;
     }
     for (; unknown != 0; unknown &= unknown - 1) {
       const std::uint64_t bit = unknown & -unknown;
       const std::size_t place = word * 64 + std::countr_zero(unknown);
       compile::bind_point(head, points.tuple(objective_->numbers[place]), binding);
+      const Work before = query_.steps();
       const bool holds = query_.succeeds(binding);
+      if (!frame_->may_be_cached) work_ += 1 + query_.steps() - before;
       if (!holds) frame_->state[word] ^= bit;
       if (cached) cached[holds ? objective_->words + word : word] ^= bit;
       if (!visit(place, holds)) return false;

@@ -45,6 +45,10 @@ class Tracker {
   /// last literal joins earlier components.
   std::size_t component_start(std::size_t literals) const { return frames_[literals].component_start; }
 
+  /// The work of all narrowing so far. Where a component may be cached, the cache differs from thread to
+  /// thread, so each point of the parent counts as a little work, whatever it took.
+  Work work() const { return work_; }
+
  private:
   static constexpr std::uint32_t uncached = UINT32_MAX;
 
@@ -52,6 +56,7 @@ class Tracker {
     std::vector<std::uint64_t> state;
     std::size_t variables = 0;
     std::size_t component_start = 0;
+    bool may_be_cached = false;
     std::uint32_t component = uncached;
   };
 
@@ -71,6 +76,7 @@ class Tracker {
   Frame* frame_ = nullptr;
   join::Query query_;
   std::optional<Reading> planned_;
+  Work work_ = 0;
   join::TupleMap components_;
   /// For each component, the places where it is not known to fail, and then those where it is known to hold.
   std::vector<std::uint64_t> cache_;

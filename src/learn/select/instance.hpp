@@ -67,6 +67,10 @@ bool solve_cover(const Instance& instance, BestSelection& best, const base::Runt
 bool solve_maxsat(const Instance& instance, BestSelection& best, std::int64_t effort,
                   const base::Runtime& runtime);
 
+/// Tries to show the same by a set cover that leaves some of the problem out. It may find better selections
+/// too.
+bool bound_by_separation(const Instance& instance, BestSelection& best, const base::Runtime& runtime);
+
 /// Looks for good selections for about `passes` times as long as it takes to read the instance.
 void search_locally(const Instance& instance, BestSelection& best, std::int64_t passes,
                     const base::Budget& budget);

@@ -22,7 +22,9 @@ bool search(Instance instance, BestSelection& best, const base::Runtime& runtime
 
   search_locally(instance, best, tuning.short_local_search, runtime.budget);
   const std::int64_t effort = best.effort;
-  if (is_settled() || solve_maxsat(instance, best, tuning.short_maxsat, runtime)) return true;
+  if (is_settled() || bound_by_separation(instance, best, runtime) ||
+      solve_maxsat(instance, best, tuning.short_maxsat, runtime))
+    return true;
 
   // Most problems fall to the short try above. Only the others are worth a long search for a bound.
   search_locally(instance, best, std::min(tuning.long_local_search, effort / tuning.effort_growth),

@@ -112,7 +112,7 @@ void Lexicon::add_questions(const task::Task& task, const base::Budget& budget) 
     std::ranges::transform(arguments, question.arguments.begin(),
                            [](syntax::Symbol value) { return static_cast<Value>(value); });
     question.is_positive = observation.holds;
-    question.penalty = example.penalty == task::hard ? infinity : example.penalty;
+    question.penalty = loss_for(example.penalty);
     question.allowance = allowances.of(observation.atom);
   }
   std::ranges::stable_sort(questions_, {}, [](const Question& question) { return question.allowance.steps; });

@@ -22,6 +22,7 @@ Pass::Pass(Lexicon& lexicon, CallCache& cache, Prover& prover, const Score& belo
 
 bool Pass::run(const PassRequest& request, const Found& found) {
   request_ = &request;
+  work_before_ = all_work();
   found_ = &found;
   drafts_.clear();
   cost_ = 0;
@@ -188,6 +189,7 @@ void Pass::visit() {
   for (const RunningClause& clause : request_->fixed) clauses_.push_back(&clause);
   for (Draft* draft : drafts_) clauses_.push_back(&draft->clause());
   work_ += control_.tuning().work.branch;
+  control_.expect_work(all_work() - work_before_);
   if (is_hopeless()) return;
 
   const Level level(*this);

@@ -100,6 +100,7 @@ class Pass {
   class Level;
 
   // In pass.cpp: what a state lacks.
+  Work all_work() const { return work_ + prover_.work() + cache_.work(); }
   void visit();
   bool is_hopeless();
   bool examine_in_any_order(Findings& findings);
@@ -149,6 +150,7 @@ class Pass {
   bool is_stopped_ = false;
   std::uint64_t tried_ = 0;
   Work work_ = 0;
+  Work work_before_ = 0;  ///< `all_work` when the pass began
 };
 
 /// Holds the scratch memory of one level for as long as it lives.

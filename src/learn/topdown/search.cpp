@@ -68,7 +68,6 @@ class TopDownSearch {
       } else {
         take_turn(exact_, &TopDownSearch::search_exactly);
       }
-      listener_.report(bound_, std::max(exact_.size, quick_.size));
     }
     // Without a solution, the best partial hypothesis is the answer.
     for (const Work start = work();
@@ -95,6 +94,7 @@ class TopDownSearch {
     const Control::Timer timer(control_, Phase::top_down_search);
     const Work before = work();
     (this->*turn)();
+    listener_.report(bound_, std::max(exact_.size, quick_.size));
     lane.before_last = std::exchange(lane.last, timer.charge(work() - before));
     lane.spent += lane.last;
   }

@@ -196,6 +196,7 @@ function drawReport(data) {
     `Surmise ${data.version}`,
     data.result.format && `${data.result.format} format`,
     data.result.limit && `the search was ended by: ${data.result.limit}`,
+    data.result.stopped_early && "the search stopped early, as a proof was out of reach",
     data.abridged && "some details are left out, since they would have taken too long",
   ];
   const chart = html("section", {}, html("h2", {}, "Search"), drawChart(data.history, data.result.seconds));

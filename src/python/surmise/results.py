@@ -206,6 +206,7 @@ class Result(Printed):
     queries: list[Query]
     other_optima: list[list[Rule]]
     has_all_optima: bool | None
+    stopped_early: bool
     _program: str = field(default="", repr=False, compare=False)
     _handle: Handle | None = field(default=None, repr=False, compare=False)
 

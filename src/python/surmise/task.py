@@ -138,6 +138,7 @@ class Task:
         folds: int = 0,
         optima: int = 1,
         try_remedies: bool = True,
+        stop_early: bool | None = None,
         statistics: bool = False,
         on_better: Callable[[Result], object] | None = None,
         on_progress: Callable[[Progress], object] | None = None,
@@ -145,10 +146,11 @@ class Task:
     ) -> Result:
         """Finds the hypothesis of least score, and applies it to the tests.
 
-        With `first`, it stops at the first that covers every hard example. With `prove`, the search on a
-        table goes on to a proof. `folds` cross-validates first. With `try_remedies`, a task without a
-        solution takes up to 10 s more, and its diagnosis lists the changes that help. `optima` is the
-        most optimal hypotheses to find, or 0 for all; those beyond the first are in `other_optima`.
+        With `first`, it stops at the first good one. With `stop_early`, which is the default unless a
+        `time_limit` is given, it ends once a proof is out of reach. With `prove`, it goes on to a proof,
+        on a table too. `folds` cross-validates first. With `try_remedies`, a task without a solution takes
+        up to 10 s more, and its diagnosis lists the changes that help. `optima` is the most optimal
+        hypotheses to find, or 0 for all; those beyond the first are in `other_optima`.
 
         Ctrl-C ends the search, and the KeyboardInterrupt has the best result so far as its `result`.
         """
@@ -160,6 +162,7 @@ class Task:
             folds=folds,
             optima=optima,
             try_remedies=try_remedies,
+            stop_early="time_limit" not in options if stop_early is None else stop_early,
             statistics=statistics,
             **options,
         )

@@ -57,6 +57,8 @@ export interface LearnOptions extends JobOptions {
   strategy?: "joint" | "single-example";
   first?: boolean;
   prove?: boolean;
+  /** Whether to end once a proof is out of reach. True by default, unless a `time_limit` is given. */
+  stop_early?: boolean;
   folds?: number;
   /** The most optimal hypotheses to find, for `Result.other_optima`; 0 for all. */
   optima?: number;

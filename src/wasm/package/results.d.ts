@@ -133,6 +133,8 @@ export interface Result {
   queries: Query[];
   other_optima: Rule[][];
   has_all_optima: boolean | null;
+  /** Whether the search ended because of `LearnOptions.stop_early`. */
+  stopped_early: boolean;
   /** The rules as one program. */
   readonly program: string;
   /** As `surmise learn` prints it. */

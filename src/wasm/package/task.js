@@ -69,7 +69,8 @@ export class Task {
   /** @param {import("./index").LearnOptions} options */
   learn({ on_better, on_progress, report = false, ...options } = {}) {
     const { module, callback } = this.#instance;
-    return this.#run("learn", /** @type {JobOptions} */ ({ try_remedies: true, ...options }), (job) => {
+    const usual = { try_remedies: true, stop_early: options.time_limit === undefined };
+    return this.#run("learn", /** @type {JobOptions} */ ({ ...usual, ...options }), (job) => {
       if (on_progress) module._surmise_job_on_progress(job.handle, callback, job.listenToJson(on_progress));
       const listener = job.listen((better) => on_better?.(describeResult(job, better)));
       const handle = make(job, "result", "learn", this.#handle, on_better ? callback : 0, listener);

@@ -20,7 +20,8 @@ Setting without(Technique technique, Setting setting) {
 }
 
 Setting without_heuristics(const Setting& setting) {
-  return without(Technique::heuristic_pricing, without(Technique::enumeration, setting));
+  return without(Technique::heuristic_pricing,
+                 without(Technique::enumeration, without(Technique::rule_growth, setting)));
 }
 
 Setting plainest() {
@@ -84,6 +85,13 @@ Setting random_setting(Dice& dice) {
   lower(tuning.preference_head_start, 0);
   if (dice.percent(10)) lower(tuning.most_compared_pairs, 8);
   lower(tuning.head_start, 0);
+  lower(tuning.growth.head_start, 0);
+  lower(tuning.growth.most_unwanted, 2);
+  lower(tuning.growth.greatest_width, 8);
+  lower(tuning.most_implications, 3);
+  lower(tuning.separation.neighbours, 2);
+  lower(tuning.separation.most_plain_rows, 2);
+  if (dice.percent(50)) tuning.widest_soft_gap = 1000;
   lower(tuning.feedback_head_start, 0);
   lower(tuning.cheap_round, 0);
   lower(tuning.reader_margin, 0);
@@ -102,6 +110,7 @@ Result learn_with(const task::Task& task, const Setting& setting) {
   const base::Workers workers(setting.threads);
   base::Warnings warnings;
   const learn::driver::Options options{.first = setting.first,
+                                       .stop_early = setting.stop_early,
                                        .optima = setting.optima,
                                        .switches = setting.switches,
                                        .tuning = setting.tuning,

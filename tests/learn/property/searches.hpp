@@ -23,6 +23,7 @@ struct Setting {
   learn::Tuning tuning;
   int threads = 1;
   bool first = false;
+  bool stop_early = false;
   std::size_t optima = 1;
   /// One check in 256 steps makes a thousand checks take very roughly ten milliseconds.
   base::CheckLimit limit{.passes = 20'000, .tick_period = 256};

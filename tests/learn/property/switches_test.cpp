@@ -110,5 +110,40 @@ TEST(Interruption, LeavesOnlyTrueClaims) {
   EXPECT_GE(interrupted, std::ssize(all));
 }
 
+/// The work ends at random points, in whichever search is running then.
+TEST(Patience, LeavesOnlyTrueClaimsAndTheSameOnTwoThreads) {
+  int cut_short = 0;
+  const std::vector<int> all = seeds(400);
+  for (const int seed : all) {
+    const RandomTask random = task_of(seed);
+    SCOPED_TRACE("seed " + std::to_string(seed) + '\n' + random.text.to_string());
+    const task::Task task = random.text.read();
+    Dice dice(seed);
+    Setting setting = random_setting(dice);
+    const Result whole = learn_briefly(task, setting);
+    if (whole.status != Status::optimal) continue;
+    (dice.percent(50) ? setting.first : setting.stop_early) = true;
+    const learn::Work least = dice.between(0, 1 << dice.between(4, 16));
+    setting.tuning.patience = {.reach = 0, .least_work = least, .standing = 1, .least_first_work = least};
+    const Result part = learn_with(task, setting);
+    setting.threads = 2;
+    const Result shared = learn_with(task, setting);
+
+    Claims claims(task, random.rules);
+    claims.add("the whole search", whole);
+    claims.add(setting.to_string() + ", without patience,", part);
+    claims.expect_consistent();
+    EXPECT_NE(score_of(part), no_score);
+    EXPECT_FALSE(part.limit);
+    EXPECT_EQ(part.stopped_early, setting.stop_early && part.status == Status::feasible);
+    EXPECT_EQ(text_of(part.hypothesis), text_of(shared.hypothesis));
+    EXPECT_EQ(part.lower_bound, shared.lower_bound);
+    if (HasFailure()) return;
+    cut_short += part.stopped_early ? 1 : 0;
+  }
+  RecordProperty("stopped_early", cut_short);
+  EXPECT_GE(cut_short * 100, std::ssize(all) - 100);
+}
+
 }  // namespace
 }  // namespace surmise::test
