@@ -17,6 +17,8 @@ from harness.tables import duration, figure, megabytes, ratio, table, write_csv
 Results = dict[Entrant, list[Run]]
 
 _BEST_ASP = Entrant("asp", "single-example", "best on each task")
+# On a task that takes the ASP version less, the ratio mostly measures how long the programs take to start.
+_HARD_SECONDS = 5
 _NAMES = {"surmise": "Surmise", "asp": "ASP version"}
 
 
@@ -56,6 +58,26 @@ def speed_ratios(ours: list[Run], theirs: list[Run]) -> dict[str, float]:
     return {a.task: b.seconds / a.seconds for a, b in zip(ours, theirs) if a.solved and b.solved}
 
 
+def least_ratios(ours: list[Run], theirs: list[Run]) -> dict[str, float]:
+    """For each task that Surmise solves. Where the ASP version has not, its time is a lower bound."""
+    pairs = zip(ours, theirs)
+    return {a.task: b.seconds / a.seconds for a, b in pairs if a.solved and b.ending != "error"}
+
+
+def headline(ours: list[Run], theirs: list[Run]) -> str:
+    hard = [run for run in theirs if run.seconds > _HARD_SECONDS and run.ending != "error"]
+    least = least_ratios(ours, theirs)
+    ratios = [least[run.task] for run in hard if run.task in least]
+    text = f"The ASP version takes over {_HARD_SECONDS} s on {len(hard)} of the tasks"
+    if not ratios:
+        return text + "."
+    bound = "" if all(run.solved for run in hard) else "at least "
+    return (
+        f"{text}, and Surmise solves {len(ratios)} of those. "
+        f"There the speed ratio is {bound}{ratio(statistics.geometric_mean(ratios))} in the geometric mean."
+    )
+
+
 def _speed(results: Results) -> str:
     rows = []
     for entrant, runs in results.items():
@@ -69,9 +91,11 @@ def _speed(results: Results) -> str:
 
 def _each_task(ours: list[Run], theirs: list[Run]) -> str:
     def cells(run: Run) -> list[str]:
-        return [duration(run.seconds) if run.solved else run.ending, megabytes(run.peak_mb)]
+        ending = "" if run.solved else f"{run.ending} after "
+        return [ending + duration(run.seconds), megabytes(run.peak_mb)]
 
-    ratios = {task: ratio(value) for task, value in speed_ratios(ours, theirs).items()}
+    ratios = {task: f"over {ratio(value)}" for task, value in least_ratios(ours, theirs).items()}
+    ratios |= {task: ratio(value) for task, value in speed_ratios(ours, theirs).items()}
     rows = ([a.task, *cells(a), *cells(b), ratios.get(a.task, "")] for a, b in zip(ours, theirs))
     return table(["task", "Surmise", "its memory", "ASP version", "its memory", "speed ratio"], rows)
 
@@ -125,5 +149,6 @@ def compare(options: Options) -> Iterator[str]:
         yield _speed(results)
         yield f"Each task, with `{first.strategy}` and the preset `{first.preset}`:"
         yield _each_task(results[first], results[_BEST_ASP])
+        yield headline(results[first], results[_BEST_ASP])
     for strategy in options.strategies:
         yield from _t_tests(results, strategy)

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 from support import ROOT, SURMISE
 
 from generator.tasks import Shape, write_suite
-from harness.compare import by_entrant, speed_ratios
+from harness.compare import by_entrant, headline, speed_ratios
 from harness.options import parse_options
 from harness.process import Command, median_seconds, observe
 from harness.runs import Run, score
@@ -46,6 +46,13 @@ class Statistics(unittest.TestCase):
             run("c", "asp", "less-negation", "timeout", 30),
         ]).values()
         self.assertEqual(speed_ratios(ours, best), {"a": 6, "b": 9})
+
+    def test_the_headline_takes_the_hard_tasks_and_a_timeout_as_a_bound(self):
+        ours = [run(task, "surmise", "default", "solved", 1) for task in "abcd"]
+        endings = [("solved", 2), ("solved", 10), ("timeout", 40), ("error", 90)]
+        theirs = [run(task, "asp", "default", *ending) for task, ending in zip("abcd", endings)]
+        self.assertRegex(headline(ours, theirs), r"on 2 of the tasks.* is at least 20\.0×")
+        self.assertRegex(headline(ours[:2], theirs[:2]), r"on 1 of the tasks.* is 10\.0×")
 
     def test_the_last_whole_attempt_is_scored(self):
         output = "#attempt\nVALID(a)\nINVALID(b)\n#attempt\nVALID(b)\nVALID(a)\n#attempt\nINVALID(a)\n"
