@@ -11,7 +11,6 @@
 namespace surmise::space {
 namespace {
 
-constexpr Variable unnamed = 0xFF;
 /// Literals that can all change places have factorially many orders, so the budget is checked once in so
 /// many.
 constexpr std::size_t orderings_per_check = 1024;
@@ -28,21 +27,12 @@ bool PartialRule::holds(std::uint32_t ordering, std::size_t literal) const {
 bool PartialRule::continues_no_smaller(std::uint32_t ordering, std::size_t literal,
                                        std::size_t literals) const {
   Placed written = body_[literal];
-  const bool is_swappable = written.arity == 2 && grammar_.body_mode(written.form).symmetric &&
-                            types_[written.arguments[0]] == types_[written.arguments[1]];
-  for (int turn = 0; turn < (is_swappable ? 2 : 1);
-       ++turn, std::swap(written.arguments[0], written.arguments[1])) {
+  const bool is_condition = has_conditions_ && part_of(written) == task::Part::condition;
+  const int spellings = grammar_.is_swappable(written.form) ? 2 : 1;
+  for (int turn = 0; turn < spellings; ++turn, std::swap(written.arguments[0], written.arguments[1])) {
     Ordering longer = orderings_[ordering];
-    Refinement refinement{.form = written.form, .arity = written.arity, .negated = written.negated};
-    if (has_conditions_ && part_of(written) == task::Part::condition)
-      refinement.element = longer.elements[written.element];
-    const std::size_t known = longer.variables;
-    for (std::size_t i = 0; i < written.arity; ++i) {
-      Variable& name = longer.names[written.arguments[i]];
-      if (name == unnamed) name = longer.variables++;
-      refinement.arguments[i] = name < known ? name : static_cast<Variable>(name - known + fresh);
-    }
-    grammar_.complete(refinement, head_->variables.size());
+    const std::uint8_t element = is_condition ? longer.elements[written.element] : 0;
+    const Refinement refinement = longer.numbering.write(grammar_, *head_, written, element);
     const Key& own = refinements_[longer.length]->key;
     if (refinement.key < own) return false;
     if (refinement.key != own) continue;
@@ -78,10 +68,7 @@ bool PartialRule::canonical() const {
   // Without body variables there is nothing to rename, and the walk takes refinements by rising key.
   if (variable_count_ == head_->variables.size()) return true;
   if (ordering_counts_.empty()) {
-    Ordering empty{.variables = static_cast<std::uint8_t>(head_->variables.size())};
-    for (std::size_t i = 0; i < empty.names.size(); ++i)
-      empty.names[i] = i < empty.variables ? static_cast<Variable>(i) : unnamed;
-    orderings_.assign(1, empty);
+    orderings_.assign(1, Ordering{Numbering(head_->variables.size())});
     ordering_counts_.push_back(1);
   }
   while (ordering_counts_.size() <= body_.size()) {

@@ -20,8 +20,8 @@ class Editor {
   /// Makes this the partial rule, with its variables numbered as they first occur. Returns whether the hard
   /// limits admit each literal after those before it.
   bool load(const Head& head, std::span<const Placed> body);
-  /// Makes it the rule as the refinement operator would write it.
-  const PartialRule& canonical(const Head& head, std::span<const Placed> body);
+  /// The same, with the rule as the refinement operator would write it.
+  bool load_canonical(const Head& head, std::span<const Placed> body);
 
   /// The refinements whose newest variable is the `count`th or, if that is the head's last, all on the head.
   const std::vector<Refinement>& opened_by(std::size_t count) {

@@ -271,11 +271,8 @@ void Refinements::fill(Filling& filling, std::size_t slot) {
 void Refinements::add_signs(Filling& filling) {
   const task::Bias& bias = grammar_.bias();
   const task::Mode& mode = grammar_.body_mode(filling.refinement.form);
-  const std::vector<task::TypeId>& types = grammar_.body_forms()[filling.refinement.form].types;
   Refinement refinement = filling.refinement;
-  if (mode.symmetric && refinement.arity == 2 && types[0] == types[1] &&
-      refinement.arguments[0] > refinement.arguments[1])
-    return;
+  if (grammar_.is_swappable(refinement.form) && refinement.arguments[0] > refinement.arguments[1]) return;
   for (const bool negated : {false, true}) {
     if ((negated ? mode.max_negative : mode.max_positive) == 0) continue;
     refinement.negated = negated;

@@ -103,6 +103,12 @@ class Grammar {
   /// The slot that the form's equation computes, counted among its variables; -1 if none.
   int assigned_argument(std::uint32_t form) const { return assigned_[body_forms_[form].mode]; }
 
+  /// Whether the two arguments of such a literal may change places.
+  bool is_swappable(std::uint32_t form) const {
+    const std::vector<task::TypeId>& types = body_forms_[form].types;
+    return types.size() == 2 && types[0] == types[1] && body_mode(form).symmetric;
+  }
+
   /// Fills in all else from the form, the sign and the arguments.
   void complete(Refinement& refinement, std::size_t head_variables) const;
 

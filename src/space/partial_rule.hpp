@@ -27,6 +27,36 @@ struct Placed {
   std::uint8_t element = 0;
 };
 
+/// Numbers the variables of a body as they first occur, in whatever order its literals are written.
+class Numbering {
+ public:
+  explicit Numbering(std::size_t head_variables = 0) : count_(static_cast<Variable>(head_variables)) {
+    for (std::size_t i = 0; i < names_.size(); ++i)
+      names_[i] = i < count_ ? static_cast<Variable>(i) : unnumbered;
+  }
+
+  /// Returns the literal as the next refinement. `element` is that of `Refinement`.
+  Refinement write(const Grammar& grammar, const Head& head, const Placed& literal,
+                   std::uint8_t element = 0) {
+    Refinement refinement{
+        .form = literal.form, .arity = literal.arity, .negated = literal.negated, .element = element};
+    const std::size_t known = count_;
+    for (std::size_t i = 0; i < literal.arity; ++i) {
+      Variable& name = names_[literal.arguments[i]];
+      if (name == unnumbered) name = count_++;
+      refinement.arguments[i] = name < known ? name : static_cast<Variable>(name - known + fresh);
+    }
+    grammar.complete(refinement, head.variables.size());
+    return refinement;
+  }
+
+ private:
+  static constexpr Variable unnumbered = 0xFF;
+
+  std::array<Variable, task::most_variables> names_{};
+  Variable count_;
+};
+
 /// A partial rule's cost, and two lower bounds on that of its extensions. Under CostModel::program all three
 /// are 0, which is the only bound that is known.
 struct Tally {
@@ -120,10 +150,9 @@ class PartialRule {
   };
   /// The start of another order of the body, whose keys tie with the partial rule's own. See canonical.cpp.
   struct Ordering {
-    std::array<Variable, task::most_variables> names{};  ///< the new number of each variable
+    Numbering numbering;
     /// The elements of a choice head stand first, so the index of one is that of its literal.
     std::array<std::uint8_t, task::most_elements> elements{};
-    std::uint8_t variables = 0;
     std::uint16_t length = 0;
     std::uint16_t last = 0;    ///< the literal that it ends with
     std::uint32_t before = 0;  ///< the ordering without that literal

@@ -104,7 +104,8 @@ struct Shuffler {
   space::Verdict visit(bool /*extensible*/) {
     std::vector<space::Placed> body(partial.body().begin(), partial.body().end());
     std::ranges::shuffle(body, random);
-    EXPECT_EQ(editor.canonical(partial.head(), body).rule(), partial.rule());
+    editor.load_canonical(partial.head(), body);
+    EXPECT_EQ(editor.partial().rule(), partial.rule());
     ++rules;
     return space::Verdict::descend;
   }

@@ -48,4 +48,9 @@ void BodyWriter::write(join::Query& query, const RuleView& rule, Reading reading
   }
 }
 
+void BodyWriter::plan_for_points(join::Query& query, const RuleView& rule, Reading reading) const {
+  write(query, rule.body, rule.types, join::first_variables(rule.head->variables.size()), reading);
+  query.plan(point_variables(*rule.head));
+}
+
 }  // namespace surmise::learn::compile

@@ -56,6 +56,8 @@ class BodyWriter {
              VariableSet guarded, Reading reading, Substitute substitute = {}) const;
   /// Makes `query` the whole body, with guards for all variables of the rule.
   void write(join::Query& query, const RuleView& rule, Reading reading, Substitute substitute = {}) const;
+  /// Makes `query` the body, planned to be asked about one point after another; see `bind_point`.
+  void plan_for_points(join::Query& query, const RuleView& rule, Reading reading) const;
   /// Returns nothing for a comparison.
   const join::Relation* relation_of(const space::Placed& literal, Reading reading) const;
 

@@ -161,6 +161,8 @@ void analyse(const Skeleton& skeleton, Problem& problem, const base::Budget& bud
 void finish(const Skeleton& skeleton, Problem& problem, const base::Budget& budget) {
   drop_underivable_points(skeleton, problem, budget);
   analyse(skeleton, problem, budget);
+  problem.has_joins = std::ranges::any_of(problem.grammar->body_forms(),
+                                          [](const space::Form& form) { return form.types.size() > 1; });
   problem.negates_learned = negates_learned(problem);
   problem.has_contested_points = has_contested_points(problem);
   problem.learned_surcharge = learned_surcharge(problem);

@@ -96,6 +96,8 @@ struct Problem {
   /// About the most that a rule can cost, or `infinity`. It serves forecasts, and no claim rests on it.
   Score greatest_rule_cost = infinity;
 
+  /// A literal can have two variables.
+  bool has_joins = false;
   /// An example is negative, so a hypothesis may gain by leaving it no answer set at all.
   bool has_negatives = false;
   /// Several examples are judged in one world.

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "learn/pricing/request.hpp"
-
 namespace surmise::learn::growth {
 
 Tools::Tools(const Problem& problem, const base::Runtime& runtime)
@@ -99,9 +97,7 @@ void Beam::consider(GrownBody body) {
 /// Loads the body in canonical form. Returns whether it is a connected rule of the space.
 bool Beam::load_rule(std::span<const space::Placed> literals) {
   space::Editor& editor = own_.editor();
-  const std::span<const space::Placed> ordered = editor.canonical(*aim_.head, literals).body();
-  const std::vector<space::Placed> written(ordered.begin(), ordered.end());
-  if (!editor.load(*aim_.head, written)) return false;
+  if (!editor.load_canonical(*aim_.head, literals)) return false;
   const std::span<const space::Refinement* const> refinements = editor.partial().refinements();
   for (std::size_t i = 0; i < refinements.size(); ++i) {
     const space::Reach reach = refinements[i]->reach;

@@ -3,7 +3,6 @@
 // the seed are looked at, which rules out most of a large bias at one query each.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "learn/growth/sample.hpp"

@@ -28,9 +28,7 @@ CaseTester::CaseTester(const Problem& problem, const base::Budget& budget)
 
 void CaseTester::load(const compile::RuleView& rule) {
   head_ = rule.head;
-  writer_.write(query_, rule.body, rule.types, join::first_variables(head_->variables.size()),
-                compile::Reading::certain);
-  query_.plan(compile::point_variables(*head_));
+  writer_.plan_for_points(query_, rule, compile::Reading::certain);
   work_ += problem_.tuning().work.visit * std::ssize(rule.body);
 }
 

@@ -124,10 +124,7 @@ Work Growth::end_pass() {
   const Score below = plain_.below();
   Work work = 0;
   if (has_new_columns_) plain_.select(problem_.tuning().quick_effort, work);
-  if (!has_gained_ && plain_.below() == below) {
-    width_ *= 2;
-    reluctance_ = std::min(reluctance_ * 2, tuning_.least_part);
-  }
+  if (!has_gained_ && plain_.below() == below) width_ *= 2;
   return work;
 }
 

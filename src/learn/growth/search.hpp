@@ -11,6 +11,7 @@
 // derives.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -27,7 +28,9 @@ class Growth {
   bool can_step() const;
   Work step();
   /// How many times its work should count in the schedule, for the passes that were in vain.
-  Work reluctance() const { return reluctance_; }
+  Work reluctance() const {
+    return std::min(static_cast<Work>(width_ / tuning_.first_width), tuning_.least_part);
+  }
 
  private:
   void start_pass();
@@ -42,7 +45,6 @@ class Growth {
   std::vector<const space::Head*> heads_;
   std::optional<Tools> tools_;
   std::size_t width_;
-  Work reluctance_ = 1;
   std::size_t seeds_ = 0;
 
   // The state of the pass.

@@ -135,8 +135,10 @@ std::optional<BeamSearch::State> BeamSearch::expand(Work& work) {
   State state = std::move(beam_.extract(beam_.begin()).mapped());
   if (state.false_positives == 0) {
     drop_needless_definitions(state, work);
-    for (StoredRule& rule : state.definitions)
-      rule = store_rule(problem_, editor_.canonical(*rule.head, rule.body), 0, rule.cost);
+    for (StoredRule& rule : state.definitions) {
+      editor_.load_canonical(*rule.head, rule.body);
+      rule = store_rule(problem_, editor_.partial(), 0, rule.cost);
+    }
     return state;
   }
   std::vector<State> children;

@@ -48,7 +48,6 @@ Work Enumeration::step() {
   for (Level& level : levels_) {
     if (!level.exhausted() && (!idlest || level.spent < idlest->spent)) idlest = &level;
   }
-
   const bool next_is_due =
       !idlest ||
       (!levels_.back().is_new && idlest->spent >= levels_.back().first_round_work * tuning_.level_growth);

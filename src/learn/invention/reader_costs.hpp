@@ -20,8 +20,8 @@ namespace surmise::learn::invention {
 struct ReaderCosts {
   Score target = infinity;          ///< of a useful target rule
   std::vector<Score> by_head_form;  ///< of any rule that can read what that form derives
-
-  Score partner = 0;  ///< of some rule that stands beside any one
+  /// The least that the other rules cost, beside any one rule of a hypothesis that is not plain.
+  Score partner = 0;
 
   bool has_target_rules() const { return target != infinity; }
 };

@@ -40,12 +40,8 @@ Work ExactPricing::step() {
   return work;
 }
 
-Score ExactPricing::last_cap() const {
-  return std::min(master_.allowance(), problem_.greatest_rule_cost);
-}
-
 pricing::Response ExactPricing::price(pricing::Request request, Work& work) {
-  const Score level = std::min(cap_, last_cap());
+  const Score level = std::min(cap_, master_.last_cap());
   pricing::Response response = master_.price(std::move(request), cap_, round_work_, work);
   forecast_.record(level, round_work_);
   return response;
@@ -158,7 +154,7 @@ void ExactPricing::raise_cap(Score next_cost) {
     const bool is_telling = round_work_ >= tuning_.least_lifting_work;
     const bool is_flat = growth < tuning_.flat_growth && (is_telling || master_.has_duals());
     // The last round is needed anyway, so the one just before it is skipped.
-    const bool is_near_end = is_telling && cap_ + 2 * stride >= last_cap();
+    const bool is_near_end = is_telling && cap_ + 2 * stride >= master_.last_cap();
     if (counts_literals && (is_flat || is_near_end)) stride = infinity;
   }
   previous_cap_ = cap_;

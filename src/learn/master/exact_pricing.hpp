@@ -47,16 +47,17 @@ class ExactPricing {
 
   Score cap() const { return cap_; }
   /// What the next round should take.
-  Work next_work() const { return awaits_selection_ ? 0 : forecast_.likely_work(std::min(cap_, last_cap())); }
+  Work next_work() const {
+    return awaits_selection_ ? 0 : forecast_.likely_work(std::min(cap_, master_.last_cap()));
+  }
   /// What the last round of the proof will take if all goes well, or 0 if nothing can be said.
-  Work hopeful_work() const { return awaits_selection_ ? 0 : forecast_.hopeful_work(last_cap()); }
+  Work hopeful_work() const { return awaits_selection_ ? 0 : forecast_.hopeful_work(master_.last_cap()); }
   /// The work of the next round from which it shows that the last will take more than `reach`.
-  Work hopeless_from(Work reach) const { return forecast_.hopeless_from(cap_, last_cap(), reach); }
+  Work hopeless_from(Work reach) const { return forecast_.hopeless_from(cap_, master_.last_cap(), reach); }
   /// The most recent certificate.
   const std::optional<Certificate>& certificate() const { return certificate_; }
 
  private:
-  Score last_cap() const;
   pricing::Response price(pricing::Request request, Work& work);
   void price_unmet_rows(Work& work);
   std::optional<Duals> capped_duals(Work& work);

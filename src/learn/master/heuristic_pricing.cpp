@@ -78,8 +78,7 @@ Score HeuristicPricing::next_cap(const Attempt& attempt) const {
 }
 
 Work HeuristicPricing::work_of(const Attempt& attempt) const {
-  return attempt.forecast.likely_work(
-      std::min({next_cap(attempt), master_.allowance(), problem_.greatest_rule_cost}));
+  return attempt.forecast.likely_work(std::min(next_cap(attempt), master_.last_cap()));
 }
 
 std::size_t HeuristicPricing::next_attempt() const {
@@ -130,8 +129,7 @@ Work HeuristicPricing::advance(Attempt& attempt) {
   const bool used_duals = uses_duals();
   const pricing::Response response =
       master_.price(request_for(attempt.guess, work), attempt.cap, attempt.last_work, work);
-  attempt.forecast.record(std::min({attempt.cap, master_.allowance(), problem_.greatest_rule_cost}),
-                          attempt.last_work);
+  attempt.forecast.record(std::min(attempt.cap, master_.last_cap()), attempt.last_work);
   if (!master_.is_settled() || master_.selection_is_due())
     master_.select(problem_.tuning().quick_effort, work);
 

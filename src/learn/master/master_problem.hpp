@@ -30,6 +30,8 @@ class MasterProblem {
   Score below() const { return std::min(context_.upper.below(), ceiling_); }
   /// The most that the rules beside the fixed ones may cost together.
   Score allowance() const;
+  /// About the highest cap under which pricing meets further rules. It serves forecasts alone.
+  Score last_cap() const { return std::min(allowance(), context_.problem.greatest_rule_cost); }
 
   /// No hypothesis of the fixed rules and rules beside them scores less than this.
   Score bound() const { return std::min(capped_sum(least_, dearest_rule_), below()); }

@@ -10,7 +10,6 @@ namespace {
 
 bool may_merge_variables(const compile::Problem& problem) {
   const task::Bias& bias = problem.task.bias;
-
   const auto is_learned = [](const compile::BodyRelation& body) { return body.learned >= 0; };
   const bool may_meet_head =
       std::ranges::any_of(problem.bodies, is_learned) || problem.out_of_reach != infinity;

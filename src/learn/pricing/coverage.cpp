@@ -89,8 +89,7 @@ std::size_t CoverageTester::count_forbidden(const RuleView& rule, std::size_t mo
 
 bool CoverageTester::meets_all(const RuleView& rule, std::span<const std::uint32_t> rows) {
   const compile::HeadPoints& head = problem_.heads[rule.head->form];
-  write(query_, rule.body, rule.types, join::first_variables(rule.head->variables.size()), Reading::certain);
-  query_.plan(compile::point_variables(*rule.head));
+  plan_for_points(query_, rule, Reading::certain);
   Binding binding{};
   const auto is_derived = [&](Point point) {
     const std::optional<std::uint32_t> number = head.number_of(point);
@@ -158,8 +157,7 @@ void CoverageTester::add_points(const RuleView& rule, std::span<const std::uint3
                                 Coverage& coverage) {
   if (numbers.empty()) return;
   const compile::HeadPoints& head = problem_.heads[rule.head->form];
-  write(query_, rule.body, rule.types, join::first_variables(rule.head->variables.size()), reading);
-  query_.plan(compile::point_variables(*rule.head));
+  plan_for_points(query_, rule, reading);
   Binding binding{};
   for (const std::uint32_t number : numbers) {
     compile::bind_point(*rule.head, head.tuple(number), binding);

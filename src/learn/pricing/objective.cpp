@@ -22,7 +22,7 @@ std::size_t end_segment(HeadObjective& objective) {
 }
 
 HeadObjective lay_out(const Problem& problem, const space::Head& head,
-                      std::span<const compile::WeightedRow> rows, std::size_t most_forbidden) {
+                      std::span<const compile::WeightedRow> rows) {
   const compile::HeadPoints& points = problem.heads[head.form];
   const std::vector<compile::Effect>& effects = problem.conditions.effects;
   HeadObjective objective{&head};
@@ -50,6 +50,8 @@ HeadObjective lay_out(const Problem& problem, const space::Head& head,
 
   // Following the forbidden points shows which literals remove none of them, which is of use only where costs
   // add up literal by literal.
+  const std::size_t most_forbidden =
+      problem.tuning().most_followed_forbidden * (problem.has_joins ? 1 : problem.tuning().joinless_factor);
   objective.follows_forbidden = problem.task.bias.cost_model == task::CostModel::literals &&
                                 points.forbidden->size() <= most_forbidden && points.strict->size() == 0;
   std::vector<std::uint32_t> forbidden;
@@ -90,12 +92,7 @@ Score HeadObjective::dual_value(std::span<const std::uint64_t> state) const {
 }
 
 Objective::Objective(const Problem& problem, std::span<const compile::WeightedRow> rows) {
-  const bool has_joins = std::ranges::any_of(problem.grammar->body_forms(),
-                                             [](const space::Form& form) { return form.types.size() > 1; });
-  const std::size_t most_forbidden =
-      problem.tuning().most_followed_forbidden * (has_joins ? 1 : problem.tuning().joinless_factor);
-  for (const space::Head* head : problem.useful_heads)
-    heads_.push_back(lay_out(problem, *head, rows, most_forbidden));
+  for (const space::Head* head : problem.useful_heads) heads_.push_back(lay_out(problem, *head, rows));
 }
 
 }  // namespace surmise::learn::pricing

@@ -53,6 +53,8 @@ inline std::span<const Gate> conjuncts(const Circuit& circuit, const Goal& goal)
   return circuit.kind(goal.gate) == GateKind::all ? circuit.inputs(goal.gate) : std::span(&goal.gate, 1);
 }
 
+/// For each point, whether one of these candidates derives it.
+std::vector<bool> derived_by(const Instance& instance, std::span<const std::uint32_t> chosen);
 /// Precondition: the selection meets the hard goals.
 std::int64_t score_of(const Instance& instance, const std::vector<std::uint32_t>& chosen);
 

@@ -34,14 +34,18 @@ bool search(Instance instance, BestSelection& best, const base::Runtime& runtime
 
 }  // namespace
 
-std::int64_t score_of(const Instance& instance, const std::vector<std::uint32_t>& chosen) {
-  std::int64_t score = instance.paid;
+std::vector<bool> derived_by(const Instance& instance, std::span<const std::uint32_t> chosen) {
   std::vector<bool> derived(instance.point_count);
   for (const std::uint32_t candidate : chosen) {
-    score += instance.candidates[candidate].cost;
     for (const Point point : instance.candidates[candidate].derives) derived[point] = true;
   }
-  const std::vector<bool> values = instance.circuit.evaluate(derived);
+  return derived;
+}
+
+std::int64_t score_of(const Instance& instance, const std::vector<std::uint32_t>& chosen) {
+  std::int64_t score = instance.paid;
+  for (const std::uint32_t candidate : chosen) score += instance.candidates[candidate].cost;
+  const std::vector<bool> values = instance.circuit.evaluate(derived_by(instance, chosen));
   for (const Goal& goal : instance.goals)
     score += values[static_cast<std::size_t>(goal.gate)] ? 0 : goal.penalty;
   return score;

@@ -13,7 +13,6 @@
 // the points that it gets wrong without paying give further rows, as in implicit hitting set methods (Davies
 // and Bacchus, 2011).
 #include <algorithm>
-#include <numeric>
 #include <set>
 #include <utility>
 
@@ -163,23 +162,21 @@ class Separation {
   /// new.
   bool add_rows(std::span<const std::uint32_t> chosen, const std::vector<bool>& is_paid) {
     const std::size_t known = rows_.size();
-    std::vector<bool> is_derived(instance_.point_count);
-    for (const std::uint32_t candidate : chosen) {
-      for (const Point point : points_of(candidate)) is_derived[point] = true;
-    }
+    const bool is_first = known == 0;
+    const std::vector<bool> is_derived = derived_by(instance_, chosen);
     std::vector<bool> is_taken(instance_.point_count);
     for (Point point = 0; point < is_taken.size(); ++point)
       is_taken[point] = is_derived[point] || (unwanted_by_[point] != no_goal && is_paid[unwanted_by_[point]]);
     std::vector<Point> plain;
     for (Point point = 0; point < is_derived.size(); ++point) {
-      const std::uint32_t failed = is_derived[point] ? unwanted_by_[point] : wanted_by_[point];
-      const bool is_overlooked = failed != no_goal && !is_paid[failed];
-      if (is_overlooked && is_derived[point]) add_pairs(point, chosen, is_paid);
-      // The first selection is a good one, so what it misses is likely a wrong label. A cover misses others
-      // too.
-      if (is_overlooked && !is_derived[point] && known == 0) {
+      const auto is_unpaid = [&](std::uint32_t goal) { return goal != no_goal && !is_paid[goal]; };
+      if (is_derived[point] && is_unpaid(unwanted_by_[point])) add_pairs(point, chosen, is_paid);
+      if (!is_unpaid(wanted_by_[point])) continue;
+      // The first selection is a good one, so what it misses is likely a wrong label, and what it derives
+      // needs its rules. A cover misses points that are only hard to cover.
+      if (is_first && !is_derived[point]) {
         add_companions(point, is_taken);
-      } else if (known == 0 ? wanted_by_[point] != no_goal : is_overlooked && !is_derived[point]) {
+      } else if (is_first || !is_derived[point]) {
         plain.push_back(point);
       }
     }
@@ -224,15 +221,13 @@ class Separation {
 
   /// Whether the selection meets the hard goals and the limits, of which the cover knows little.
   bool is_allowed(std::span<const std::uint32_t> chosen) const {
-    std::vector<bool> is_derived(instance_.point_count);
     std::int64_t cost = 0;
     std::int64_t counted = 0;
     for (const std::uint32_t candidate : chosen) {
-      for (const Point point : points_of(candidate)) is_derived[point] = true;
       cost += instance_.candidates[candidate].cost;
       counted += instance_.candidates[candidate].counted ? 1 : 0;
     }
-    const std::vector<bool> values = instance_.circuit.evaluate(is_derived);
+    const std::vector<bool> values = instance_.circuit.evaluate(derived_by(instance_, chosen));
     return cost <= instance_.max_cost && counted <= instance_.max_counted &&
            std::ranges::all_of(instance_.goals, [&](const Goal& goal) {
              return goal.penalty != 0 || values[static_cast<std::size_t>(goal.gate)];
